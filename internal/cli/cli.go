@@ -1,0 +1,81 @@
+// Package cli is the command line: flags in, a call of the core, results out.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"phraselab/internal/core/text"
+	"phraselab/internal/version"
+)
+
+// Exit statuses.
+const (
+	exitFailed = 1 // bad input, or a file that cannot be read or written
+	exitUsage  = 2 // bad flags or arguments
+)
+
+// A usageError is a fault in the command itself, not in its files.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// Main runs a command and returns its exit status.
+func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	started := false // errors before this come from parsing the command
+	root := &cobra.Command{
+		Use:              "phraselab",
+		Short:            "Prune phrase tables by statistical significance",
+		Version:          version.String,
+		SilenceErrors:    true,
+		SilenceUsage:     true,
+		PersistentPreRun: func(*cobra.Command, []string) { started = true },
+	}
+	// Declared here so that -h stays free for filter-pt's meaning.
+	root.PersistentFlags().Bool("help", false, "show this help")
+	root.CompletionOptions.HiddenDefaultCmd = true
+	root.AddCommand(pruneCommand(), serveCommand())
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	cmd, err := root.ExecuteC()
+	if err == nil {
+		return 0
+	}
+	fmt.Fprintln(stderr, "phraselab:", err)
+	if !started || errors.As(err, new(usageError)) {
+		fmt.Fprintf(stderr, "See “%s --help”.\n", cmd.CommandPath())
+		return exitUsage
+	}
+	return exitFailed
+}
+
+func printNotices(w io.Writer, notices []text.Message) {
+	for _, n := range notices {
+		fmt.Fprintln(w, "Notice:", n)
+	}
+}
+
+// threadsFlag adds -t, for all commands that compute.
+func threadsFlag(cmd *cobra.Command, threads *int) {
+	cmd.Flags().IntVarP(threads, "threads", "t", 0, "use `N` threads (default: one for each core); the result is the same")
+}
+
+// resolveThreads turns the value of -t into a number of threads.
+func resolveThreads(threads *int) error {
+	const most = 256
+	if *threads < 0 {
+		return usagef("-t takes a number of threads, not %d", *threads)
+	}
+	if *threads == 0 {
+		*threads = runtime.GOMAXPROCS(0)
+	}
+	*threads = min(*threads, most)
+	return nil
+}

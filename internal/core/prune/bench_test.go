@@ -1,0 +1,20 @@
+package prune_test
+
+import (
+	"io"
+	"testing"
+
+	"phraselab/internal/core/prune"
+	"phraselab/internal/testkit"
+)
+
+// BenchmarkEuroparl is for profiling. The figures in the docs come from make bench.
+func BenchmarkEuroparl(b *testing.B) {
+	source, target := testkit.Europarl(b)
+	table := testkit.ReadShared(b, "data/europarl/phrase-table.gz")
+	job := prune.Job{Rule: prune.Rule{Threshold: prune.AboveAlpha}}
+	for b.Loop() {
+		_, _, err := job.Stream(b.Context(), testkit.Reader(b, "table", table), testkit.Index(b, source, target), io.Discard)
+		testkit.Check(b, err)
+	}
+}

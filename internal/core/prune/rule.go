@@ -1,0 +1,192 @@
+// Package prune is significance pruning of phrase tables (Johnson et al. 2007).
+//
+// The stages are:
+//
+//  1. Scan reads a table and gives each entry its counts and its score.
+//  2. A Rule says which entries stay.
+//  3. Stream does both in one pass, for the command line. Columns keeps the
+//     results of Scan, so that the page can try any rule without scanning again.
+package prune
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"phraselab/internal/core/fisher"
+	"phraselab/internal/core/text"
+)
+
+const (
+	// epsilon is how far a+e and a-e lie from α.
+	epsilon = 0.001
+	// tolerance lets a score reach a threshold that it misses only by rounding.
+	tolerance = 1e-9
+)
+
+// Alpha returns α = ln N, the score of a pair whose two phrases occur once
+// each, and together: a 1-1-1 pair.
+func Alpha(n int) float64 { return math.Log(float64(n)) }
+
+// Reaches reports whether a score is kept at a threshold.
+func Reaches(score, threshold float64) bool { return score >= threshold-tolerance }
+
+// A Threshold is "a+e", "a-e" or a decimal number. ParseThreshold makes one.
+type Threshold string
+
+// The thresholds on either side of the 1-1-1 pairs.
+const (
+	AboveAlpha Threshold = "a+e"
+	BelowAlpha Threshold = "a-e"
+)
+
+// StandardThresholds returns those of the paper's Table 3.
+func StandardThresholds() []Threshold {
+	return []Threshold{"0", "10", BelowAlpha, AboveAlpha, "15", "20", "25", "50", "100", "1000"}
+}
+
+// ParseThreshold reads a threshold as people type it.
+func ParseThreshold(s string) (Threshold, error) {
+	plain := strings.NewReplacer(" ", "", "α", "a", "alpha", "a", "ε", "e", "−", "-").Replace(strings.ToLower(s))
+	if t := Threshold(plain); t == AboveAlpha || t == BelowAlpha {
+		return t, nil
+	}
+	value, err := strconv.ParseFloat(strings.TrimSpace(s), 64)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) || value < 0 {
+		return "", text.Message{
+			Problem: fmt.Sprintf("%s is not a threshold", text.Quote([]byte(s))),
+			Remedy:  "Give a+e, a-e, or a number from 0 up such as 20 or 12.5",
+		}
+	}
+	return ThresholdAt(value), nil
+}
+
+// ThresholdAt returns the threshold with a fixed value.
+func ThresholdAt(value float64) Threshold {
+	return Threshold(strconv.FormatFloat(math.Abs(value), 'f', -1, 64))
+}
+
+// Value returns the least score kept, in a corpus of n sentence pairs.
+func (t Threshold) Value(n int) float64 {
+	switch t {
+	case AboveAlpha:
+		return Alpha(n) + epsilon
+	case BelowAlpha:
+		return Alpha(n) - epsilon
+	}
+	value, _ := strconv.ParseFloat(string(t), 64) // the empty threshold is 0
+	return value
+}
+
+// A Rule says which entries are kept.
+type Rule struct {
+	Threshold Threshold `json:"threshold"`
+	Filters
+}
+
+// Filters are the parts of a rule that do not look at the score.
+type Filters struct {
+	Top         int  `json:"top"`         // translations kept for each source phrase; 0 for all
+	Column      int  `json:"column"`      // the table's score that ranks them, from 0
+	DropSingles bool `json:"dropSingles"` // remove entries with C(s,t) = 1
+}
+
+// A Result is what the corpus says about one entry.
+type Result struct {
+	fisher.Table
+	Score float64
+	// Untestable marks glue rules and entries with a side that has no words.
+	// Their counts and score are 0, and every rule keeps them.
+	Untestable bool
+}
+
+// Missing reports whether the corpus lacks one of the entry's phrases.
+func (r Result) Missing() bool { return !r.Untestable && (r.Source == 0 || r.Target == 0) }
+
+// A Verdict is why an entry is kept or removed. An entry that fails in several
+// ways gets the first in this list.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Kept Verdict = iota
+	KeptUntested
+	BeyondTop
+	BelowThreshold
+	Single
+	verdicts
+)
+
+// Keeps reports whether the entry stays in the table.
+func (v Verdict) Keeps() bool { return v <= KeptUntested }
+
+// A Judge applies a rule to the entries of one table.
+type Judge struct {
+	Filters
+	threshold float64
+}
+
+// Judge returns the rule as it applies to a corpus of n sentence pairs.
+func (r Rule) Judge(n int) Judge { return Judge{r.Filters, r.Threshold.Value(n)} }
+
+// Verdict decides on an entry that has the given rank, from 0, among the
+// translations of its source phrase.
+func (j Judge) Verdict(r *Result, rank int) Verdict {
+	switch {
+	case r.Untestable:
+		return KeptUntested
+	case j.Top > 0 && rank >= j.Top:
+		return BeyondTop
+	case !Reaches(r.Score, j.threshold):
+		return BelowThreshold
+	case j.DropSingles && r.Both == 1:
+		return Single
+	}
+	return Kept
+}
+
+// A Tally counts entries by verdict.
+type Tally [verdicts]int
+
+// Kept returns the number of entries kept, tested or not.
+func (t Tally) Kept() int { return t[Kept] + t[KeptUntested] }
+
+// Removed returns the number of entries removed.
+func (t Tally) Removed() int { return t[BeyondTop] + t[BelowThreshold] + t[Single] }
+
+// Extras are the fields to append to each line, as filter-pt's -c and -p do.
+type Extras struct {
+	Counts bool `json:"counts"` // C(s,t) C(s) C(t)
+	Score  bool `json:"score"`
+}
+
+// AppendLine appends a table line with its extras and a line feed.
+func (x Extras) AppendLine(dst, line []byte, r *Result) []byte {
+	dst = append(dst, line...)
+	if x.Counts {
+		dst = append(dst, " |||"...)
+		for _, n := range [...]int{r.Both, r.Source, r.Target} {
+			dst = strconv.AppendInt(append(dst, ' '), int64(n), 10)
+		}
+	}
+	if x.Score {
+		dst = appendScore(append(dst, " ||| "...), r.Score)
+	}
+	return append(dst, '\n')
+}
+
+// appendScore writes six decimals without trailing zeros. More would show the
+// last bits, in which one platform's logarithms differ from another's.
+func appendScore(dst []byte, score float64) []byte {
+	millionths := int64(math.Round(score * 1e6))
+	dst = strconv.AppendInt(dst, millionths/1e6, 10)
+	if fraction := millionths % 1e6; fraction > 0 {
+		dst = append(dst, '.')
+		for unit := int64(1e5); fraction > 0; unit /= 10 {
+			dst = append(dst, byte('0'+fraction/unit))
+			fraction %= unit
+		}
+	}
+	return dst
+}

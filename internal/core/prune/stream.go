@@ -1,0 +1,145 @@
+package prune
+
+import (
+	"context"
+	"io"
+
+	"phraselab/internal/core/cooc"
+	"phraselab/internal/core/text"
+)
+
+// A Job is one pass over a table that writes the kept lines.
+type Job struct {
+	Options
+	Rule   Rule
+	Extras Extras
+
+	// Top-n needs all translations of a source phrase at once. If the table
+	// can be read twice, set Sorted from IsSorted, or else Ranks from ReadRanks.
+	// With neither, Stream remembers each source phrase in about 20 bytes, and
+	// fails if one comes back after others.
+	Sorted bool
+	Ranks  Ranks
+}
+
+// Stream writes the lines that the rule keeps, unchanged and in order. With a
+// nil index only top-n applies. After an error, w may have part of the result.
+func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Writer) (Report, Tally, error) {
+	s := &stream{job: j, file: r.Name(), judge: Judge{Filters: j.Rule.Filters}}
+	if ix != nil {
+		s.judge = j.Rule.Judge(ix.Corpus.Len())
+	}
+	grouped := j.Rule.Top > 0 && j.Ranks == nil
+	if grouped && !j.Sorted {
+		s.seen = map[uint64]struct{}{}
+	}
+	report, err := Scan(ctx, r, ix, j.Options, Needs{Sources: grouped, Values: grouped, Column: j.Rule.Column}, func(b *Batch) error {
+		if len(s.out) >= holdBack {
+			if err := s.flush(w); err != nil {
+				return err
+			}
+		}
+		if grouped {
+			return s.addGrouped(b)
+		}
+		return s.addRanked(b)
+	})
+	if err != nil {
+		return Report{}, Tally{}, err
+	}
+	s.endGroup()
+	return report, s.tally, s.flush(w)
+}
+
+// Output waits until there is this much and the next batch is sound, so that a
+// small table that fails writes nothing.
+const holdBack = 16 << 10
+
+type stream struct {
+	job   Job
+	file  string
+	judge Judge
+	tally Tally
+	out   []byte
+	read  int // entries so far
+
+	// The current source phrase's entries, for top-n.
+	group  Batch
+	key    uint64
+	seen   map[uint64]struct{}
+	tested []uint32 // indexes in group.Entries
+	values []float64
+	ranks  Ranks
+}
+
+func (s *stream) flush(w io.Writer) error {
+	_, err := w.Write(s.out)
+	s.out = s.out[:0]
+	return err
+}
+
+func (s *stream) decide(b *Batch, e *Entry, rank int) {
+	verdict := s.judge.Verdict(&e.Result, rank)
+	s.tally[verdict]++
+	if verdict.Keeps() {
+		s.out = s.job.Extras.AppendLine(s.out, b.Line(e), &e.Result)
+	}
+}
+
+func (s *stream) addRanked(b *Batch) error {
+	if s.job.Ranks != nil && s.read+len(b.Entries) > len(s.job.Ranks) {
+		return text.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
+	}
+	for i := range b.Entries {
+		s.decide(b, &b.Entries[i], s.job.Ranks.Of(s.read+i))
+	}
+	s.read += len(b.Entries)
+	return nil
+}
+
+func (s *stream) addGrouped(b *Batch) error {
+	for _, e := range b.Entries {
+		if !e.Untestable {
+			if len(s.tested) == 0 || e.SourceKey != s.key {
+				if err := s.startGroup(&e); err != nil {
+					return err
+				}
+			}
+			s.tested = append(s.tested, uint32(len(s.group.Entries)))
+		}
+		start := len(s.group.Data)
+		s.group.Data = append(s.group.Data, b.Line(&e)...)
+		e.Start, e.End = start, len(s.group.Data)
+		s.group.Entries = append(s.group.Entries, e)
+		s.values, s.ranks = append(s.values, e.Value), append(s.ranks, 0)
+	}
+	return nil
+}
+
+func (s *stream) startGroup(e *Entry) error {
+	s.endGroup()
+	s.key = e.SourceKey
+	if s.seen == nil {
+		return nil
+	}
+	if _, again := s.seen[s.key]; again {
+		return text.Message{
+			File: s.file, Line: e.Number,
+			Problem: "this source phrase was seen before, with others in between, and top-n on a stream needs its entries together",
+			Remedy:  "Give the table as a file, or sort it first with LC_ALL=C sort",
+		}
+	}
+	s.seen[s.key] = struct{}{}
+	return nil
+}
+
+func (s *stream) endGroup() {
+	if len(s.tested) > s.judge.Top {
+		rankGroup(s.tested, s.values, s.ranks)
+	}
+	for i := range s.group.Entries {
+		s.decide(&s.group, &s.group.Entries[i], s.ranks.Of(i))
+	}
+	s.group.Data, s.group.Entries = s.group.Data[:0], s.group.Entries[:0]
+	s.tested, s.values, s.ranks = s.tested[:0], s.values[:0], s.ranks[:0]
+}

@@ -1,0 +1,169 @@
+// Package table reads the lines of Moses phrase tables and rule tables:
+//
+//	source ||| target ||| scores ||| links ||| counts ||| sparse features ||| properties
+//
+// The first three fields are needed. Lines are checked, never rewritten.
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"strconv"
+
+	"phraselab/internal/core/text"
+)
+
+// maxFields leaves room for Moses' seven fields, a trailing separator, and
+// counts and scores appended twice. More mean that lines have run together.
+const maxFields = 12
+
+const mendLine = "Mend or remove the line"
+
+// An Entry is one parsed line. It refers to that line's bytes, and one value
+// serves any number of lines without allocating.
+type Entry struct {
+	// Rules says that the table is hierarchical: a word in square brackets is
+	// a nonterminal, or at the end of a side its left-hand label.
+	Rules bool
+
+	words                  text.Words
+	source, target, scores field
+	dense                  int // scores that are plain numbers
+}
+
+// A field is the words from start up to end.
+type field struct{ start, end int }
+
+// Parse reads a line, and reports false if it is blank. A fault is returned
+// without file and line, which the caller knows.
+func (e *Entry) Parse(line []byte) (bool, *text.Message) {
+	e.words.Split(line)
+	if e.words.Len() == 0 {
+		return false, nil
+	}
+	fault := e.parseWords()
+	if fault != nil && bytes.Contains(line, []byte("|||")) {
+		// Moses also takes separators that have no spaces around them.
+		e.words.Split(bytes.ReplaceAll(line, []byte("|||"), []byte(" ||| ")))
+		fault = e.parseWords()
+	}
+	return true, fault
+}
+
+func (e *Entry) parseWords() *text.Message {
+	e.source = e.fieldAt(0)
+	e.target = e.fieldAt(e.source.end + 1)
+	e.scores = e.fieldAt(e.target.end + 1)
+	if e.scores.start > e.words.Len() {
+		return &text.Message{
+			Problem: fmt.Sprintf("%s is not a table entry", text.Quote(e.words.Span(0, e.words.Len()))),
+			Remedy:  "A line needs at least “source ||| target ||| scores”: mend or remove it, or choose another file",
+		}
+	}
+	links := e.fieldAt(e.scores.end + 1)
+	if e.scores.start < e.scores.end && e.words.At(e.scores.start)[0] == '(' && links.end < e.words.Len() {
+		// Early Moses tables have two fields of links in parentheses before the scores.
+		e.scores = e.fieldAt(links.end + 1)
+		links = field{e.scores.end, e.scores.end}
+	}
+	if fault := e.checkScores(); fault != nil {
+		return fault
+	}
+	if fault := e.checkLinks(links); fault != nil {
+		return fault
+	}
+	return e.checkRest(links.end)
+}
+
+// fieldAt returns the field that starts at a word; past the end it is empty.
+func (e *Entry) fieldAt(start int) field {
+	end := start
+	for end < e.words.Len() && string(e.words.At(end)) != "|||" {
+		end++
+	}
+	return field{start, end}
+}
+
+func (e *Entry) checkScores() *text.Message {
+	if e.scores.start == e.scores.end {
+		return &text.Message{Problem: "the entry has no scores in its third field", Remedy: mendLine}
+	}
+	e.dense = 0
+	for i := e.scores.start; i < e.scores.end; i++ {
+		word := e.words.At(i)
+		if isNumber(word) {
+			e.dense++
+		} else if at := bytes.LastIndexByte(word, '='); at < 1 || !isNumber(word[at+1:]) {
+			return e.badScore(word)
+		}
+	}
+	return nil
+}
+
+func (e *Entry) badScore(word []byte) *text.Message {
+	m := &text.Message{Problem: fmt.Sprintf("the score %s is not a finite number", text.Quote(word)), Remedy: mendLine}
+	switch {
+	case isNumber(bytes.Replace(word, []byte(","), []byte("."), 1)):
+		m.Remedy = "Write scores with a decimal point"
+	case e.source.end == 1 && isBracketed(e.words.At(0)):
+		m.Remedy = "This looks like a cdec or Joshua grammar: convert it to Moses' format"
+	}
+	return m
+}
+
+// checkLinks checks that each link i-j joins two words of the entry. Other
+// words pass, because some tables keep counts or features in this field.
+func (e *Entry) checkLinks(links field) *text.Message {
+	sources, targets := e.source.end-e.source.start, e.target.end-e.target.start
+	for k := links.start; k < links.end; k++ {
+		word := e.words.At(k)
+		if i, j, ok := parseLink(word); ok && (i >= sources || j >= targets) {
+			return &text.Message{
+				Problem: fmt.Sprintf("the alignment link %s points outside the entry, which has %s and %s",
+					text.Quote(word), text.Count(sources, "source word", "source words"), text.Count(targets, "target word", "target words")),
+				Remedy: "Links count words from 0, source first: mend or remove the line",
+			}
+		}
+	}
+	return nil
+}
+
+// checkRest counts the fields from the separator after the fourth.
+func (e *Entry) checkRest(at int) *text.Message {
+	if e.words.Len()-at <= maxFields-4 {
+		return nil // too few words for too many fields
+	}
+	for fields := 4; at < e.words.Len(); at = e.fieldAt(at + 1).end {
+		if fields++; fields > maxFields {
+			return &text.Message{Problem: fmt.Sprintf("the line has more than %d fields", maxFields), Remedy: "Put each entry on a line of its own"}
+		}
+	}
+	return nil
+}
+
+// Scores returns how many scores the entry has, without sparse features.
+func (e *Entry) Scores() int { return e.dense }
+
+// ScoreText returns the field of scores as it is written.
+func (e *Entry) ScoreText() []byte { return e.words.Span(e.scores.start, e.scores.end) }
+
+// Score returns the score in a column, counted from 0, if there is one.
+func (e *Entry) Score(column int) (float64, bool) {
+	for i := e.scores.start; i < e.scores.end; i++ {
+		word := e.words.At(i)
+		if e.dense < e.scores.end-e.scores.start && !isNumber(word) {
+			continue
+		}
+		if column--; column < 0 {
+			value, _ := strconv.ParseFloat(string(word), 64) // too large a number gives ±Inf, which still ranks
+			return value, true
+		}
+	}
+	return 0, false
+}
+
+// Source returns the source side.
+func (e *Entry) Source() Phrase { return Phrase{e, e.source} }
+
+// Target returns the target side.
+func (e *Entry) Target() Phrase { return Phrase{e, e.target} }

@@ -1,0 +1,97 @@
+package table
+
+import (
+	"iter"
+
+	"phraselab/internal/core/corpus"
+	"phraselab/internal/core/text"
+)
+
+// A Phrase is one side of an Entry. It is valid until the entry's next Parse.
+type Phrase struct {
+	e *Entry
+	field
+}
+
+// Text returns the phrase as it is written.
+func (p Phrase) Text() []byte { return p.e.words.Span(p.start, p.end) }
+
+// AppendKey appends the form under which two phrases are the same: normalized
+// words, each followed by one space, and then the separator. The keys of a
+// table that is sorted in the C locale ascend.
+func (p Phrase) AppendKey(key []byte) []byte {
+	for i := p.start; i < p.end; i++ {
+		if word := text.Normalize(p.e.words.At(i)); len(word) > 0 {
+			key = append(append(key, word...), ' ')
+		}
+	}
+	return append(key, "|||"...)
+}
+
+// labelled reports whether the phrase ends in what could be a left-hand label.
+func (p Phrase) labelled() bool {
+	return p.end > p.start && isBracketed(p.e.words.At(p.end-1))
+}
+
+// bodyEnd returns where the phrase ends without its left-hand label.
+func (p Phrase) bodyEnd() int {
+	if p.e.Rules && p.labelled() {
+		return p.end - 1
+	}
+	return p.end
+}
+
+// symbol returns Gap or Hole if word is one, and else End.
+func (p Phrase) symbol(word []byte) corpus.Word {
+	switch {
+	case p.e.Rules && isBracketed(word):
+		return corpus.Hole
+	case isGap(word):
+		return corpus.Gap
+	}
+	return corpus.End
+}
+
+// Words yields the words, without gaps, nonterminals and label.
+func (p Phrase) Words() iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for i := p.start; i < p.end; i++ {
+			if word := p.e.words.At(i); p.symbol(word) == corpus.End && !yield(word) {
+				return
+			}
+		}
+	}
+}
+
+// Encode appends the phrase to dst in the numbers of a vocabulary.
+func (p Phrase) Encode(dst []corpus.Word, v *corpus.Vocabulary) []corpus.Word {
+	for i, end := p.start, p.bodyEnd(); i < end; i++ {
+		word := p.e.words.At(i)
+		w := p.symbol(word)
+		if w == corpus.End {
+			w = v.Lookup(word)
+		}
+		dst = append(dst, w)
+	}
+	return dst
+}
+
+func (p Phrase) hasWords() bool {
+	for range p.Words() {
+		return true
+	}
+	return false
+}
+
+// Untestable reports whether the entry is a glue rule, or has a side without
+// words. No count speaks for or against such an entry.
+func (e *Entry) Untestable() bool {
+	return !e.Source().hasWords() || !e.Target().hasWords() || e.isGlue()
+}
+
+// isGlue reports whether the entry is a rule that starts or ends a sentence.
+// Glue is told by its label, so that it is also found in a table of phrases.
+func (e *Entry) isGlue() bool {
+	s := e.Source()
+	return s.end > 1 && s.labelled() && (string(e.words.At(0)) == "<s>" || string(e.words.At(s.end-2)) == "</s>")
+}

@@ -1,0 +1,46 @@
+package table
+
+import "phraselab/internal/core/text"
+
+// A Shape is what the start of a file shows of it as a table.
+type Shape struct {
+	Entries   int // lines that parse
+	Malformed int // lines that do not
+	Scores    int // of the first entry that can be tested
+	Rules     bool
+}
+
+// ShapeOf looks at a block of lines. They are rules if most have a label after
+// each side: a phrase may end in a bracketed word, but most phrases do not.
+func ShapeOf(block text.Block) Shape {
+	var shape Shape
+	var e Entry
+	labelled := 0
+	for _, line := range block.Lines() {
+		if ok, fault := e.Parse(line); fault != nil {
+			shape.Malformed++
+		} else if ok {
+			shape.Entries++
+			if e.source.end > 1 && e.Source().labelled() && e.Target().labelled() {
+				labelled++
+			}
+			if e.Rules = true; shape.Scores == 0 && !e.Untestable() {
+				shape.Scores = e.Scores()
+			}
+		}
+	}
+	shape.Rules = 2*labelled > shape.Entries
+	return shape
+}
+
+// ForwardColumn returns the column in which Moses would put p(t|s) in a table
+// with so many scores. Flexibility scores move it from its usual place, 2.
+func ForwardColumn(scores int) int {
+	switch scores {
+	case 8, 9: // 9 and 11 with the phrase penalty of older tables
+		return 4
+	case 10, 11:
+		return 5
+	}
+	return 2
+}

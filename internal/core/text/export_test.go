@@ -1,0 +1,4 @@
+package text
+
+// Shrink lowers the reader's limits, so that small tests cross block ends.
+func (r *Reader) Shrink(block, line int) { r.blockSize, r.maxLine = block, line }

@@ -1,0 +1,114 @@
+package text
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Words is a line split into words. Words are parted by runs of blanks: the
+// space, the tab and the other ASCII control characters. The zero value is
+// ready to use, and one value serves any number of lines without allocating.
+type Words struct {
+	line  []byte
+	edges []int32 // word i is line[edges[2i]:edges[2i+1]]
+}
+
+// Len returns the number of words.
+func (w *Words) Len() int { return len(w.edges) / 2 }
+
+// At returns word i, as part of the line.
+func (w *Words) At(i int) []byte { return w.line[w.edges[2*i]:w.edges[2*i+1]] }
+
+// Span returns the line from the start of word i to the end of word j-1.
+func (w *Words) Span(i, j int) []byte {
+	if i >= j {
+		return nil
+	}
+	return w.line[w.edges[2*i]:w.edges[2*j-1]]
+}
+
+// Split finds the words of line.
+//
+// A test for each byte would be mispredicted at every word. So Split makes one
+// bit for each of 64 bytes, set inside words, and reads off where bits change.
+func (w *Words) Split(line []byte) {
+	edges := w.edges[:0]
+	var inWord uint64 // the last bit of the stretch before
+	for base := 0; base <= len(line); base += 64 {
+		mask := wordBits(line[base:])
+		for change := mask ^ (mask<<1 | inWord); change != 0; change &= change - 1 {
+			edges = append(edges, int32(base+bits.TrailingZeros64(change)))
+		}
+		inWord = mask >> 63
+	}
+	w.line, w.edges = line, edges
+}
+
+// Constants for working on eight bytes at once.
+const (
+	eachByte = 0x0101010101010101
+	highBits = 0x80 * eachByte
+	lowBits  = 0x7f * eachByte
+)
+
+// wordBits sets bit i if p[i] is part of a word, for i below 64.
+func wordBits(p []byte) uint64 {
+	var s *[64]byte
+	if cap(p) >= 64 {
+		s = (*[64]byte)(p[:64]) // what lies past the end is masked out below
+	} else {
+		s = new([64]byte)
+		copy(s[:], p)
+	}
+	mask := aboveSpace(s[0:]) | aboveSpace(s[8:])<<8 | aboveSpace(s[16:])<<16 | aboveSpace(s[24:])<<24 |
+		aboveSpace(s[32:])<<32 | aboveSpace(s[40:])<<40 | aboveSpace(s[48:])<<48 | aboveSpace(s[56:])<<56
+	if len(p) < 64 {
+		mask &= 1<<len(p) - 1
+	}
+	return mask
+}
+
+// aboveSpace sets bit i if p[i] > ' ', for i below 8. The sum carries into the
+// high bit of each such byte, and the product gathers the high bits.
+func aboveSpace(p []byte) uint64 {
+	x := binary.LittleEndian.Uint64(p)
+	return ((x&lowBits + (0x7f-' ')*eachByte) | x) & highBits * 0x0002040810204081 >> 56
+}
+
+// Normalize returns the form under which words match: accents composed (NFC),
+// and without the byte-order marks that joining files leaves inside them.
+// It returns s itself when that is the form.
+func Normalize(s []byte) []byte {
+	for _, c := range s {
+		if c >= 0xcc { // from U+0300, where the combining marks begin
+			if bytes.Contains(s, []byte(byteOrderMark)) {
+				s = bytes.ReplaceAll(s, []byte(byteOrderMark), nil)
+			}
+			return norm.NFC.Bytes(s)
+		}
+	}
+	return s
+}
+
+// Hash returns 64 bits that stand for s, the same on every platform. Among ten
+// million strings, the chance that any two share them is about 3 in a million.
+func Hash(s []byte) uint64 {
+	h := uint64(len(s))
+	for ; len(s) > 8; s = s[8:] {
+		h = scramble(h) ^ binary.LittleEndian.Uint64(s)
+	}
+	var last [8]byte
+	copy(last[:], s)
+	return scramble(scramble(h) ^ binary.LittleEndian.Uint64(last[:]))
+}
+
+// scramble is a one-to-one map in which every bit of x affects every bit of
+// the result: the output function of the SplitMix64 generator.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

@@ -1,0 +1,130 @@
+// Package server serves a fixed set of static files.
+package server
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net"
+	"net/http"
+	"path"
+	"strconv"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+// contentTypes does not depend on the system's own list, which can be wrong.
+var contentTypes = map[string]string{
+	".css":  "text/css; charset=utf-8",
+	".html": "text/html; charset=utf-8",
+	".js":   "text/javascript; charset=utf-8",
+	".svg":  "image/svg+xml",
+	".txt":  "text/plain; charset=utf-8",
+	".wasm": "application/wasm",
+}
+
+type file struct {
+	contentType, tag string
+	plain            []byte
+	zipped           func() []byte // made on the first request
+}
+
+// A site maps request paths to files. No other path reaches a file system.
+type site map[string]*file
+
+// New returns a handler that serves the files as they are now, from memory.
+func New(files fs.FS) (http.Handler, error) {
+	s := site{}
+	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := fs.ReadFile(files, name)
+		if err != nil {
+			return err
+		}
+		contentType, ok := contentTypes[path.Ext(name)]
+		if !ok {
+			return fmt.Errorf("no content type is known for %s", name)
+		}
+		sum := sha256.Sum256(data)
+		s["/"+name] = &file{contentType, fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte { return compress(data) })}
+		return nil
+	})
+	s["/"] = s["/index.html"]
+	return s, err
+}
+
+func compress(data []byte) []byte {
+	var buf bytes.Buffer
+	w := gzip.NewWriter(&buf)
+	_, _ = w.Write(data) // a buffer takes every write
+	_ = w.Close()
+	return buf.Bytes()
+}
+
+func (s site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	h := w.Header()
+	if r.Method != http.MethodGet && r.Method != http.MethodHead {
+		h.Set("Allow", "GET, HEAD")
+		http.Error(w, "This server only hands out files.", http.StatusMethodNotAllowed)
+		return
+	}
+	f := s[r.URL.Path]
+	if f == nil {
+		http.NotFound(w, r)
+		return
+	}
+	data, tag := f.plain, f.tag
+	if acceptsGzip(r.Header.Get("Accept-Encoding")) && r.Header.Get("Range") == "" {
+		data, tag = f.zipped(), tag+"-gzip"
+		h.Set("Content-Encoding", "gzip")
+	}
+	h.Set("Content-Type", f.contentType)
+	h.Set("ETag", strconv.Quote(tag))
+	h.Set("Vary", "Accept-Encoding")
+	h.Set("Cache-Control", "no-cache") // ask each time, so that an upgrade shows at once
+	h.Set("X-Content-Type-Options", "nosniff")
+	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(data))
+}
+
+func acceptsGzip(header string) bool {
+	for item := range strings.SplitSeq(strings.ToLower(strings.ReplaceAll(header, " ", "")), ",") {
+		if coding, quality, weighted := strings.Cut(item, ";q="); coding == "gzip" {
+			q, _ := strconv.ParseFloat(quality, 64) // what is not a number counts as 0
+			return !weighted || q > 0
+		}
+	}
+	return false
+}
+
+// URL returns the address at which a browser on this machine finds a listener.
+func URL(l net.Listener) string {
+	if addr, ok := l.Addr().(*net.TCPAddr); ok && addr.IP.IsUnspecified() {
+		return fmt.Sprintf("http://localhost:%d/", addr.Port)
+	}
+	return "http://" + l.Addr().String() + "/"
+}
+
+// Serve answers requests until ctx ends.
+func Serve(ctx context.Context, l net.Listener, handler http.Handler) error {
+	s := &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 10 * time.Second,
+		ReadTimeout:       30 * time.Second,
+		WriteTimeout:      5 * time.Minute,
+		IdleTimeout:       time.Minute,
+		MaxHeaderBytes:    64 << 10,
+	}
+	defer context.AfterFunc(ctx, func() { _ = s.Close() })()
+	if err := s.Serve(l); !errors.Is(err, http.ErrServerClosed) {
+		return err
+	}
+	return nil
+}
