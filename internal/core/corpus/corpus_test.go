@@ -17,11 +17,7 @@ import (
 func spell(s *corpus.Side) string {
 	var out []string
 	for i := range s.Starts {
-		var words []string
-		for _, w := range s.Sentence(i) {
-			words = append(words, s.Vocabulary.Spelling(w))
-		}
-		out = append(out, strings.Join(words, " "))
+		out = append(out, s.Vocabulary.Join(s.Sentence(i)))
 	}
 	return strings.Join(out, "/")
 }

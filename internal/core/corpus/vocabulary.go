@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math"
+	"strings"
 
 	"phraselab/internal/core/text"
 )
@@ -59,6 +60,15 @@ func (v *Vocabulary) Len() int { return len(v.spellings) }
 
 // Spelling returns the normal form of w.
 func (v *Vocabulary) Spelling(w Word) string { return v.spellings[w] }
+
+// Join returns words with a space between each two.
+func (v *Vocabulary) Join(words []Word) string {
+	spelled := make([]string, len(words))
+	for i, w := range words {
+		spelled[i] = v.spellings[w]
+	}
+	return strings.Join(spelled, " ")
+}
 
 // Lookup returns the number of a word, or Unknown.
 func (v *Vocabulary) Lookup(word []byte) Word {

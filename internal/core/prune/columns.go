@@ -94,7 +94,8 @@ type Curve struct {
 	Kept    []uint32  // those of them that pass the filters
 	Sources []uint32  // source phrases that have such an entry
 
-	Ones int // 1-1-1 entries
+	Ones     int // 1-1-1 entries
+	OnesKept int // those of them that pass the filters
 }
 
 // A Size is what is left at one threshold.
@@ -132,11 +133,14 @@ func (c *Columns) Curve(filters Filters, ranks Ranks) *Curve {
 	for i, number := range c.Result {
 		r, at := &c.Results[number], step[number]
 		curve.All[at]++
+		one := 0
 		if r.Both == 1 && r.Source == 1 && r.Target == 1 {
-			curve.Ones++
+			one = 1
 		}
+		curve.Ones += one
 		if judge.Verdict(r, ranks.Of(i)).Keeps() {
 			curve.Kept[at]++
+			curve.OnesKept += one
 			best[c.Source[i]] = max(best[c.Source[i]], at+1)
 		}
 	}

@@ -9,8 +9,10 @@
 package prune
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,9 +43,12 @@ const (
 	BelowAlpha Threshold = "a-e"
 )
 
-// StandardThresholds returns those of the paper's Table 3.
-func StandardThresholds() []Threshold {
-	return []Threshold{"0", "10", BelowAlpha, AboveAlpha, "15", "20", "25", "50", "100", "1000"}
+// StandardThresholds returns those of the paper's Table 3, in rising order for
+// a corpus of n sentence pairs.
+func StandardThresholds(n int) []Threshold {
+	list := []Threshold{"0", "10", BelowAlpha, AboveAlpha, "15", "20", "25", "50", "100", "1000"}
+	slices.SortFunc(list, func(a, b Threshold) int { return cmp.Compare(a.Value(n), b.Value(n)) })
+	return list
 }
 
 // ParseThreshold reads a threshold as people type it.

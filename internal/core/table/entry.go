@@ -56,7 +56,7 @@ func (e *Entry) parseWords() *text.Message {
 	e.scores = e.fieldAt(e.target.end + 1)
 	if e.scores.start > e.words.Len() {
 		return &text.Message{
-			Problem: fmt.Sprintf("%s is not a table entry", text.Quote(e.words.Span(0, e.words.Len()))),
+			Problem: fmt.Sprintf("%s is not a table entry", text.Quote(e.Text())),
 			Remedy:  "A line needs at least “source ||| target ||| scores”: mend or remove it, or choose another file",
 		}
 	}
@@ -167,3 +167,6 @@ func (e *Entry) Source() Phrase { return Phrase{e, e.source} }
 
 // Target returns the target side.
 func (e *Entry) Target() Phrase { return Phrase{e, e.target} }
+
+// Text returns the whole line, without blanks at its ends.
+func (e *Entry) Text() []byte { return e.words.Span(0, e.words.Len()) }

@@ -19,8 +19,9 @@ const (
 
 // A Block is a run of whole lines in UTF-8, each ended by a line feed.
 type Block struct {
-	Data  []byte
-	First int // the number of its first line in the file, from 1
+	Data   []byte
+	First  int   // the number of its first line in the file, from 1
+	Offset int64 // the bytes in all blocks before it
 }
 
 // Lines yields each line's number, and its text without the line feed.
@@ -47,7 +48,9 @@ type Reader struct {
 
 	carry []byte // the start of a line that the last block did not finish
 	lines int    // handed out so far
-	end   byte   // what ends a line: '\n', '\r', or 0 while unknown
+	bytes int64  // likewise
+	copy  io.Writer
+	end   byte // what ends a line: '\n', '\r', or 0 while unknown
 	eof   bool
 }
 
@@ -80,7 +83,7 @@ func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 	if bytes.HasPrefix(head, []byte(byteOrderMark)) {
 		_, _ = src.Discard(len(byteOrderMark)) // cannot fail: the bytes are buffered
 	}
-	return &Reader{name: name, src: src, decoder: d, blockSize: blockSize, maxLine: maxLine}, nil
+	return &Reader{name: name, src: src, decoder: d, blockSize: blockSize, maxLine: maxLine, copy: io.Discard}, nil
 }
 
 // Name returns what messages call the file.
@@ -105,9 +108,17 @@ func (r *Reader) Next(buf []byte) (Block, error) {
 	}
 	first := r.lines + 1
 	r.lines += seen.lines
-	data, err = r.decoder.decode(data, first, seen)
-	return Block{Data: data, First: first}, err
+	if data, err = r.decoder.decode(data, first, seen); err != nil {
+		return Block{}, err
+	}
+	block := Block{Data: data, First: first, Offset: r.bytes}
+	r.bytes += int64(len(data))
+	_, err = r.copy.Write(data)
+	return block, err
 }
+
+// CopyTo has every block from now on written to w as well.
+func (r *Reader) CopyTo(w io.Writer) { r.copy = w }
 
 // Each calls visit with every remaining block, and overwrites it afterwards.
 func (r *Reader) Each(visit func(Block) error) error {

@@ -1,0 +1,72 @@
+# PhraseLab needs Go, npm and make. Each target installs what else it needs.
+
+PREFIX  ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+ADDR    ?= 127.0.0.1:8080
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
+
+GOROOT  := $(shell go env GOROOT)
+BUILD   := go build -trimpath -ldflags "-s -w -X phraselab/internal/version.String=$(VERSION)"
+WASM    := GOOS=js GOARCH=wasm
+SITE    := internal/assets/site
+NPM     := node_modules/.package-lock.json
+ARCHIVE := phraselab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
+
+LINT_VERSION := v2.15.0
+LINT         := .tools/$(LINT_VERSION)/golangci-lint
+
+.PHONY: build site run install test lint bench dist chromium clean
+
+build: site
+	CGO_ENABLED=0 $(BUILD) -o bin/ ./cmd/phraselab
+
+site: $(NPM)
+	@mkdir -p $(SITE)/built
+	$(WASM) $(BUILD) -o $(SITE)/built/phraselab.wasm ./cmd/phraselab-wasm
+	@install -m 644 "$(GOROOT)/lib/wasm/wasm_exec.js" $(SITE)/built/wasm_exec.js
+	@install -m 644 node_modules/morphdom/dist/morphdom-umd.min.js $(SITE)/built/morphdom.js
+	@sh scripts/licenses.sh > $(SITE)/built/licenses.txt
+
+$(NPM): package.json package-lock.json
+	npm ci --no-audit --no-fund
+
+run: build
+	bin/phraselab serve --addr $(ADDR)
+
+install: build
+	install -d "$(DESTDIR)$(PREFIX)/bin"
+	install -m 755 bin/phraselab "$(DESTDIR)$(PREFIX)/bin/phraselab"
+
+# The second line runs the numerical packages as WebAssembly, under Node.js,
+# which can pass only a small environment.
+WASM_TESTS := ./internal/core/fisher ./internal/core/cooc ./internal/core/text
+test: build chromium
+	go test -count=1 ./...
+	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
+
+lint: $(LINT)
+	@unformatted=$$(gofmt -l cmd internal); test -z "$$unformatted" || { echo "Run gofmt -w on:" $$unformatted; exit 1; }
+	go vet ./...
+	$(WASM) go vet ./...
+	$(LINT) run
+	$(WASM) $(LINT) run
+
+$(LINT):
+	GOBIN="$(abspath $(dir $(LINT)))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+# ONLY=prune runs the jobs whose names have that word.
+bench: build chromium
+	go run ./internal/bench -only "$(ONLY)"
+
+dist: build
+	rm -rf dist
+	mkdir -p dist/$(ARCHIVE)
+	cp -R bin/phraselab* README.md docs $(SITE)/built/licenses.txt dist/$(ARCHIVE)/
+	tar -C dist -czf dist/$(ARCHIVE).tar.gz $(ARCHIVE)
+	rm -r dist/$(ARCHIVE)
+	cp -R $(SITE) dist/site
+
+chromium:
+	@sh scripts/need-chromium.sh
+
+clean:
+	rm -rf bin dist $(SITE)/built

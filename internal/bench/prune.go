@@ -1,0 +1,55 @@
+package main
+
+import (
+	"phraselab/internal/core/text"
+	"phraselab/internal/e2e/driver"
+	"phraselab/internal/testkit"
+)
+
+// A dataset is the paths of a corpus and its table.
+type dataset struct{ source, target, table string }
+
+func europarl(path func(string) string) dataset {
+	return dataset{path("data/europarl/corpus.fr.gz"), path("data/europarl/corpus.en.gz"), path("data/europarl/phrase-table.gz")}
+}
+
+func (b *bench) tenEuroparls() dataset {
+	return europarl(func(name string) string { return b.tenfold(b.plain(name)) })
+}
+
+func (d dataset) prune(flags ...string) []string {
+	return append([]string{"prune", "-f", d.source, "-e", d.target, d.table}, flags...)
+}
+
+func (b *bench) pruneCommand() {
+	plain := europarl(b.plain)
+	one := b.phraselab(7, 1, "Kept 53,408", plain.prune()...)
+	b.report("Prune Europarl at a+e, plain files, one thread", one, target{1, 200})
+	b.report("The same on two threads", b.phraselab(7, 2, "Kept 53,408", plain.prune()...), target{})
+	b.report("The same from gzipped files, one thread", b.phraselab(3, 1, "Kept 53,408", europarl(shared).prune()...), target{})
+	ten := b.phraselab(3, 1, "of 7,568,820", b.tenEuroparls().prune()...)
+	b.row("Ten times that input, plain files, one thread", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
+}
+
+func (b *bench) prunePage() {
+	drop := func(p *driver.Page, d dataset, answer string) measurement {
+		return timed(p, func() { p.Drop("main", d.table, d.target, d.source) }, "#answer", answer)
+	}
+	plain := europarl(b.plain)
+	one := b.repeat(5, func() measurement { return drop(b.visit(), plain, "53,408 of") })
+	b.report("Europarl in Chromium, from the drop of plain files to the answer", one, target{most: 4})
+
+	keep := len(b.cleanups)
+	p := b.visit()
+	b.report("The same from gzipped files", drop(p, europarl(shared), "53,408 of"), target{})
+	p.Click("#row-0")
+	b.redraw("Redraw after a threshold move, with an entry open", p, "#threshold-slider", "#explanation")
+	p.Type("#threshold", "20")
+	b.report("From a reload to the answer", timed(p, p.Reload, "#answer", "20,519 of"), target{})
+	b.cleanUp(keep)
+
+	big := b.tenEuroparls()
+	kept := text.Commas(len(testkit.Lines(driver.Command(b, big.prune()...))))
+	ten := b.repeat(1, func() measurement { return drop(b.visit(), big, kept+" of 7,568,820") })
+	b.row("Ten times that input in Chromium", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
+}

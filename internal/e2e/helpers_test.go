@@ -1,0 +1,92 @@
+// Package e2e tests the built program, and its page in a real Chromium. Run it
+// with make test, which builds the program first.
+package e2e
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+
+	"phraselab/internal/e2e/driver"
+	"phraselab/internal/testkit"
+)
+
+// launch starts a browser whose console must stay free of errors.
+func launch(t *testing.T, options ...chromedp.ExecAllocatorOption) *driver.Page {
+	p := driver.Launch(t, options...)
+	t.Cleanup(func() {
+		if faults := p.Faults(); len(faults) > 0 {
+			t.Errorf("errors in the console: %q", faults)
+		}
+	})
+	return p
+}
+
+// open shows the page to a first visitor.
+func open(t *testing.T) *driver.Page {
+	url := driver.Serve(t, driver.Binary())
+	p := launch(t)
+	p.Open(url)
+	return p
+}
+
+func write(t *testing.T, name, content string) string {
+	path := filepath.Join(t.TempDir(), name)
+	testkit.Check(t, os.WriteFile(path, []byte(content), 0o644))
+	return path
+}
+
+// A model-written corpus and table. At a+e, 2 of the 5 entries are kept.
+const (
+	smallFrench  = "le chat dort\nle chat mange\nle chien dort\nun café\nun thé\n"
+	smallEnglish = "the cat sleeps\nthe cat eats\nthe dog sleeps\na coffee\na tea\n"
+	smallTable   = "café ||| coffee ||| 1 1 1 1\nchat ||| cat ||| 1 1 0.9 1\nchat ||| the ||| 1 1 0.1 1\nchien ||| dog ||| 1 1 1 1\ndort ||| sleeps ||| 1 1 1 1\n"
+)
+
+func smallFiles(t *testing.T) []string {
+	return []string{write(t, "small.en", smallEnglish), write(t, "small.table", smallTable), write(t, "small.fr", smallFrench)}
+}
+
+func europarl(t *testing.T) (source, target, table string) {
+	path := func(name string) string { return testkit.Shared(t, "data/europarl/"+name) }
+	return path("corpus.fr.gz"), path("corpus.en.gz"), path("phrase-table.gz")
+}
+
+func same(t *testing.T, what, got, want string) {
+	t.Helper()
+	if got != want || got == "" {
+		t.Errorf("%s: got %d bytes, want %d:\n%.300s\nwant:\n%.300s", what, len(got), len(want), got, want)
+	}
+}
+
+// look checks the current view at two widths and in both themes: nothing may
+// stick out sideways, and axe-core may find nothing serious. It saves
+// screenshots in the folder that PHRASELAB_SCREENSHOTS names, if any.
+func look(t *testing.T, p *driver.Page, name string) {
+	t.Helper()
+	p.Settle()
+	axe, err := os.ReadFile(filepath.Join(testkit.Root(), "node_modules", "axe-core", "axe.min.js"))
+	testkit.Check(t, err)
+	driver.Eval[bool](p, "if (!window.axe) {"+string(axe)+"\n}; true")
+	for _, view := range []struct {
+		width int64
+		theme string
+	}{{390, "dark"}, {1440, "light"}} {
+		p.Resize(view.width, 900)
+		p.Theme(view.theme)
+		p.Settle()
+		if dir := os.Getenv("PHRASELAB_SCREENSHOTS"); dir != "" {
+			p.Screenshot(filepath.Join(dir, fmt.Sprintf("%s-%d.png", name, view.width)))
+		}
+		if width := driver.Eval[int64](p, "document.documentElement.scrollWidth"); width > view.width {
+			t.Errorf("%s is %d px wide in a window of %d", name, width, view.width)
+		}
+		for _, violation := range driver.Eval[[]string](p, `axe.run({preload: false, resultTypes: ["violations"]}).then(r => r.violations
+			.filter(v => ["serious", "critical"].includes(v.impact)).map(v => v.id + ": " + v.nodes[0].html + " " + v.nodes[0].failureSummary))`) {
+			t.Errorf("%s, %s: %s", name, view.theme, violation)
+		}
+	}
+}

@@ -1,0 +1,162 @@
+package lab
+
+import (
+	"cmp"
+	"crypto/rand"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"phraselab/internal/core/prune"
+	"phraselab/internal/core/text"
+)
+
+// A Lab holds the datasets of one browser.
+type Lab struct {
+	store   Store
+	memory  MemoryStore // for what store refuses
+	newBlob func() BlobWriter
+	current cache[string, *session]
+}
+
+// New returns a lab that keeps its datasets in a store.
+func New(store Store, newBlob func() BlobWriter) *Lab {
+	return &Lab{store: store, newBlob: newBlob}
+}
+
+// recordFormat is the version of a stored Dataset and its parts, which
+// docs/storage.md describes.
+const recordFormat = 1
+
+// A Dataset is the stored record of a corpus with a scored table.
+type Dataset struct {
+	Format    int          `json:"format"`
+	ID        string       `json:"id"`
+	Name      string       `json:"name"`
+	Created   int64        `json:"created"` // in milliseconds since 1970
+	Bytes     int64        `json:"bytes"`   // of all parts
+	Files     []File       `json:"files"`
+	Sentences int          `json:"sentences"`
+	Sources   int          `json:"sources"` // distinct source phrases
+	Report    prune.Report `json:"report"`
+
+	// Unsaved says why the dataset is only in memory, if it is.
+	Unsaved string `json:"unsaved,omitempty"`
+}
+
+// File returns the file that has a role.
+func (d *Dataset) File(role Role) File {
+	if i := slices.IndexFunc(d.Files, func(f File) bool { return f.Role == role }); i >= 0 {
+		return d.Files[i]
+	}
+	return File{}
+}
+
+// A Listing is all datasets, the newest first.
+type Listing struct {
+	Datasets []Dataset
+	Problems []string // why some or all stored ones cannot be shown
+}
+
+func (j *job) list(None) (Listing, error) {
+	var l Listing
+	for _, store := range []Store{j.store, &j.memory} {
+		records, err := store.Records(j.ctx)
+		if err != nil {
+			l.Problems = append(l.Problems, fmt.Sprintf("This browser's storage cannot be used: %v. New datasets last until you close or reload the page.", err))
+		}
+		for _, record := range records {
+			if d, err := decodeRecord(record); err != nil {
+				l.Problems = append(l.Problems, err.Error())
+			} else {
+				l.Datasets = append(l.Datasets, d)
+			}
+		}
+	}
+	slices.SortFunc(l.Datasets, func(a, b Dataset) int { return cmp.Or(cmp.Compare(b.Created, a.Created), cmp.Compare(a.ID, b.ID)) })
+	return l, j.ctx.Err()
+}
+
+func decodeRecord(record []byte) (Dataset, error) {
+	var d Dataset
+	err := json.Unmarshal(record, &d)
+	switch {
+	case d.Format > recordFormat:
+		return d, text.Message{Problem: fmt.Sprintf("“%s” was stored by a newer PhraseLab, and is left as it is", d.Name), Remedy: "Open it with that version"}
+	case err != nil:
+		return d, text.Message{Problem: fmt.Sprintf("A stored dataset cannot be read (%v)", err), Remedy: "Drop its files again"}
+	}
+	return d, nil
+}
+
+// find returns a dataset, and the store that has it.
+func (j *job) find(id string) (Dataset, Store, error) {
+	var store Store = &j.memory
+	record, err := store.Record(j.ctx, id)
+	if errors.Is(err, ErrGone) {
+		store = j.store
+		record, err = store.Record(j.ctx, id)
+	}
+	if err != nil {
+		return Dataset{}, nil, err
+	}
+	d, err := decodeRecord(record)
+	return d, store, err
+}
+
+// add stores a new dataset, in memory if the store will not take it.
+func (j *job) add(d *Dataset, parts map[string]Blob) (Store, error) {
+	d.Format, d.ID, d.Created = recordFormat, rand.Text()[:12], time.Now().UnixMilli()
+	for _, part := range parts {
+		d.Bytes += part.Size()
+	}
+	if err := j.step("Saving in this browser", 0, 0); err != nil {
+		return nil, err
+	}
+	err := j.store.Add(j.ctx, d.ID, d.encode(), parts)
+	if err == nil || j.ctx.Err() != nil {
+		return j.store, err
+	}
+	d.Unsaved = err.Error()
+	return &j.memory, j.memory.Add(j.ctx, d.ID, d.encode(), parts)
+}
+
+func (d *Dataset) encode() []byte {
+	record, err := json.Marshal(d)
+	if err != nil {
+		panic(err) // a dataset has only strings and finite numbers
+	}
+	return record
+}
+
+// A RenameRequest gives a dataset another name.
+type RenameRequest struct{ ID, Name string }
+
+func (j *job) rename(r RenameRequest) (Listing, error) {
+	d, store, err := j.find(r.ID)
+	if err != nil {
+		return Listing{}, err
+	}
+	if d.Name = text.Shorten(strings.TrimSpace(r.Name), 200); d.Name == "" {
+		return Listing{}, text.Message{Problem: "The name is empty", Remedy: "Type a name"}
+	}
+	if err := store.Update(j.ctx, d.ID, d.encode(), nil); err != nil {
+		return Listing{}, err
+	}
+	return j.list(false)
+}
+
+func (j *job) delete(id string) (Listing, error) {
+	_, store, err := j.find(id)
+	if err == nil {
+		err = store.Delete(j.ctx, id)
+	}
+	if err != nil && !errors.Is(err, ErrGone) {
+		return Listing{}, err
+	}
+	j.current.drop(id)
+	return j.list(false)
+}

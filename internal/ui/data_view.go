@@ -1,0 +1,89 @@
+package ui
+
+import (
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"phraselab/internal/lab"
+)
+
+func (a *App) dataView() g.Node {
+	d := a.shownDraft()
+	return h.Div(h.ID("data"), h.Class("stack"),
+		h.Div(h.Class("intro"),
+			h.H1(g.Text("Which entries of your phrase table are more than chance?")),
+			h.P(h.Class("lede"), g.Text("PhraseLab tests every phrase pair against the corpus, shows what significance pruning keeps and why, and gives you the pruned table."))),
+		h.Label(h.ID("drop"), h.Class("drop"),
+			h.Input(h.ID("files"), h.Type("file"), h.Multiple()),
+			h.Strong(g.Text("Drop files here, or choose them")),
+			h.Span(g.Text("A Moses phrase table and the two sides of its corpus, all at once and in any order.")),
+			h.Span(h.Class("hint"), g.Text("Plain text or compressed. They are read in this browser and sent nowhere."))),
+		g.Iff(len(d.request.Files) > 0, func() g.Node { return a.draftView(d) }),
+		a.libraryView())
+}
+
+func (a *App) draftView(d *draft) g.Node {
+	title := "Your files"
+	if d.request.Replaces != "" && a.open != nil && a.open.dataset.ID == d.request.Replaces {
+		title = "The files of " + a.open.dataset.Name
+	}
+	var files g.Group
+	for i := range d.request.Files {
+		files = append(files, a.fileView(d, i))
+	}
+	return card("draft", title, a.draftState(d), h.Ul(h.Class("files"), files))
+}
+
+// draftState says where the draft stands, and offers the next step.
+func (a *App) draftState(d *draft) g.Node {
+	retry := func(id, label string, flag *bool) g.Node {
+		return a.button(id, label, func() { *flag = true; a.importDraft() }, h.Class("primary"))
+	}
+	discard := a.button("discard", "Discard", func() { d.task.drop(); *d = draft{} })
+	score := a.button("score", "Score the table", a.importDraft, h.Class("primary"))
+	switch lacking := lab.Lacking(d.request.Files); {
+	case d.task.active():
+		return hint("Working. If a role below is wrong, change it.")
+	case d.done:
+		return hint("If a role is wrong, change it, and the table can be scored again.")
+	case d.failure != nil && d.failure.Kind == lab.BadLine:
+		return alert("draft-problem", d.failure.Text, retry("skip-bad", "Go on without such lines", &d.request.SkipBad), discard)
+	case d.failure != nil && d.failure.Kind == lab.Mismatch:
+		return alert("draft-problem", d.failure.Text, retry("allow-missing", "Go on all the same", &d.request.AllowMissing), discard)
+	case d.failure != nil:
+		return alert("draft-problem", d.failure.Text, g.If(lacking == "", a.button("score", "Try again", a.importDraft)), discard)
+	case lacking != "":
+		return h.Div(h.ID("draft-lacking"), h.Class("notice"), h.Role("status"),
+			h.P(g.Text("Still needed: "+lacking+". Drop what is missing, or give a file below its role.")), discard)
+	}
+	return h.Div(h.Class("row"), score, discard)
+}
+
+var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Table, "Phrase table"}, {lab.Unused, "Not used"}}
+
+var encodings = []option[string]{
+	{"", "Detect the encoding"}, {"utf-8", "UTF-8 only"}, {"utf-16le", "UTF-16LE"}, {"utf-16be", "UTF-16BE"},
+	{"windows-1252", "Western (Windows-1252)"}, {"iso-8859-15", "Western (ISO-8859-15)"}, {"macintosh", "Western (Mac)"},
+	{"windows-1250", "Central European (Windows-1250)"}, {"iso-8859-2", "Central European (ISO-8859-2)"},
+	{"windows-1251", "Cyrillic (Windows-1251)"}, {"koi8-r", "Cyrillic (KOI8-R)"}, {"windows-1253", "Greek (Windows-1253)"},
+	{"windows-1254", "Turkish (Windows-1254)"}, {"windows-1255", "Hebrew (Windows-1255)"}, {"windows-1256", "Arabic (Windows-1256)"},
+	{"windows-1257", "Baltic (Windows-1257)"}, {"gb18030", "Chinese (GB18030)"}, {"big5", "Chinese (Big5)"},
+	{"shift_jis", "Japanese (Shift JIS)"}, {"euc-jp", "Japanese (EUC-JP)"}, {"euc-kr", "Korean (EUC-KR)"},
+}
+
+func (a *App) fileView(d *draft, i int) g.Node {
+	f := d.request.Files[i]
+	return h.Li(h.ID(nth("file", i)),
+		h.Div(h.Class("row"),
+			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+byteSize(f.Size)))),
+			// Stored text is UTF-8 already; only an original can be read another way.
+			g.If(d.blobs[i] != nil, menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { a.setEncoding(i, e) },
+				h.Class("quiet"), h.Aria("label", "Encoding of "+f.Name))),
+			menu(a, nth("role", i), f.Role, roles, func(r lab.Role) { d.setRole(i, r) }, h.Aria("label", "Role of "+f.Name))),
+		g.If(f.Note != "", h.P(h.Class("note"), g.Text(sentence(strings.TrimPrefix(f.Note, f.Name+": "))))),
+		g.If(len(f.Preview) > 0, h.Div(h.Class("preview"), g.Map(f.Preview, func(line string) g.Node {
+			return h.Div(h.Dir("auto"), g.Text(line))
+		}))))
+}

@@ -1,0 +1,161 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"phraselab/internal/core/prune"
+	"phraselab/internal/core/table"
+	"phraselab/internal/core/text"
+	"phraselab/internal/lab"
+)
+
+func (w *workspace) pruneView() g.Node {
+	a, d := w.app, w.dataset
+	showMissing := a.button("show-missing", "List the entries with missing phrases", func() {
+		w.List = lab.EntryQuery{Show: lab.ShowMissing}
+		a.host.Reveal("entries")
+	})
+	return h.Div(h.ID("prune"), h.Class("stack"),
+		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(), w.answer()), w.downloadView()),
+		notices("notices", slices.Concat(unsaved(d), d.Report.Notices), g.If(d.Report.Missing > 0, showMissing)),
+		w.curve.problem(a, "curve"),
+		h.Div(h.Class("columns"), w.thresholdCard(), w.sizeCard()),
+		h.Div(h.Class("columns list-and-detail"), w.entriesCard(), w.inspectorCard()))
+}
+
+// provenance shows which file was taken for what.
+func (w *workspace) provenance() g.Node {
+	file := func(label string, role lab.Role) g.Node {
+		return h.Span(g.Text(label+" "), h.B(userText(w.dataset.File(role).Name)))
+	}
+	kind := "Table"
+	if w.dataset.Report.Rules {
+		kind = "Hierarchical rules"
+	}
+	return h.P(h.ID("provenance"), h.Class("provenance"), file(kind, lab.Table), file("Source", lab.Source), file("Target", lab.Target),
+		w.app.button("check-files", "Check the files", func() { w.app.show(dataTab); w.app.host.Reveal("draft") }, h.Class("link")))
+}
+
+// answer is the result in words.
+func (w *workspace) answer() g.Node {
+	curve, d := w.curve.current(), w.dataset
+	if curve == nil {
+		return h.Div(h.H1(h.ID("answer"), h.Class("waiting"), g.Text(entryCount(d.Report.Entries)+" scored")),
+			g.If(!w.curve.settled(), h.P(h.Class("lede"), g.Text("Counting those that are kept…"))))
+	}
+	size := curve.At(w.threshold())
+	return h.Div(h.Aria("live", "polite"),
+		h.H1(h.ID("answer"), h.Strong(g.Text(text.Commas(size.Kept))), g.Text(" of "+entryCount(d.Report.Entries)+" kept")),
+		h.P(h.ID("explanation"), h.Class("lede"), g.Text(w.explanation(size))))
+}
+
+func (w *workspace) explanation(size prune.Size) string {
+	d := w.dataset
+	var conditions []string
+	if w.Rule.Top > 0 {
+		conditions = append(conditions, fmt.Sprintf("are in the top %s for their source phrase", text.Commas(w.Rule.Top)))
+	}
+	if w.Rule.DropSingles {
+		conditions = append(conditions, "do not have C(s,t) = 1")
+	}
+	if w.threshold() > 0 {
+		conditions = append(conditions, fmt.Sprintf("score at least %s (p ≤ %s)", thresholdText(w.Rule.Threshold, d.Sentences), pValue(w.threshold())))
+	}
+	if len(conditions) == 0 {
+		return "A threshold of 0 keeps the whole table."
+	}
+	s := fmt.Sprintf("That is %s of the table: the entries that %s. ", text.Percent(size.Kept, d.Report.Entries), strings.Join(conditions, " and "))
+	if n := d.Report.Untestable; n > 0 {
+		s += fmt.Sprintf("It includes %s kept without a test (glue rules, or no words on one side). ", text.Commas(n))
+	}
+	verb := "lose"
+	if d.Sources-size.Sources == 1 {
+		verb = "loses"
+	}
+	return s + fmt.Sprintf("%s of %s %s every translation.", text.Commas(d.Sources-size.Sources), text.Count(d.Sources, "source phrase", "source phrases"), verb)
+}
+
+func (w *workspace) downloadView() g.Node {
+	a, d := w.app, &w.Download
+	which, label := "kept", "Download the kept entries"
+	if d.Removed {
+		which, label = "removed", "Download the removed entries"
+	}
+	name := lab.BaseName(w.dataset.File(lab.Table).Name) + "." + which
+	if d.Gzip {
+		name += ".gz"
+	}
+	return h.Div(h.Class("download"),
+		a.button("download", label, func() {
+			w.export.drop()
+			request := lab.ExportRequest{Selection: w.selection(), Removed: d.Removed, Gzip: d.Gzip, Extras: d.Extras}
+			w.export = start(a, lab.Export, request, func(_ int, file lab.Blob) { a.host.Save(name, file) }, nil)
+		}, h.Class("primary")),
+		folded("download-options", "Download options",
+			segments(a, "download-which", "Entries to download", &d.Removed, []option[bool]{{false, "Kept"}, {true, "Removed"}}),
+			a.checkbox("download-counts", "Add C(s,t), C(s) and C(t)", &d.Extras.Counts),
+			a.checkbox("download-score", "Add the score", &d.Extras.Score),
+			a.checkbox("download-gzip", "Compress with gzip", &d.Gzip)))
+}
+
+func (w *workspace) thresholdCard() g.Node {
+	a, n := w.app, w.dataset.Sentences
+	typed, problem := string(w.Rule.Threshold), g.Node(nil)
+	if w.mistyped != nil {
+		typed, problem = *w.mistyped, h.Span(h.ID("threshold-problem"), h.Class("note"), g.Text("Type a number from 0 up, a+e or a-e."))
+	}
+	return card("scores", "Scores", w.curve.busy(),
+		hint("An entry's score is −ln p, where p is the chance that two unrelated phrases would share at least as many sentence pairs (Fisher's exact test)."),
+		h.Div(h.Class("row"),
+			h.Label(h.For("threshold"), h.Strong(g.Text("Threshold"))),
+			h.Input(h.Type("text"), h.Class("short"), h.Value(typed), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "none"),
+				g.If(problem != nil, g.Group{h.Aria("invalid", "true"), h.Aria("describedby", "threshold-problem")}),
+				a.on("input", "threshold", func(v string) {
+					if t, err := prune.ParseThreshold(v); err == nil {
+						w.setThreshold(t)
+					} else {
+						w.mistyped = &v
+					}
+				})),
+			problem, g.If(problem == nil, h.Span(h.Class("hint"), g.Text("or drag the line in the chart")))),
+		g.Iff(w.curve.value != nil, w.histogram),
+		hint(fmt.Sprintf("A 1-1-1 pair is two phrases that each occur in one sentence pair, the same one. Among N = %s it scores α = ln N = %s. "+
+			"The threshold a+e (α + ε) is just high enough to remove these pairs, and a-e keeps them.", pairCount(n), fixed(prune.Alpha(n), 3))),
+		w.filtersView())
+}
+
+func (w *workspace) filtersView() g.Node {
+	a := w.app
+	var columns []option[int]
+	for i := range w.dataset.Report.Scores {
+		columns = append(columns, option[int]{i, columnName(i, w.dataset.Report.Scores)})
+	}
+	summary := "More ways to prune"
+	if w.Rule.Top > 0 || w.Rule.DropSingles {
+		summary += " (in use)"
+	}
+	return folded("filters", summary,
+		h.Div(h.Class("row"),
+			h.Label(h.Class("row"), g.Text("First keep the top"), a.numberField("top", &w.Rule.Top, h.Class("short"))),
+			h.Label(h.Class("row"), g.Text("translations of each source phrase, by"), menu(a, "column", w.Rule.Column, columns, func(c int) { w.Rule.Column = c }))),
+		hint("0 keeps them all. Johnson et al. keep 30, by p(t|s)."),
+		a.checkbox("drop-singles", "Remove entries whose phrases share just one sentence pair: C(s,t) = 1", &w.Rule.DropSingles))
+}
+
+// columnName says what Moses would have in a score column.
+func columnName(column, scores int) string {
+	name := fmt.Sprintf("column %d", column)
+	switch {
+	case scores < 4:
+	case column == 0:
+		name += ", in Moses p(s|t)"
+	case column == table.ForwardColumn(scores):
+		name += ", in Moses p(t|s)"
+	}
+	return name
+}

@@ -1,0 +1,109 @@
+//go:build js && wasm
+
+// Package store is the lab's Store in IndexedDB. A record and its parts are
+// written in one transaction, so no failure can leave half of a dataset.
+package store
+
+import (
+	"context"
+	"sync"
+	"syscall/js"
+
+	"github.com/hack-pad/go-indexeddb/idb"
+
+	"phraselab/internal/lab"
+	"phraselab/internal/wasm/browser"
+)
+
+// A Store connects when it is first used.
+type Store struct {
+	connecting sync.Mutex
+	db         *idb.Database
+}
+
+// New returns the store of this browser.
+func New() *Store { return &Store{} }
+
+// Records implements lab.Store.
+func (s *Store) Records(ctx context.Context) (records [][]byte, err error) {
+	err = s.transact(ctx, idb.TransactionReadOnly, func(t transaction) error {
+		keys, err := await(t.records.GetAllKeys())
+		if err != nil {
+			return err
+		}
+		for _, key := range keys {
+			record, err := get(t.records, key.String())
+			if err != nil {
+				return err
+			}
+			records = append(records, []byte(record.String()))
+		}
+		return nil
+	})
+	return records, err
+}
+
+// Record implements lab.Store.
+func (s *Store) Record(ctx context.Context, id string) ([]byte, error) {
+	var record js.Value
+	err := s.transact(ctx, idb.TransactionReadOnly, func(t transaction) (err error) {
+		record, err = get(t.records, id)
+		return err
+	})
+	return []byte(record.String()), err
+}
+
+// Part implements lab.Store.
+func (s *Store) Part(ctx context.Context, id, name string) (lab.Blob, error) {
+	var part js.Value
+	err := s.transact(ctx, idb.TransactionReadOnly, func(t transaction) (err error) {
+		part, err = get(t.parts, id+"/"+name)
+		return err
+	})
+	return browser.BlobFromJS(part), err
+}
+
+// Add implements lab.Store.
+func (s *Store) Add(ctx context.Context, id string, record []byte, parts map[string]lab.Blob) error {
+	return s.transact(ctx, idb.TransactionReadWrite, func(t transaction) error { return t.put(id, record, parts) })
+}
+
+// Update implements lab.Store.
+func (s *Store) Update(ctx context.Context, id string, record []byte, parts map[string]lab.Blob) error {
+	return s.transact(ctx, idb.TransactionReadWrite, func(t transaction) error {
+		if _, err := get(t.records, id); err != nil {
+			return err
+		}
+		return t.put(id, record, parts)
+	})
+}
+
+// Delete implements lab.Store.
+func (s *Store) Delete(ctx context.Context, id string) error {
+	return s.transact(ctx, idb.TransactionReadWrite, func(t transaction) error {
+		if _, err := t.records.Delete(js.ValueOf(id)); err != nil {
+			return err
+		}
+		_, err := t.parts.Delete(js.Global().Get("IDBKeyRange").Call("bound", id+"/", id+"/\uffff"))
+		return err
+	})
+}
+
+func get(from *idb.ObjectStore, key string) (js.Value, error) {
+	value, err := await(from.Get(js.ValueOf(key)))
+	if err == nil && value.IsUndefined() {
+		err = lab.ErrGone
+	}
+	return value, err
+}
+
+// put queues the writes. If one fails, the transaction does.
+func (t transaction) put(id string, record []byte, parts map[string]lab.Blob) error {
+	for name, part := range parts {
+		if _, err := t.parts.PutKey(js.ValueOf(id+"/"+name), browser.BlobToJS(part)); err != nil {
+			return err
+		}
+	}
+	_, err := t.records.PutKey(js.ValueOf(id), js.ValueOf(string(record)))
+	return err
+}
