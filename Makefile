@@ -5,7 +5,7 @@ ADDR    ?= 127.0.0.1:8080
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
 
 GOROOT  := $(shell go env GOROOT)
-BUILD   := go build -trimpath -ldflags "-s -w -X phraselab/internal/version.String=$(VERSION)"
+BUILD   := go build -trimpath -ldflags "$(if $(PROFILE),,-s -w) -X phraselab/internal/version.String=$(VERSION)"
 WASM    := GOOS=js GOARCH=wasm
 SITE    := internal/assets/site
 NPM     := node_modules/.package-lock.json
@@ -53,9 +53,9 @@ lint: $(LINT)
 $(LINT):
 	GOBIN="$(abspath $(dir $(LINT)))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
-# ONLY=prune runs the jobs whose names have that word.
+# ONLY=prune runs the jobs whose names have that word; PROFILE=1 profiles the worker.
 bench: build chromium
-	go run ./internal/bench -only "$(ONLY)"
+	go run ./internal/bench -only "$(ONLY)" $(if $(PROFILE),-profile)
 
 dist: build
 	rm -rf dist

@@ -25,6 +25,7 @@ type bench struct {
 	y        time.Duration
 	cleanups []func()
 	missed   int
+	profile  bool
 }
 
 // A job measures some things and reports them.
@@ -36,10 +37,12 @@ type job struct {
 var jobs = []job{
 	{"prune command", (*bench).pruneCommand},
 	{"prune page", (*bench).prunePage},
+	{"prune tenfold", (*bench).pruneTenfold},
 }
 
 func main() {
 	only := flag.String("only", "", "run the jobs whose names contain this")
+	profile := flag.Bool("profile", false, "print where the page's worker spends its time; this slows it down")
 	wrap := flag.Bool("wrap", false, "run the command in the arguments, and print its time and memory")
 	flag.Parse()
 	log.SetFlags(0)
@@ -50,14 +53,16 @@ func main() {
 	if _, err := os.Stat(testkit.SharedDir()); err != nil {
 		log.Fatalf("The benchmark's data is not at %s; set PHRASELAB_SHARED.", testkit.SharedDir())
 	}
-	b := &bench{}
+	b := &bench{profile: *profile}
 	b.dir = b.TempDir()
 	table := b.plain("data/europarl/phrase-table.gz")
 	b.y = b.repeat(5, func() measurement { return b.command("gzip", "-1", "-c", table) }).time
 	fmt.Printf("Y = %.3f s\n\n| Job | Result | Target | Peak memory |\n| --- | --- | --- | --- |\n", b.y.Seconds())
 	for _, j := range jobs {
 		if strings.Contains(j.name, *only) {
+			keep := len(b.cleanups)
 			j.run(b)
+			b.cleanUp(keep)
 		}
 	}
 	b.cleanUp(0)
@@ -102,6 +107,9 @@ func shared(name string) string { return filepath.Join(testkit.SharedDir(), name
 
 // repeat returns the run with the median time, and the highest peak of memory.
 func (b *bench) repeat(times int, run func() measurement) measurement {
+	if b.profile {
+		times = 1
+	}
 	var all []measurement
 	var peak int64
 	for range times {

@@ -87,6 +87,15 @@ func timed(p *driver.Page, do func(), selector, text string) measurement {
 	return measurement{time: time.Since(start), memory: p.PeakMemory()}
 }
 
+// work is timed for what the worker does, with a profile if one was asked for.
+func (b *bench) work(p *driver.Page, do func(), selector, text string) (m measurement) {
+	if !b.profile {
+		return timed(p, do, selector, text)
+	}
+	fmt.Print(p.Profile(func() { m = timed(p, do, selector, text) }))
+	return m
+}
+
 // redraw reports how long the page takes to follow a slider: from the input
 // event until the frame after it is painted, at the 90th percentile of 40 moves.
 func (b *bench) redraw(name string, p *driver.Page, slider, changes string) {

@@ -31,25 +31,28 @@ func (b *bench) pruneCommand() {
 	b.row("Ten times that input, plain files, one thread", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
 }
 
-func (b *bench) prunePage() {
-	drop := func(p *driver.Page, d dataset, answer string) measurement {
-		return timed(p, func() { p.Drop("main", d.table, d.target, d.source) }, "#answer", answer)
-	}
-	plain := europarl(b.plain)
-	one := b.repeat(5, func() measurement { return drop(b.visit(), plain, "53,408 of") })
-	b.report("Europarl in Chromium, from the drop of plain files to the answer", one, target{most: 4})
+func (b *bench) drop(p *driver.Page, d dataset, answer string) measurement {
+	return b.work(p, func() { p.Drop("main", d.table, d.target, d.source) }, "#answer", answer)
+}
 
-	keep := len(b.cleanups)
+func (b *bench) dropEuroparl(times int) measurement {
+	plain := europarl(b.plain)
+	return b.repeat(times, func() measurement { return b.drop(b.visit(), plain, "53,408 of") })
+}
+
+func (b *bench) prunePage() {
+	b.report("Europarl in Chromium, from the drop of plain files to the answer", b.dropEuroparl(5), target{most: 4})
 	p := b.visit()
-	b.report("The same from gzipped files", drop(p, europarl(shared), "53,408 of"), target{})
+	b.report("The same from gzipped files", b.drop(p, europarl(shared), "53,408 of"), target{})
 	p.Click("#row-0")
 	b.redraw("Redraw after a threshold move, with an entry open", p, "#threshold-slider", "#explanation")
 	p.Type("#threshold", "20")
 	b.report("From a reload to the answer", timed(p, p.Reload, "#answer", "20,519 of"), target{})
-	b.cleanUp(keep)
+}
 
-	big := b.tenEuroparls()
+func (b *bench) pruneTenfold() {
+	one, big := b.dropEuroparl(3), b.tenEuroparls()
 	kept := text.Commas(len(testkit.Lines(driver.Command(b, big.prune()...))))
-	ten := b.repeat(1, func() measurement { return drop(b.visit(), big, kept+" of 7,568,820") })
-	b.row("Ten times that input in Chromium", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
+	ten := b.drop(b.visit(), big, kept+" of 7,568,820")
+	b.row("Ten times Europarl in Chromium", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
 }

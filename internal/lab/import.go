@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"context"
 	"errors"
 	"io"
 	"slices"
@@ -51,6 +52,7 @@ type importer struct {
 	*job
 	ImportRequest
 	session *session
+	input   *progressReader // of the file being read
 }
 
 func (j *job) importFiles(r ImportRequest) (Imported, error) {
@@ -92,22 +94,36 @@ func (im *importer) read(role Role, verb string, use func(*text.Reader) error) e
 	if err != nil {
 		return err
 	}
-	r, err := im.openText(verb, im.Files[i], blob)
+	im.input = im.watch(verb+" "+im.Files[i].Name, blob)
+	r, err := text.Open(im.Files[i].Name, im.input, im.Files[i].Encoding)
 	if err != nil {
 		return err
 	}
-	part := im.newBlob()
-	r.CopyTo(part)
+	var copied BlobWriter // nil while the file itself can serve as the part
+	r.Observe(func(b text.Block) error {
+		if r.Verbatim() {
+			return nil
+		}
+		if copied == nil {
+			copied = im.newBlob()
+			copied.Append(blob.Head(b.Offset))
+		}
+		_, err := copied.Write(b.Data)
+		return err
+	})
 	if err := use(r); err != nil {
 		return err
 	}
-	im.session.parts[string(role)] = part.Blob()
+	if copied != nil {
+		blob = copied.Blob()
+	}
+	im.session.parts[string(role)] = blob
 	return nil
 }
 
-// openText returns a reader that reports its progress and heeds Cancel.
-func (j *job) openText(verb string, f File, blob Blob) (*text.Reader, error) {
-	return text.Open(f.Name, &progressReader{j: j, stage: verb + " " + f.Name, r: blob.Open(), total: blob.Size()}, f.Encoding)
+// watch returns a reader that reports its progress and heeds Cancel.
+func (j *job) watch(stage string, blob Blob) *progressReader {
+	return &progressReader{j: j, stage: stage, r: blob.Open(), total: blob.Size()}
 }
 
 type progressReader struct {
@@ -126,10 +142,21 @@ func (p *progressReader) Read(buf []byte) (int, error) {
 	return n, err
 }
 
+// forecast guesses, on the high side, how many things the whole file has if the
+// part read so far has n.
+func (p *progressReader) forecast(n int) int {
+	return int(float64(n) * min(1000, 1.3*float64(p.total)/float64(p.done)))
+}
+
 func (im *importer) score(r *text.Reader, ix *cooc.Index) error {
 	s, collector := im.session, prune.NewCollector()
 	opts := prune.Options{SkipBad: im.SkipBad, AllowMissing: im.AllowMissing}
 	report, err := prune.Scan(im.ctx, r, ix, opts, prune.Needs{Sources: true}, func(b *prune.Batch) error {
+		if n := len(s.lines) + len(b.Entries); n > cap(s.lines) {
+			n = im.input.forecast(n)
+			collector.Expect(n)
+			s.offsets, s.lines = prune.WithRoom(s.offsets, n), prune.WithRoom(s.lines, n)
+		}
 		collector.Add(b)
 		for i := range b.Entries {
 			s.offsets = append(s.offsets, b.Offset+int64(b.Entries[i].Start))
@@ -166,8 +193,12 @@ func (im *importer) save() error {
 		return err
 	}
 	s.parts[scoresPart] = scores.Blob()
-	var err error
-	if s.store, err = im.add(d, s.parts); err != nil {
+	store, err := im.add(d, s.parts)
+	if err != nil {
+		return err
+	}
+	// From here on, use the store's copies: the user may move the files.
+	if err := s.attach(context.WithoutCancel(im.ctx), store); err != nil {
 		return err
 	}
 	im.current.put(d.ID, s)

@@ -96,9 +96,13 @@ func (b Bytes) Size() int64 { return int64(len(b)) }
 // Open implements Blob.
 func (b Bytes) Open() io.Reader { return bytes.NewReader(b) }
 
+// Head implements Blob.
+func (b Bytes) Head(n int64) Blob { return b[:n] }
+
 // NewBytesWriter returns a writer of Bytes.
 func NewBytesWriter() BlobWriter { return &bytesWriter{} }
 
 type bytesWriter struct{ bytes.Buffer }
 
-func (w *bytesWriter) Blob() Blob { return Bytes(w.Bytes()) }
+func (w *bytesWriter) Append(b Blob) { w.Write(b.(Bytes)) }
+func (w *bytesWriter) Blob() Blob    { return Bytes(w.Bytes()) }

@@ -35,7 +35,10 @@ func (j *job) sorted(s *session, o Order) ([]uint32, error) {
 			return j.sortByText(s, o)
 		}
 		keys := make([]uint32, len(s.offsets))
-		limit := max(len(keys), len(s.columns.Results), s.columns.N+1)
+		limit := max(len(s.columns.Results), s.columns.N+1)
+		if o.By == ByLine {
+			limit = len(keys)
+		}
 		for i := range keys {
 			key := s.sortKey(o.By, i)
 			if !o.Rising {

@@ -36,7 +36,7 @@ func (j *job) phrasesOf(s *session) (*phraseText, error) {
 		var key []byte
 		add := func(chunk []byte, p table.Phrase) []byte {
 			key = p.AppendKey(key[:0])
-			return append(chunk, fold(key[:max(0, len(key)-len(" |||"))])...)
+			return append(chunk, fold(key[:len(key)-len(" |||")])...)
 		}
 		return t, j.eachLine(s, "Reading the phrases", everyEntry, func(entry int, line []byte) error {
 			if len(t.chunks[len(t.chunks)-1]) >= chunkSize {

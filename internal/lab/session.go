@@ -2,6 +2,7 @@ package lab
 
 import (
 	"bytes"
+	"context"
 	"sort"
 
 	"phraselab/internal/core/cooc"
@@ -37,23 +38,33 @@ func (j *job) open(id string) (*session, error) {
 		if err != nil {
 			return nil, err
 		}
-		s := &session{dataset: d, store: store, parts: map[string]Blob{}}
-		names := []string{scoresPart}
-		for _, f := range d.Files {
-			names = append(names, string(f.Role))
-		}
-		for _, name := range names {
-			if s.parts[name], err = store.Part(j.ctx, id, name); err != nil {
-				return nil, err
-			}
+		s := &session{dataset: d}
+		if err := s.attach(j.ctx, store); err != nil {
+			return nil, err
 		}
 		return s, s.readScores(s.parts[scoresPart])
 	})
 }
 
+// attach fetches the dataset's parts from the store that has them.
+func (s *session) attach(ctx context.Context, store Store) (err error) {
+	s.store, s.parts = store, map[string]Blob{}
+	names := []string{scoresPart}
+	for _, f := range s.dataset.Files {
+		names = append(names, string(f.Role))
+	}
+	for _, name := range names {
+		if s.parts[name], err = store.Part(ctx, s.dataset.ID, name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // openPart returns a reader of a stored file, which is always UTF-8.
 func (j *job) openPart(s *session, verb string, role Role) (*text.Reader, error) {
-	return j.openText(verb, File{Name: s.dataset.File(role).Name}, s.parts[string(role)])
+	name := s.dataset.File(role).Name
+	return text.Open(name, j.watch(verb+" "+name, s.parts[string(role)]), "")
 }
 
 // indexOf returns the corpus index, which is not stored: it is quick to build.

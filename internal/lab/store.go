@@ -12,11 +12,15 @@ type Blob interface {
 	Size() int64
 	// Open reads the blob from its start, faster than ReadAt can.
 	Open() io.Reader
+	// Head returns the first n bytes, without copying them.
+	Head(n int64) Blob
 }
 
 // A BlobWriter makes a Blob.
 type BlobWriter interface {
 	io.Writer
+	// Append writes a whole blob, without copying it if it can.
+	Append(Blob)
 	Blob() Blob
 }
 

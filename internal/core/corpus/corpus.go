@@ -42,6 +42,9 @@ func NewBuilder(name string) *Builder {
 // Add adds one sentence for each line of block, blank ones too.
 func (b *Builder) Add(block text.Block) error {
 	s := b.side
+	if room := len(block.Data) / 4; cap(s.Words)-len(s.Words) < room {
+		s.Words = append(make([]Word, 0, 2*len(s.Words)+4*room), s.Words...) // append alone would copy many more times
+	}
 	for n, line := range block.Lines() {
 		b.words.Split(line)
 		if len(s.Words) >= math.MaxInt32-b.words.Len() {

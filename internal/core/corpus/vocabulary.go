@@ -24,12 +24,12 @@ const (
 // the same number.
 //
 // Looking up words is the innermost loop of pruning. Nearly all words are
-// short, so their bytes serve as the key of an open-addressed table, and a
-// lookup follows no pointer.
+// short, so their bytes serve as the key of a hash table that is small enough
+// for the processor's cache.
 type Vocabulary struct {
-	spellings []string // by Word
-	short     []shortSlot
-	used      int // slots of short
+	spellings []string    // by Word
+	short     []shortWord // in the order first seen, so frequent words lie together; short[0] is empty
+	slots     []uint32    // open-addressed places in short
 	long      map[string]Word
 }
 
@@ -38,7 +38,7 @@ const maxShort = 15
 // A shortKey holds a word's bytes, padded with zeros, which no word contains.
 type shortKey struct{ low, high uint64 }
 
-type shortSlot struct {
+type shortWord struct {
 	key  shortKey
 	word Word
 }
@@ -52,7 +52,7 @@ var keyMasks = func() (masks [maxShort + 1]shortKey) {
 }()
 
 func newVocabulary() *Vocabulary {
-	return &Vocabulary{spellings: []string{""}, short: make([]shortSlot, 64), long: map[string]Word{}}
+	return &Vocabulary{spellings: []string{""}, short: []shortWord{{}}, slots: make([]uint32, 64), long: map[string]Word{}}
 }
 
 // Len returns one more than the highest Word.
@@ -86,7 +86,7 @@ func (v *Vocabulary) exact(word []byte) Word {
 	if len(word) > maxShort {
 		return v.long[string(word)]
 	}
-	return v.slot(keyOf(word)).word
+	return v.short[*v.slot(keyOf(word))].word
 }
 
 func keyOf(word []byte) shortKey {
@@ -101,11 +101,9 @@ func keyOf(word []byte) shortKey {
 }
 
 // slot returns the slot that holds key, or the free one where it belongs.
-func (v *Vocabulary) slot(key shortKey) *shortSlot {
-	hash := key.low ^ key.high*0xc2b2ae3d27d4eb4f
-	hash = (hash ^ hash>>32) * 0x9e3779b97f4a7c15
-	for i := hash >> 32; ; i++ {
-		if s := &v.short[i&uint64(len(v.short)-1)]; s.key == key || s.word == End {
+func (v *Vocabulary) slot(key shortKey) *uint32 {
+	for i := (key.low ^ key.low>>29 + key.high) * 0x9e3779b97f4a7c15 >> 36; ; i++ {
+		if s := &v.slots[i&uint64(len(v.slots)-1)]; v.short[*s].key == key || *s == 0 {
 			return s
 		}
 	}
@@ -136,15 +134,12 @@ func (v *Vocabulary) insert(spelling []byte, w Word) {
 		v.long[string(spelling)] = w
 		return
 	}
-	if v.used++; 2*v.used > len(v.short) {
-		old := v.short
-		v.short = make([]shortSlot, 2*len(old))
-		for _, s := range old {
-			if s.word != End {
-				*v.slot(s.key) = s
-			}
-		}
+	v.short = append(v.short, shortWord{keyOf(spelling), w})
+	from := len(v.short) - 1
+	if 3*len(v.short) > len(v.slots) {
+		v.slots, from = make([]uint32, 2*len(v.slots)), 1
 	}
-	key := keyOf(spelling)
-	*v.slot(key) = shortSlot{key, w}
+	for i := from; i < len(v.short); i++ {
+		*v.slot(v.short[i].key) = uint32(i)
+	}
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"phraselab/internal/core/fisher"
 )
 
 // Columns holds the results of a whole table in eight bytes for each entry.
@@ -23,38 +21,72 @@ func (c *Columns) Of(i int) *Result { return &c.Results[c.Result[i]] }
 
 // A Collector builds Columns from the batches of a scan that has Needs.Sources.
 type Collector struct {
-	results []Result // results[0] is that of untestable entries
-	result  []uint32
-	numbers map[[3]uint32]uint32
-	sources sourceNumbers
+	results        []Result // results[0] is that of untestable entries
+	result, source []uint32
+	sources        sourceNumbers
+
+	// The places in results, by counts. Most counts are small.
+	small  [smallCount][smallCount][smallCount]uint32
+	others map[[3]uint32]uint32
 }
+
+const smallCount = 16
 
 // NewCollector returns a collector with no entries.
 func NewCollector() *Collector {
-	return &Collector{results: []Result{{Untestable: true}}, numbers: map[[3]uint32]uint32{}}
+	return &Collector{results: []Result{{Untestable: true}}, others: map[[3]uint32]uint32{}}
+}
+
+// Expect makes room for so many entries in all, which saves copying.
+func (c *Collector) Expect(entries int) {
+	c.result, c.source, c.sources.keys = WithRoom(c.result, entries), WithRoom(c.source, entries), WithRoom(c.sources.keys, entries)
+}
+
+// WithRoom returns list with a capacity of at least n. Unlike slices.Grow, it
+// does not touch the spare memory, which then costs nothing until it is used.
+func WithRoom[T any](list []T, n int) []T {
+	if cap(list) >= n {
+		return list
+	}
+	return append(make([]T, 0, n), list...)
 }
 
 // Add adds the entries of a batch.
 func (c *Collector) Add(b *Batch) {
-	var last fisher.Table
-	number := uint32(0)
 	for i := range b.Entries {
 		e := &b.Entries[i]
-		c.sources.add(e)
-		if e.Untestable {
-			c.result = append(c.result, 0)
-			continue
-		}
-		if e.Table != last {
-			last = e.Table
-			key := [3]uint32{uint32(e.Both), uint32(e.Source), uint32(e.Target)}
-			if number = c.numbers[key]; number == 0 {
-				number = uint32(len(c.results))
-				c.numbers[key], c.results = number, append(c.results, e.Result)
-			}
-		}
-		c.result = append(c.result, number)
+		c.source = append(c.source, c.sources.of(b, e))
+		c.result = append(c.result, c.place(&e.Result))
 	}
+}
+
+// place returns where a result is in c.results, and adds it if it is new.
+func (c *Collector) place(r *Result) uint32 {
+	if r.Untestable {
+		return 0
+	}
+	if r.Source < smallCount && r.Target < smallCount {
+		place := &c.small[r.Both][r.Source][r.Target]
+		if *place == 0 {
+			*place = c.add(r)
+		}
+		return *place
+	}
+	key := [3]uint32{uint32(r.Both), uint32(r.Source), uint32(r.Target)}
+	place := c.others[key]
+	if place == 0 {
+		place = c.add(r)
+		c.others[key] = place
+	}
+	return place
+}
+
+func (c *Collector) add(r *Result) uint32 {
+	if len(c.results) == cap(c.results) {
+		c.results = WithRoom(c.results, 4*len(c.results))
+	}
+	c.results = append(c.results, *r)
+	return uint32(len(c.results) - 1)
 }
 
 // Columns ends the collection, for a corpus of n sentence pairs.
@@ -75,7 +107,7 @@ func (c *Collector) Columns(n int) *Columns {
 	for i, number := range c.result {
 		c.result[i] = place[number]
 	}
-	return &Columns{N: n, Results: results, Result: c.result, Source: c.sources.of, Sources: c.sources.count() - 1}
+	return &Columns{N: n, Results: results, Result: c.result, Source: c.source, Sources: len(c.sources.keys)}
 }
 
 // reach returns the highest threshold at which the entry is kept.
@@ -118,41 +150,48 @@ func (c *Curve) At(threshold float64) Size {
 
 // Curve returns the sizes under some filters. Ranks are needed for top-n.
 func (c *Columns) Curve(filters Filters, ranks Ranks) *Curve {
-	curve := &Curve{}
-	step := make([]uint32, len(c.Results)) // each result's place in the curve
-	for i := range c.Results {
-		if score := c.Results[i].reach(); i == 0 || score > curve.Scores[len(curve.Scores)-1] {
-			curve.Scores = append(curve.Scores, score)
-		}
-		step[i] = uint32(len(curve.Scores) - 1)
-	}
-	steps := len(curve.Scores) + 1
-	curve.All, curve.Kept, curve.Sources = make([]uint32, steps), make([]uint32, steps), make([]uint32, steps)
-	best := make([]uint32, c.Sources+1) // by source: 1 + the step of its best entry that passes
 	judge := Judge{Filters: filters}
-	for i, number := range c.Result {
-		r, at := &c.Results[number], step[number]
-		curve.All[at]++
-		one := 0
+	passes := make([]bool, len(c.Results))
+	for i := range passes {
+		passes[i] = judge.Verdict(&c.Results[i], 0).Keeps()
+	}
+	all, kept := make([]uint32, len(passes)), make([]uint32, len(passes)) // entries, by result
+	best := make([]uint32, c.Sources+1)                                   // by source: 1 + its best result that passes
+	for i, r := range c.Result {
+		all[r]++
+		if passes[r] && !judge.beyondTop(ranks.Of(i)) {
+			kept[r]++
+			best[c.Source[i]] = max(best[c.Source[i]], r+1)
+		}
+	}
+	sources := make([]uint32, len(passes)+1) // by 1 + result
+	for _, r := range best[1:] {
+		sources[r]++
+	}
+	return c.accumulate(all, kept, sources[1:])
+}
+
+// accumulate turns counts by result into counts from each score up.
+func (c *Columns) accumulate(all, kept, sources []uint32) *Curve {
+	column := func() []uint32 { return make([]uint32, 1, len(all)+1) }
+	curve := &Curve{Scores: make([]float64, 0, len(all)), All: column(), Kept: column(), Sources: column()}
+	for i := len(all) - 1; i >= 0; i-- {
+		r, last := &c.Results[i], len(curve.Scores)
+		if last == 0 || r.reach() < curve.Scores[last-1] {
+			curve.Scores = append(curve.Scores, r.reach())
+			curve.All, curve.Kept, curve.Sources = append(curve.All, curve.All[last]), append(curve.Kept, curve.Kept[last]), append(curve.Sources, curve.Sources[last])
+			last++
+		}
+		curve.All[last] += all[i]
+		curve.Kept[last] += kept[i]
+		curve.Sources[last] += sources[i]
 		if r.Both == 1 && r.Source == 1 && r.Target == 1 {
-			one = 1
-		}
-		curve.Ones += one
-		if judge.Verdict(r, ranks.Of(i)).Keeps() {
-			curve.Kept[at]++
-			curve.OnesKept += one
-			best[c.Source[i]] = max(best[c.Source[i]], at+1)
+			curve.Ones, curve.OnesKept = int(all[i]), int(kept[i])
 		}
 	}
-	for _, at := range best[1:] {
-		if at > 0 {
-			curve.Sources[at-1]++
-		}
-	}
-	for i := steps - 2; i >= 0; i-- {
-		curve.All[i] += curve.All[i+1]
-		curve.Kept[i] += curve.Kept[i+1]
-		curve.Sources[i] += curve.Sources[i+1]
-	}
+	slices.Reverse(curve.Scores)
+	slices.Reverse(curve.All)
+	slices.Reverse(curve.Kept)
+	slices.Reverse(curve.Sources)
 	return curve
 }

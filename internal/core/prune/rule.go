@@ -141,7 +141,7 @@ func (j Judge) Verdict(r *Result, rank int) Verdict {
 	switch {
 	case r.Untestable:
 		return KeptUntested
-	case j.Top > 0 && rank >= j.Top:
+	case j.beyondTop(rank):
 		return BeyondTop
 	case !Reaches(r.Score, j.threshold):
 		return BelowThreshold
@@ -150,6 +150,8 @@ func (j Judge) Verdict(r *Result, rank int) Verdict {
 	}
 	return Kept
 }
+
+func (f Filters) beyondTop(rank int) bool { return f.Top > 0 && rank >= f.Top }
 
 // A Tally counts entries by verdict.
 type Tally [verdicts]int

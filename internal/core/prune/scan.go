@@ -42,10 +42,14 @@ type Entry struct {
 type Batch struct {
 	text.Block
 	Entries []Entry
+	// Sorted says that, up to the end of this batch, source phrases ascend. So
+	// none has come back after others. It is set under Needs.Sources.
+	Sorted bool
 
-	bad       []text.Message // malformed lines
-	err       error          // what stopped the scan of this block
-	oddScores text.Message   // the first entry with another number of scores than the table's first
+	firstKey, lastKey []byte         // of its source phrases
+	bad               []text.Message // malformed lines
+	err               error          // what stopped the scan of this block
+	oddScores         text.Message   // the first entry with another number of scores than the table's first
 }
 
 // Line returns the text of an entry.
@@ -60,6 +64,7 @@ type BadLineError struct{ text.Message }
 func Scan(ctx context.Context, r *text.Reader, ix *cooc.Index, opts Options, needs Needs, visit func(*Batch) error) (Report, error) {
 	var shape table.Shape // set by the reading stage before any entry is scored
 	var once sync.Once
+	sorted, lastKey := true, []byte{}
 	audit := newAudit(r.Name(), ix, opts)
 	err := parallel.Pipeline[Batch]{
 		Read: func(b *Batch) (err error) {
@@ -87,6 +92,11 @@ func Scan(ctx context.Context, r *text.Reader, ix *cooc.Index, opts Options, nee
 			if err := audit.add(b); err != nil {
 				return err
 			}
+			if len(b.firstKey) > 0 {
+				sorted = sorted && b.Sorted && bytes.Compare(lastKey, b.firstKey) <= 0
+				lastKey = append(lastKey[:0], b.lastKey...)
+			}
+			b.Sorted = sorted
 			return visit(b)
 		},
 	}.Run(opts.Threads)
@@ -115,7 +125,8 @@ type scorer struct {
 
 func (s *scorer) score(b *Batch) {
 	b.Entries, b.bad, b.err, b.oddScores = b.Entries[:0], b.bad[:0], nil, text.Message{}
-	s.parsed.Rules = s.shape.Rules
+	b.Sorted, b.firstKey, b.lastKey = true, b.firstKey[:0], b.lastKey[:0]
+	s.parsed.Rules, s.source = s.shape.Rules, nil
 	next := 0
 	for number, line := range b.Lines() {
 		start := next
@@ -144,7 +155,7 @@ func (s *scorer) fill(b *Batch, e *Entry) error {
 		return nil
 	}
 	if source := s.parsed.Source(); !bytes.Equal(source.Text(), s.source) {
-		s.setSource(source)
+		s.setSource(b, source)
 	}
 	e.SourceKey = s.sourceKey
 	if s.counter != nil {
@@ -170,8 +181,8 @@ func (s *scorer) fill(b *Batch, e *Entry) error {
 	return nil
 }
 
-func (s *scorer) setSource(source table.Phrase) {
-	s.source = append(s.source[:0], source.Text()...)
+func (s *scorer) setSource(b *Batch, source table.Phrase) {
+	s.source = source.Text()
 	if s.counter != nil {
 		s.words = source.Encode(s.words[:0], s.corpus.Source.Vocabulary)
 		s.counter.SetSource(s.words)
@@ -179,5 +190,10 @@ func (s *scorer) setSource(source table.Phrase) {
 	if s.needs.Sources {
 		s.key = source.AppendKey(s.key[:0])
 		s.sourceKey = text.Hash(s.key)
+		if len(b.firstKey) == 0 {
+			b.firstKey = append(b.firstKey, s.key...)
+		}
+		b.Sorted = b.Sorted && bytes.Compare(b.lastKey, s.key) <= 0
+		b.lastKey, s.key = s.key, b.lastKey
 	}
 }

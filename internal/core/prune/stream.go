@@ -16,8 +16,8 @@ type Job struct {
 
 	// Top-n needs all translations of a source phrase at once. If the table
 	// can be read twice, set Sorted from IsSorted, or else Ranks from ReadRanks.
-	// With neither, Stream remembers each source phrase in about 20 bytes, and
-	// fails if one comes back after others.
+	// With neither, Stream remembers a hash of each source phrase, and fails
+	// if one comes back after others.
 	Sorted bool
 	Ranks  Ranks
 }
@@ -30,9 +30,6 @@ func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Wr
 		s.judge = j.Rule.Judge(ix.Corpus.Len())
 	}
 	grouped := j.Rule.Top > 0 && j.Ranks == nil
-	if grouped && !j.Sorted {
-		s.seen = map[uint64]struct{}{}
-	}
 	report, err := Scan(ctx, r, ix, j.Options, Needs{Sources: grouped, Values: grouped, Column: j.Rule.Column}, func(b *Batch) error {
 		if len(s.out) >= holdBack {
 			if err := s.flush(w); err != nil {
@@ -66,7 +63,7 @@ type stream struct {
 	// The current source phrase's entries, for top-n.
 	group  Batch
 	key    uint64
-	seen   map[uint64]struct{}
+	seen   sourceNumbers
 	tested []uint32 // indexes in group.Entries
 	values []float64
 	ranks  Ranks
@@ -101,7 +98,7 @@ func (s *stream) addGrouped(b *Batch) error {
 	for _, e := range b.Entries {
 		if !e.Untestable {
 			if len(s.tested) == 0 || e.SourceKey != s.key {
-				if err := s.startGroup(&e); err != nil {
+				if err := s.startGroup(b, &e); err != nil {
 					return err
 				}
 			}
@@ -116,20 +113,16 @@ func (s *stream) addGrouped(b *Batch) error {
 	return nil
 }
 
-func (s *stream) startGroup(e *Entry) error {
+func (s *stream) startGroup(b *Batch, e *Entry) error {
 	s.endGroup()
 	s.key = e.SourceKey
-	if s.seen == nil {
-		return nil
-	}
-	if _, again := s.seen[s.key]; again {
+	if before := len(s.seen.keys); !s.job.Sorted && int(s.seen.of(b, e)) <= before {
 		return text.Message{
 			File: s.file, Line: e.Number,
 			Problem: "this source phrase was seen before, with others in between, and top-n on a stream needs its entries together",
 			Remedy:  "Give the table as a file, or sort it first with LC_ALL=C sort",
 		}
 	}
-	s.seen[s.key] = struct{}{}
 	return nil
 }
 

@@ -35,11 +35,12 @@ func rankGroup(group []uint32, values []float64, ranks Ranks) {
 // ReadRanks reads a whole table, in any order, and ranks its entries by a
 // score column. It takes about 40 bytes for each entry.
 func ReadRanks(ctx context.Context, r *text.Reader, opts Options, column int) (Ranks, error) {
-	var sources sourceNumbers
+	var numbers sourceNumbers
+	var sources []uint32
 	var values []float64
 	_, err := Scan(ctx, r, nil, opts, Needs{Sources: true, Values: true, Column: column}, func(b *Batch) error {
 		for i := range b.Entries {
-			sources.add(&b.Entries[i])
+			sources = append(sources, numbers.of(b, &b.Entries[i]))
 			values = append(values, b.Entries[i].Value)
 		}
 		return nil
@@ -47,7 +48,7 @@ func ReadRanks(ctx context.Context, r *text.Reader, opts Options, column int) (R
 	if err != nil {
 		return nil, err
 	}
-	order, ends := SortByKey(sources.of, sources.count())
+	order, ends := SortByKey(sources, len(numbers.keys)+1)
 	ranks := make(Ranks, len(values))
 	for s := 1; s < len(ends); s++ {
 		rankGroup(order[ends[s-1]:ends[s]], values, ranks)
@@ -74,34 +75,39 @@ func SortByKey(keys []uint32, limit int) (order, ends []uint32) {
 	return order, ends
 }
 
-// sourceNumbers numbers the source phrases of entries from 1, in the order
-// that they appear. Untestable entries get 0.
+// sourceNumbers numbers source phrases from 1, in the order that they appear.
+// While a table is sorted, a phrase that differs from the last must be new, so
+// no lookup is needed.
 type sourceNumbers struct {
-	of      []uint32 // by entry
-	numbers map[uint64]uint32
-	lastKey uint64
+	keys    []uint64          // by number, less 1
+	numbers map[uint64]uint32 // nil while the table is sorted
 	last    uint32
 }
 
-func (s *sourceNumbers) add(e *Entry) {
+// of returns the number of an entry's source phrase, or 0 if it is untestable.
+func (s *sourceNumbers) of(b *Batch, e *Entry) uint32 {
 	if e.Untestable {
-		s.of = append(s.of, 0)
-		return
+		return 0
 	}
-	if s.last == 0 || e.SourceKey != s.lastKey {
+	if s.last > 0 && s.keys[s.last-1] == e.SourceKey {
+		return s.last
+	}
+	if !b.Sorted {
 		if s.numbers == nil {
-			s.numbers = map[uint64]uint32{}
+			s.numbers = make(map[uint64]uint32, len(s.keys))
+			for i, key := range s.keys {
+				s.numbers[key] = uint32(i + 1)
+			}
 		}
-		if s.lastKey, s.last = e.SourceKey, s.numbers[e.SourceKey]; s.last == 0 {
-			s.last = uint32(s.count())
-			s.numbers[e.SourceKey] = s.last
+		if s.last = s.numbers[e.SourceKey]; s.last > 0 {
+			return s.last
 		}
+		s.numbers[e.SourceKey] = uint32(len(s.keys) + 1)
 	}
-	s.of = append(s.of, s.last)
+	s.keys = append(s.keys, e.SourceKey)
+	s.last = uint32(len(s.keys))
+	return s.last
 }
-
-// count returns one more than the highest number.
-func (s *sourceNumbers) count() int { return len(s.numbers) + 1 }
 
 var errUnsorted = errors.New("not sorted")
 

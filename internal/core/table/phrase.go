@@ -1,6 +1,7 @@
 package table
 
 import (
+	"bytes"
 	"iter"
 
 	"phraselab/internal/core/corpus"
@@ -17,15 +18,15 @@ type Phrase struct {
 func (p Phrase) Text() []byte { return p.e.words.Span(p.start, p.end) }
 
 // AppendKey appends the form under which two phrases are the same: normalized
-// words, each followed by one space, and then the separator. The keys of a
-// table that is sorted in the C locale ascend.
+// words with single spaces, and then " |||". The keys of a table that is sorted
+// in the C locale ascend.
 func (p Phrase) AppendKey(key []byte) []byte {
-	for i := p.start; i < p.end; i++ {
-		if word := text.Normalize(p.e.words.At(i)); len(word) > 0 {
-			key = append(append(key, word...), ' ')
-		}
+	start := len(key)
+	key = p.e.words.AppendSpaced(key, p.start, p.end)
+	if normal := text.Normalize(key[start:]); !bytes.Equal(normal, key[start:]) {
+		key = append(key[:start], normal...)
 	}
-	return append(key, "|||"...)
+	return append(key, " |||"...)
 }
 
 // labelled reports whether the phrase ends in what could be a left-hand label.
@@ -67,11 +68,11 @@ func (p Phrase) Words() iter.Seq[[]byte] {
 func (p Phrase) Encode(dst []corpus.Word, v *corpus.Vocabulary) []corpus.Word {
 	for i, end := p.start, p.bodyEnd(); i < end; i++ {
 		word := p.e.words.At(i)
-		w := p.symbol(word)
-		if w == corpus.End {
-			w = v.Lookup(word)
+		if maySpecial(word) && p.symbol(word) != corpus.End {
+			dst = append(dst, p.symbol(word))
+		} else {
+			dst = append(dst, v.Lookup(word))
 		}
-		dst = append(dst, w)
 	}
 	return dst
 }
@@ -86,6 +87,9 @@ func (p Phrase) hasWords() bool {
 // Untestable reports whether the entry is a glue rule, or has a side without
 // words. No count speaks for or against such an entry.
 func (e *Entry) Untestable() bool {
+	if e.source.end > 0 && e.target.end > e.target.start && !maySpecial(e.words.At(0)) && !maySpecial(e.words.At(e.target.start)) && !e.Source().labelled() {
+		return false // the usual case, told quickly
+	}
 	return !e.Source().hasWords() || !e.Target().hasWords() || e.isGlue()
 }
 

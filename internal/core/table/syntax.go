@@ -69,6 +69,9 @@ func isBracketed(word []byte) bool {
 	return len(word) > 2 && word[0] == '[' && word[len(word)-1] == ']'
 }
 
+// maySpecial reports whether word starts as a nonterminal or a gap does.
+func maySpecial(word []byte) bool { return word[0] == '[' || word[0] == '<' || word[0] == "◇"[0] }
+
 // isGap reports whether word stands for any one word (Tomeh et al. 2009).
 func isGap(word []byte) bool {
 	return string(word) == "◇" || string(word) == "⋄" || string(word) == "<gap>"

@@ -33,21 +33,21 @@ var compressions = []compression{
 	}},
 }
 
-// decompress strips the layers of compression from r.
-func decompress(name string, r io.Reader) (*bufio.Reader, error) {
+// decompress strips the layers of compression from r, and reports if there were any.
+func decompress(name string, r io.Reader) (_ *bufio.Reader, packed bool, _ error) {
 	for layer := 0; ; layer++ {
 		buffered := bufio.NewReaderSize(r, 64<<10)
 		head, err := peek(buffered)
 		if err != nil {
-			return nil, err
+			return nil, false, err
 		}
 		format := compressionOf(head)
 		if format == nil || layer == maxLayers {
-			return buffered, nil
+			return buffered, layer > 0, nil
 		}
 		unpacked := &archiveReader{file: name, format: format.name}
 		if unpacked.r, err = format.open(buffered); err != nil {
-			return nil, unpacked.explain(err)
+			return nil, false, unpacked.explain(err)
 		}
 		r = unpacked
 	}

@@ -46,12 +46,13 @@ type Reader struct {
 	blockSize int
 	maxLine   int
 
-	carry []byte // the start of a line that the last block did not finish
-	lines int    // handed out so far
-	bytes int64  // likewise
-	copy  io.Writer
-	end   byte // what ends a line: '\n', '\r', or 0 while unknown
-	eof   bool
+	carry   []byte // the start of a line that the last block did not finish
+	lines   int    // handed out so far
+	bytes   int64  // likewise
+	observe func(Block) error
+	altered bool // the blocks so far are not the bytes of the file
+	end     byte // what ends a line: '\n', '\r', or 0 while unknown
+	eof     bool
 }
 
 // Open starts to read r, which messages will call name. The encoding is that
@@ -62,7 +63,7 @@ func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	src, err := decompress(name, &namedReader{name: name, r: r})
+	src, packed, err := decompress(name, &namedReader{name: name, r: r})
 	if err != nil {
 		return nil, err
 	}
@@ -80,10 +81,12 @@ func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 	if err := refuseBinary(name, head); err != nil {
 		return nil, err
 	}
+	altered := packed || d.state == isStreamed
 	if bytes.HasPrefix(head, []byte(byteOrderMark)) {
+		altered = true
 		_, _ = src.Discard(len(byteOrderMark)) // cannot fail: the bytes are buffered
 	}
-	return &Reader{name: name, src: src, decoder: d, blockSize: blockSize, maxLine: maxLine, copy: io.Discard}, nil
+	return &Reader{name: name, src: src, decoder: d, blockSize: blockSize, maxLine: maxLine, altered: altered}, nil
 }
 
 // Name returns what messages call the file.
@@ -111,14 +114,20 @@ func (r *Reader) Next(buf []byte) (Block, error) {
 	if data, err = r.decoder.decode(data, first, seen); err != nil {
 		return Block{}, err
 	}
+	r.altered = r.altered || r.end == '\r' || seen.cr || r.decoder.legacyLines > 0
 	block := Block{Data: data, First: first, Offset: r.bytes}
 	r.bytes += int64(len(data))
-	_, err = r.copy.Write(data)
+	if r.observe != nil {
+		err = r.observe(block)
+	}
 	return block, err
 }
 
-// CopyTo has every block from now on written to w as well.
-func (r *Reader) CopyTo(w io.Writer) { r.copy = w }
+// Observe has every block from now on shown to f before it is handed out.
+func (r *Reader) Observe(f func(Block) error) { r.observe = f }
+
+// Verbatim reports whether the blocks so far are the very bytes of the file.
+func (r *Reader) Verbatim() bool { return !r.altered }
 
 // Each calls visit with every remaining block, and overwrites it afterwards.
 func (r *Reader) Each(visit func(Block) error) error {
@@ -155,7 +164,7 @@ func (r *Reader) wholeLines(buf []byte) ([]byte, error) {
 		}
 		if r.eof {
 			if last := data[len(data)-1]; last != '\n' && last != r.end {
-				data = append(data, '\n')
+				data, r.altered = append(data, '\n'), true
 			}
 			return data, nil
 		}

@@ -1,7 +1,7 @@
 package text
 
 import (
-	"bytes"
+	"encoding/binary"
 	"unicode/utf8"
 )
 
@@ -13,8 +13,31 @@ type survey struct {
 	valid bool // as UTF-8
 }
 
+// surveyOf takes eight bytes at a time. The bytes package has faster ways for
+// most processors, but in WebAssembly it goes byte by byte.
 func surveyOf(data []byte) survey {
-	s := survey{lines: bytes.Count(data, []byte{'\n'}), cr: bytes.IndexByte(data, '\r') >= 0, valid: utf8.Valid(data)}
-	s.ascii = bytes.IndexFunc(data, func(r rune) bool { return r >= 128 }) < 0
-	return s
+	var lines, crs, all uint64
+	for rest := data; len(rest) > 0; rest = rest[min(32, len(rest)):] {
+		var s [32]byte
+		p := &s
+		if len(rest) >= 32 {
+			p = (*[32]byte)(rest)
+		} else {
+			copy(s[:], rest)
+		}
+		a, b := binary.LittleEndian.Uint64(p[0:]), binary.LittleEndian.Uint64(p[8:])
+		c, d := binary.LittleEndian.Uint64(p[16:]), binary.LittleEndian.Uint64(p[24:])
+		// The product adds up the eight bytes in its highest.
+		lines += (equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n')) * eachByte >> 56
+		crs |= equal(a, '\r') | equal(b, '\r') | equal(c, '\r') | equal(d, '\r')
+		all |= a | b | c | d
+	}
+	ascii := all&highBits == 0
+	return survey{lines: int(lines), cr: crs != 0, ascii: ascii, valid: ascii || utf8.Valid(data)}
+}
+
+// equal returns 1 in each byte in which x has c, and 0 in the others.
+func equal(x uint64, c byte) uint64 {
+	x ^= uint64(c) * eachByte
+	return ^(x&lowBits + lowBits | x) >> 7 & eachByte
 }

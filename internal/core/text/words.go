@@ -30,6 +30,17 @@ func (w *Words) Span(i, j int) []byte {
 	return w.line[w.edges[2*i]:w.edges[2*j-1]]
 }
 
+// AppendSpaced appends words i to j-1 with one space between each two.
+func (w *Words) AppendSpaced(dst []byte, i, j int) []byte {
+	from := i
+	for k := i + 1; k < j; k++ {
+		if end := w.edges[2*k-1]; w.edges[2*k] != end+1 || w.line[end] != ' ' {
+			dst, from = append(append(dst, w.Span(from, k)...), ' '), k
+		}
+	}
+	return append(dst, w.Span(from, j)...)
+}
+
 // Split finds the words of line.
 //
 // A test for each byte would be mispredicted at every word. So Split makes one
@@ -82,7 +93,11 @@ func aboveSpace(p []byte) uint64 {
 // and without the byte-order marks that joining files leaves inside them.
 // It returns s itself when that is the form.
 func Normalize(s []byte) []byte {
-	for _, c := range s {
+	rest := s
+	for len(rest) >= 8 && binary.LittleEndian.Uint64(rest)&highBits == 0 {
+		rest = rest[8:]
+	}
+	for _, c := range rest {
 		if c >= 0xcc { // from U+0300, where the combining marks begin
 			if bytes.Contains(s, []byte(byteOrderMark)) {
 				s = bytes.ReplaceAll(s, []byte(byteOrderMark), nil)
@@ -100,9 +115,11 @@ func Hash(s []byte) uint64 {
 	for ; len(s) > 8; s = s[8:] {
 		h = scramble(h) ^ binary.LittleEndian.Uint64(s)
 	}
-	var last [8]byte
-	copy(last[:], s)
-	return scramble(scramble(h) ^ binary.LittleEndian.Uint64(last[:]))
+	var last uint64
+	for _, c := range s {
+		last = last<<8 | uint64(c)
+	}
+	return scramble(scramble(h) ^ last)
 }
 
 // scramble is a one-to-one map in which every bit of x affects every bit of

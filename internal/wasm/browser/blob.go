@@ -38,6 +38,8 @@ func BlobToJS(b lab.Blob) js.Value {
 
 func (b *blob) Size() int64 { return b.size }
 
+func (b *blob) Head(n int64) lab.Blob { return &blob{b.value.Call("slice", 0, n), n} }
+
 // fetch starts to read some bytes, and returns a function that waits for them.
 func (b *blob) fetch(offset, length int64) func() (js.Value, error) {
 	wait := Later(b.value.Call("slice", offset, offset+length).Call("arrayBuffer"))
@@ -116,6 +118,11 @@ func (w *blobWriter) Write(p []byte) (int, error) {
 		}
 	}
 	return len(p), nil
+}
+
+func (w *blobWriter) Append(b lab.Blob) {
+	w.flush()
+	w.pieces = append(w.pieces, BlobToJS(b))
 }
 
 func (w *blobWriter) flush() {
