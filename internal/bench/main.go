@@ -1,3 +1,5 @@
+//go:build !js
+
 // Bench measures the built program against its targets. Run it with make bench,
 // on an idle machine.
 //

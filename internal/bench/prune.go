@@ -1,3 +1,5 @@
+//go:build !js
+
 package main
 
 import (
@@ -17,8 +19,8 @@ func (b *bench) tenEuroparls() dataset {
 	return europarl(func(name string) string { return b.tenfold(b.plain(name)) })
 }
 
-func (d dataset) prune(flags ...string) []string {
-	return append([]string{"prune", "-f", d.source, "-e", d.target, d.table}, flags...)
+func (d dataset) prune() []string {
+	return []string{"prune", "-f", d.source, "-e", d.target, d.table}
 }
 
 func (b *bench) pruneCommand() {

@@ -46,7 +46,7 @@ func (in *inputs) read(path, label string, use func(*text.Reader) error) error {
 		if err != nil {
 			return fileError(path, "read", err)
 		}
-		defer f.Close()
+		defer func() { _ = f.Close() }() // it was only read
 		info, err := f.Stat()
 		if err == nil && info.IsDir() {
 			return text.Message{File: path, Problem: "this is a folder", Remedy: "Name a file inside it"}

@@ -1,3 +1,5 @@
+//go:build !js
+
 // Package e2e tests the built program, and its page in a real Chromium. Run it
 // with make test, which builds the program first.
 package e2e
@@ -33,21 +35,8 @@ func open(t *testing.T) *driver.Page {
 	return p
 }
 
-func write(t *testing.T, name, content string) string {
-	path := filepath.Join(t.TempDir(), name)
-	testkit.Check(t, os.WriteFile(path, []byte(content), 0o644))
-	return path
-}
-
-// A model-written corpus and table. At a+e, 2 of the 5 entries are kept.
-const (
-	smallFrench  = "le chat dort\nle chat mange\nle chien dort\nun café\nun thé\n"
-	smallEnglish = "the cat sleeps\nthe cat eats\nthe dog sleeps\na coffee\na tea\n"
-	smallTable   = "café ||| coffee ||| 1 1 1 1\nchat ||| cat ||| 1 1 0.9 1\nchat ||| the ||| 1 1 0.1 1\nchien ||| dog ||| 1 1 1 1\ndort ||| sleeps ||| 1 1 1 1\n"
-)
-
 func smallFiles(t *testing.T) []string {
-	return []string{write(t, "small.en", smallEnglish), write(t, "small.table", smallTable), write(t, "small.fr", smallFrench)}
+	return []string{testkit.Write(t, "small.en", testkit.English), testkit.Write(t, "small.table", testkit.Table), testkit.Write(t, "small.fr", testkit.French)}
 }
 
 func europarl(t *testing.T) (source, target, table string) {

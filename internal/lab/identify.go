@@ -53,6 +53,7 @@ func (j *job) content(files []File, i int) (Blob, error) {
 type sample struct {
 	file  *File
 	block text.Block
+	tried bool // it had a role before
 }
 
 // identify looks at the start of each file, and gives it a role and a preview.
@@ -63,6 +64,7 @@ func (j *job) identify(files []File) ([]File, error) {
 			return nil, err
 		}
 		f := &files[i]
+		tried := f.Role != Unused
 		f.Role, f.Note = Unused, ""
 		block, err := j.firstBlock(files, i)
 		f.Preview = preview(block)
@@ -72,11 +74,11 @@ func (j *job) identify(files []File) ([]File, error) {
 		case len(f.Preview) == 0:
 			f.Note = "The file is empty."
 		case looksLikeTable(block):
-			tables = append(tables, sample{f, block})
+			tables = append(tables, sample{f, block, tried})
 		case linksOnly.MatchString(strings.Join(f.Preview, " ")):
 			f.Note = "Word alignments, which pruning does not need."
 		default:
-			texts = append(texts, sample{f, block})
+			texts = append(texts, sample{f, block, tried})
 		}
 	}
 	if len(tables) > 0 {
@@ -94,7 +96,7 @@ func (j *job) firstBlock(files []File, i int) (text.Block, error) {
 	if err != nil {
 		return text.Block{}, err
 	}
-	r, err := text.Open(files[i].Name, io.NewSectionReader(blob, 0, blob.Size()), files[i].Encoding)
+	r, err := text.Open(files[i].Name, blob.Open(), files[i].Encoding)
 	if err != nil {
 		return text.Block{}, err
 	}
@@ -163,12 +165,14 @@ func fold(s []byte) []byte {
 	return s
 }
 
-// assignSides picks the two texts that have most of the table's words. Among
-// equals, later files win, as they may be corrections of earlier ones.
+// assignSides picks the two texts that have most of the table's words. A file
+// that was dropped later may correct an earlier one, so it wins a close call.
 func assignSides(wanted [2]map[string]bool, texts []sample) {
 	found := make([][2]int, len(texts))
 	for i, s := range texts {
-		found[i] = countWords(wanted, s.block)
+		if found[i] = countWords(wanted, s.block); !s.tried {
+			found[i] = [2]int{found[i][0] * 3 / 2, found[i][1] * 3 / 2}
+		}
 	}
 	if len(texts) == 1 {
 		if texts[0].file.Role = Source; found[0][1] > found[0][0] {

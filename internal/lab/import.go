@@ -179,6 +179,11 @@ func (im *importer) save() error {
 	for _, role := range []Role{Source, Target, Table} {
 		d.Files = append(d.Files, im.Files[indexOf(im.Files, role)])
 	}
+	for _, f := range im.Files {
+		if f.Role == Unused {
+			d.Report.Notices = append(d.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used"})
+		}
+	}
 	d.Name = nameFor(d)
 	var old Dataset
 	var oldStore Store

@@ -43,7 +43,7 @@ func (j *job) phrasesOf(s *session) (*phraseText, error) {
 				t.chunks = append(t.chunks, make([]byte, 0, chunkSize+4096))
 			}
 			last := len(t.chunks) - 1
-			e.Parse(line)
+			_, _ = e.Parse(line) // only lines that parse are entries
 			start := len(t.chunks[last])
 			withSource := add(t.chunks[last], e.Source())
 			t.chunks[last] = add(withSource, e.Target())

@@ -12,6 +12,7 @@ import (
 func (a *App) dataView() g.Node {
 	d := a.shownDraft()
 	return h.Div(h.ID("data"), h.Class("stack"),
+		g.If(len(d.request.Files) > 0 && !d.done, g.Attr("data-pending")),
 		h.Div(h.Class("intro"),
 			h.H1(g.Text("Which entries of your phrase table are more than chance?")),
 			h.P(h.Class("lede"), g.Text("PhraseLab tests every phrase pair against the corpus, shows what significance pruning keeps and why, and gives you the pruned table."))),
@@ -64,7 +65,7 @@ func (a *App) draftState(d *draft) g.Node {
 var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Table, "Phrase table"}, {lab.Unused, "Not used"}}
 
 var encodings = []option[string]{
-	{"", "Detect the encoding"}, {"utf-8", "UTF-8 only"}, {"utf-16le", "UTF-16LE"}, {"utf-16be", "UTF-16BE"},
+	{"", "Encoding: detect"}, {"utf-8", "UTF-8 only"}, {"utf-16le", "UTF-16LE"}, {"utf-16be", "UTF-16BE"},
 	{"windows-1252", "Western (Windows-1252)"}, {"iso-8859-15", "Western (ISO-8859-15)"}, {"macintosh", "Western (Mac)"},
 	{"windows-1250", "Central European (Windows-1250)"}, {"iso-8859-2", "Central European (ISO-8859-2)"},
 	{"windows-1251", "Cyrillic (Windows-1251)"}, {"koi8-r", "Cyrillic (KOI8-R)"}, {"windows-1253", "Greek (Windows-1253)"},
@@ -82,7 +83,7 @@ func (a *App) fileView(d *draft, i int) g.Node {
 			g.If(d.blobs[i] != nil, menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { a.setEncoding(i, e) },
 				h.Class("quiet"), h.Aria("label", "Encoding of "+f.Name))),
 			menu(a, nth("role", i), f.Role, roles, func(r lab.Role) { d.setRole(i, r) }, h.Aria("label", "Role of "+f.Name))),
-		g.If(f.Note != "", h.P(h.Class("note"), g.Text(sentence(strings.TrimPrefix(f.Note, f.Name+": "))))),
+		g.If(f.Note != "", h.P(h.Class("note"), g.Text(sentence(strings.Replace(strings.TrimPrefix(f.Note, f.Name+": "), "cannot be read", "this cannot be read", 1))))),
 		g.If(len(f.Preview) > 0, h.Div(h.Class("preview"), g.Map(f.Preview, func(line string) g.Node {
 			return h.Div(h.Dir("auto"), g.Text(line))
 		}))))

@@ -43,7 +43,7 @@ func (w *workspace) entriesTable() g.Node {
 		h.Table(h.Class("entries"), h.THead(h.Tr(
 			w.sortHeader(lab.ByLine, "#", "number wide"),
 			w.sortHeader(lab.BySource, "Source", ""), w.sortHeader(lab.ByTarget, "Target", ""),
-			w.sortHeader(lab.ByBoth, "C(s,t)", "number"),
+			w.sortHeader(lab.ByBoth, "C(s,t)", "number wide"),
 			w.sortHeader(lab.BySourceCount, "C(s)", "number wide"), w.sortHeader(lab.ByTargetCount, "C(t)", "number wide"),
 			w.sortHeader(lab.ByScore, "Score", "number"), h.Th(h.Class("fate"), h.Span(h.Class("wide"), g.Text("Fate"))))),
 			h.TBody(rows)),
@@ -83,7 +83,7 @@ func (w *workspace) entryRow(row *lab.Row, i int) g.Node {
 	return h.Tr(w.app.on("click", nth("row", i), choose), g.If(row.Entry == w.Focus.Entry, h.Aria("current", "true")),
 		h.Td(h.Class("number wide hint"), g.Text(text.Commas(row.Entry+1))),
 		h.Td(h.Button(h.Type("button"), userText(cmp.Or(row.Source, "(empty)")))), h.Td(userText(row.Target)),
-		figure("number", text.Commas(r.Both)), figure("number wide", text.Commas(r.Source)), figure("number wide", text.Commas(r.Target)),
+		figure("number wide", text.Commas(r.Both)), figure("number wide", text.Commas(r.Source)), figure("number wide", text.Commas(r.Target)),
 		figure("number", fixed(r.Score, 2)), h.Td(h.Class("fate"), fate(w.verdict(row))))
 }
 

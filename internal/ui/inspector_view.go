@@ -80,7 +80,7 @@ func (w *workspace) contingencyTable(in *lab.Inspection) g.Node {
 // distribution draws the hypergeometric distribution, with the tail that is p.
 func (w *workspace) distribution(r prune.Result) g.Node {
 	low, high, step := window(r.Table)
-	c := &chart.Chart{Title: "Sentence pairs shared by chance", X: chart.Linear("Sentence pairs with both phrases", float64(low)-0.5, float64(high+step)-0.5, 1)}
+	c := &chart.Chart{Title: "Sentence pairs shared by chance", X: chart.Linear("Sentence pairs with both phrases", float64(low)-0.5, float64(max(low+6, high+step))-0.5, 1)}
 	rows := [][]string{{"sentence pairs with both", "log10 probability", "in the tail"}}
 	var bars [2][]chart.Bar // before the tail, and in it
 	least, most := -1.0, 0.0
@@ -95,7 +95,7 @@ func (w *workspace) distribution(r prune.Result) g.Node {
 		bars[side] = append(bars[side], chart.Bar{From: float64(low) - 0.5, To: float64(low+step) - 0.5, Height: height})
 	}
 	if c.Y = chart.Powers("Probability (log scale)", 1.15*least-0.5); w.Linear {
-		c.Y = chart.Linear("Probability", 0, 1.1*most, 0)
+		c.Y = chart.Linear("Probability", 0, 1.25*most, 0)
 	}
 	c.Data = func() [][]string { return rows }
 	c.Band(chart.Accent, float64(r.Both)-0.5, c.X.High)

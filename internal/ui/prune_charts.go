@@ -83,6 +83,7 @@ func (w *workspace) slider(id string, axis chart.Axis) g.Node {
 func thresholdNear(axis chart.Axis, place float64, n int) prune.Threshold {
 	const snap = 0.008
 	switch offset := place - axis.Place(prune.Alpha(n)); {
+	case place == 0:
 	case 0 <= offset && offset < snap:
 		return prune.AboveAlpha
 	case -snap < offset && offset < 0:

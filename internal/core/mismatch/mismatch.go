@@ -52,7 +52,7 @@ func Diagnose(ix *cooc.Index, lines [][]byte, rules bool) Diagnosis {
 	swapped, votes := 0, map[string]int{}
 	e := table.Entry{Rules: rules}
 	for _, line := range lines {
-		e.Parse(line)
+		_, _ = e.Parse(line) // it has been parsed before
 		phrases := [2]table.Phrase{e.Source(), e.Target()}
 		found := count(phrases[0], phrases[1])
 		side := max(0, slices.Index(found[:], false))

@@ -147,9 +147,9 @@ func (r *Reader) Each(visit func(Block) error) error {
 	}
 }
 
-// wholeLines reads about one block's worth of bytes, up to a line end.
-func (r *Reader) wholeLines(buf []byte) ([]byte, error) {
-	data := append(buf[:0], r.carry...)
+// wholeLines reads about one block's worth of bytes, up to a line end, over data.
+func (r *Reader) wholeLines(data []byte) ([]byte, error) {
+	data = append(data[:0], r.carry...)
 	r.carry = r.carry[:0]
 	for {
 		var err error

@@ -1,7 +1,10 @@
 package text
 
 import (
+	"bytes"
 	"encoding/binary"
+	"runtime"
+	"slices"
 	"unicode/utf8"
 )
 
@@ -13,9 +16,19 @@ type survey struct {
 	valid bool // as UTF-8
 }
 
-// surveyOf takes eight bytes at a time. The bytes package has faster ways for
-// most processors, but in WebAssembly it goes byte by byte.
 func surveyOf(data []byte) survey {
+	if runtime.GOARCH == "wasm" {
+		return surveyByWords(data)
+	}
+	return survey{
+		lines: bytes.Count(data, []byte{'\n'}), cr: bytes.IndexByte(data, '\r') >= 0,
+		ascii: !slices.ContainsFunc(data, func(c byte) bool { return c >= utf8.RuneSelf }), valid: utf8.Valid(data),
+	}
+}
+
+// surveyByWords takes eight bytes at a time. In WebAssembly, the bytes package
+// goes byte by byte.
+func surveyByWords(data []byte) survey {
 	var lines, crs, all uint64
 	for rest := data; len(rest) > 0; rest = rest[min(32, len(rest)):] {
 		var s [32]byte

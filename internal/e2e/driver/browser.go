@@ -1,3 +1,5 @@
+//go:build !js
+
 package driver
 
 import (
@@ -52,7 +54,7 @@ func Launch(t Runner, more ...chromedp.ExecAllocatorOption) *Page {
 	downloads := t.TempDir()
 	allocator, cancel := chromedp.NewExecAllocator(context.Background(), append(options, more...)...)
 	t.Cleanup(cancel)
-	p := newPage(t, allocator, downloads)
+	p := newPage(allocator, t, downloads)
 	_, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior,
 		browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: downloads})
 	testkit.Check(t, err)
@@ -60,9 +62,9 @@ func Launch(t Runner, more ...chromedp.ExecAllocatorOption) *Page {
 }
 
 // NewTab opens another tab of the same profile.
-func (p *Page) NewTab() *Page { return newPage(p.t, p.ctx, p.downloads) }
+func (p *Page) NewTab() *Page { return newPage(p.ctx, p.t, p.downloads) }
 
-func newPage(t Runner, parent context.Context, downloads string) *Page {
+func newPage(parent context.Context, t Runner, downloads string) *Page {
 	ctx, cancel := chromedp.NewContext(parent)
 	t.Cleanup(cancel)
 	testkit.Check(t, chromedp.Do(ctx))

@@ -1,3 +1,5 @@
+//go:build !js
+
 // Package driver uses PhraseLab as a person would: it starts the built program,
 // and works the page in a real Chromium. Tests and benchmarks share it.
 package driver

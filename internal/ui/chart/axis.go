@@ -70,6 +70,7 @@ func Counts(label string, most int) Axis {
 // Powers returns an axis for log₁₀ of a probability, labelled as powers of ten.
 func Powers(label string, least float64) Axis {
 	a := Linear(label, least, 0, 1)
+	a.High = -least / 5 // room for a label
 	for i, t := range a.ticks {
 		if a.ticks[i].label = "1"; t.value < 0 {
 			a.ticks[i].label = "10" + Superscript(int(t.value))

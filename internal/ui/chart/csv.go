@@ -16,7 +16,7 @@ func CSV(rows [][]string) string {
 	for _, row := range rows {
 		safe := make([]string, len(row))
 		for i, cell := range row {
-			if safe[i] = cell; cell != "" && strings.Contains("=+-@\t\r", cell[:1]) && !plainNumber.MatchString(cell) {
+			if safe[i] = cell; strings.IndexAny(cell, "=+-@\t\r") == 0 && !plainNumber.MatchString(cell) {
 				safe[i] = "'" + cell
 			}
 		}

@@ -40,62 +40,72 @@ func (b *blob) Size() int64 { return b.size }
 
 func (b *blob) Head(n int64) lab.Blob { return &blob{b.value.Call("slice", 0, n), n} }
 
-// fetch starts to read some bytes, and returns a function that waits for them.
-func (b *blob) fetch(offset, length int64) func() (js.Value, error) {
-	wait := Later(b.value.Call("slice", offset, offset+length).Call("arrayBuffer"))
-	return func() (js.Value, error) {
-		buffer, err := wait()
-		if err != nil {
-			return js.Value{}, fmt.Errorf("it is a folder, or has been moved, changed or deleted (%w)", err)
-		}
-		return js.Global().Get("Uint8Array").New(buffer), nil
-	}
+func unreadable(err error) error {
+	return fmt.Errorf("it may be a folder, whose files you can drop instead, or have been moved or changed (%w)", err)
 }
 
 func (b *blob) ReadAt(p []byte, offset int64) (int, error) {
-	array, err := b.fetch(offset, int64(len(p)))()
+	buffer, err := await(b.value.Call("slice", offset, offset+int64(len(p))).Call("arrayBuffer"))
 	if err != nil {
-		return 0, err
+		return 0, unreadable(err)
 	}
-	if n := js.CopyBytesToGo(p, array); n < len(p) {
+	if n := js.CopyBytesToGo(p, js.Global().Get("Uint8Array").New(buffer)); n < len(p) {
 		return n, io.EOF
 	}
 	return len(p), nil
 }
 
-// pieceSize is how much crosses between Go and the browser at a time.
-const pieceSize = 4 << 20
+// pieceSize is the most that crosses between Go and the browser at a time.
+const pieceSize = 2 << 20
 
-// Open returns a reader that has the browser fetch the next piece while Go
-// works on this one.
+// Open reads through the blob's stream, which the browser fills ahead. Where
+// the stream can write into one buffer again and again, it is twice as fast.
 func (b *blob) Open() io.Reader {
-	return &blobReader{blob: b, next: b.fetch(0, pieceSize)}
+	r, stream := &blobReader{}, b.value.Call("stream")
+	if Try(func() { r.reader = stream.Call("getReader", map[string]any{"mode": "byob"}) }) == nil {
+		r.piece, r.reuses = js.Global().Get("Uint8Array").New(pieceSize), true
+	} else {
+		r.reader = stream.Call("getReader")
+	}
+	return r
 }
 
 type blobReader struct {
-	blob         *blob
-	next         func() (js.Value, error)
-	fetched      int64
-	piece        js.Value
-	used, length int
+	reader, piece js.Value
+	reuses        bool
+	used, length  int // of piece
+	err           error
 }
 
 func (r *blobReader) Read(p []byte) (int, error) {
-	if r.used == r.length {
-		piece, err := r.next()
-		if err != nil {
-			return 0, err
+	for r.used == r.length {
+		if r.err == nil {
+			r.err = r.next()
 		}
-		if piece.Length() == 0 {
-			return 0, io.EOF
+		if r.err != nil {
+			return 0, r.err
 		}
-		r.piece, r.used, r.length = piece, 0, piece.Length()
-		r.fetched += int64(r.length)
-		r.next = r.blob.fetch(r.fetched, pieceSize)
 	}
 	n := js.CopyBytesToGo(p, r.piece.Call("subarray", r.used))
 	r.used += n
 	return n, nil
+}
+
+func (r *blobReader) next() error {
+	var into []any
+	if r.reuses {
+		into = append(into, js.Global().Get("Uint8Array").New(r.piece.Get("buffer")))
+	}
+	result, err := await(r.reader.Call("read", into...))
+	if err != nil {
+		return unreadable(err)
+	}
+	if result.Get("done").Bool() {
+		return io.EOF
+	}
+	r.piece = result.Get("value")
+	r.used, r.length = 0, r.piece.Length()
+	return nil
 }
 
 // NewBlobWriter returns a writer whose bytes leave Go's memory as they come.

@@ -32,25 +32,16 @@ func asError(v js.Value) error {
 	return errors.New(js.Global().Call("String", v).String())
 }
 
-// Later starts to watch a promise. The function that it returns waits for the
-// result, so it must not be called from a JavaScript callback.
-func Later(promise js.Value) func() (js.Value, error) {
-	var value js.Value
-	var err error
+// await waits for a promise. It must not be called from a JavaScript callback.
+func await(promise js.Value) (value js.Value, err error) {
 	done := make(chan struct{})
-	var fulfilled, rejected js.Func
-	settle := func() {
-		fulfilled.Release()
-		rejected.Release()
-		close(done)
-	}
-	fulfilled = js.FuncOf(func(_ js.Value, args []js.Value) any { value = args[0]; settle(); return nil })
-	rejected = js.FuncOf(func(_ js.Value, args []js.Value) any { err = asError(args[0]); settle(); return nil })
+	fulfilled := js.FuncOf(func(_ js.Value, args []js.Value) any { value = args[0]; close(done); return nil })
+	defer fulfilled.Release()
+	rejected := js.FuncOf(func(_ js.Value, args []js.Value) any { err = asError(args[0]); close(done); return nil })
+	defer rejected.Release()
 	promise.Call("then", fulfilled, rejected)
-	return func() (js.Value, error) {
-		<-done
-		return value, err
-	}
+	<-done
+	return value, err
 }
 
 // Listen handles events for as long as the target lives. The handler must not block.

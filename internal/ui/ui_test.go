@@ -1,0 +1,245 @@
+package ui_test
+
+import (
+	"html"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"phraselab/internal/lab"
+	"phraselab/internal/testkit"
+	"phraselab/internal/ui"
+)
+
+// A page is a ui.Host whose lab answers only when the test lets it.
+type page struct {
+	*testing.T
+	app        *ui.App
+	store      lab.MemoryStore
+	lab        *lab.Lab
+	waiting    []*func()
+	remembered map[string]string
+	saved      map[string]string
+}
+
+func newPage(t *testing.T) *page {
+	p := &page{T: t, remembered: map[string]string{}, saved: map[string]string{}}
+	p.reload()
+	return p
+}
+
+func (p *page) reload() {
+	p.lab, p.waiting = lab.New(&p.store, lab.NewBytesWriter), nil
+	p.app = ui.New(p)
+	p.settle()
+}
+
+func (p *page) Call(call lab.Call, progress func(lab.Progress), done func(lab.Reply)) func() {
+	answer := func() { done(p.lab.Serve(p.Context(), call, func(lab.Progress) {})) }
+	report := func() { progress(lab.Progress{Stage: "Working"}) }
+	p.waiting = append(p.waiting, &report, &answer)
+	return func() {
+		p.waiting = slices.DeleteFunc(p.waiting, func(f *func()) bool { return f == &answer || f == &report })
+	}
+}
+
+func (p *page) Invalidate()                     {}
+func (p *page) Reveal(string)                   {}
+func (p *page) Save(name string, blob lab.Blob) { p.saved[name] = string(blob.(lab.Bytes)) }
+func (p *page) Remember(key, value string)      { p.remembered[key] = value }
+func (p *page) Recall(key string) string        { return p.remembered[key] }
+
+// step delivers one report of progress, or one answer.
+func (p *page) step() {
+	next := p.waiting[0]
+	p.waiting = p.waiting[1:]
+	(*next)()
+	p.text()
+}
+
+func (p *page) settle() {
+	for len(p.waiting) > 0 {
+		p.step()
+	}
+}
+
+// text returns what the page shows, and checks that it is sound.
+func (p *page) text() string {
+	p.Helper()
+	markup := p.app.Render()
+	if bad := regexp.MustCompile(`.{0,60}(NaN|\bInf\b|%!|<script|<img).{0,30}`).FindString(markup); bad != "" {
+		p.Fatalf("the page has %s", bad)
+	}
+	ids := regexp.MustCompile(` id="[^"]*"`).FindAllString(markup, -1)
+	if slices.Sort(ids); len(slices.Compact(slices.Clone(ids))) != len(ids) {
+		p.Fatalf("an id is used twice: %v", ids)
+	}
+	return strings.ReplaceAll(html.UnescapeString(regexp.MustCompile(`<[^>]*>`).ReplaceAllString(markup, "")), "\u00a0", " ")
+}
+
+func (p *page) shows(parts ...string) {
+	p.Helper()
+	testkit.Mentions(p, p.text(), parts...)
+}
+
+func (p *page) hides(part string) {
+	p.Helper()
+	if strings.Contains(p.text(), part) {
+		p.Fatalf("the page shows %q", part)
+	}
+}
+
+// fire uses a control, without waiting for the lab.
+func (p *page) fire(id, value string) {
+	p.Helper()
+	if shown := p.text(); !p.app.Fire(id, value) {
+		p.Fatalf("there is no control %s on:\n%s", id, shown)
+	}
+}
+
+func (p *page) set(id, value string) { p.Helper(); p.fire(id, value); p.settle() }
+
+func (p *page) click(ids ...string) {
+	p.Helper()
+	for _, id := range ids {
+		p.set(id, "")
+	}
+}
+
+// give takes names and contents in turn.
+func (p *page) give(files ...string) {
+	var dropped []ui.Dropped
+	for file := range slices.Chunk(files, 2) {
+		dropped = append(dropped, ui.Dropped{Name: file[0], Blob: lab.Bytes(file[1])})
+	}
+	p.app.Drop(dropped)
+}
+
+func (p *page) drop(files ...string) { p.give(files...); p.settle() }
+
+var small = []string{"small.en", testkit.English, "small.table", testkit.Table, "small.fr", testkit.French}
+
+func TestFromDropToDownload(t *testing.T) {
+	p := newPage(t)
+	p.drop(small...)
+	p.shows("2 of 5 entries kept", "Source small.fr", "α = 1.61", "1-1-1 spike: 2", "2 of 4 source phrases lose every translation")
+	p.set("threshold", "a-e")
+	p.shows("4 of 5 entries kept", "0 of 4 source phrases")
+	p.set("threshold", "a-")
+	p.shows("4 of 5 entries kept", "Type a number")
+	p.set("drop-singles", "on")
+	p.click("row-2")
+	p.shows("2 of 5 entries kept", "So p = 0.2", "But entries with C(s,t) = 1 are being removed", "un café")
+
+	p.reload()
+	p.shows("2 of 5 entries kept", "But entries with C(s,t) = 1")
+	p.click("download", "download-which-1", "download", "histogram-csv", "hypergeometric-csv", "size-by-threshold-table")
+	testkit.Equal(t, p.saved["small.table.kept"], testkit.Kept)
+	testkit.Equal(t, strings.Count(p.saved["small.table.removed"], "\n"), 3)
+	testkit.Mentions(t, p.saved["histogram.csv"], ",2,0,2\n", ",2,2,0\n")
+	testkit.Mentions(t, p.saved["hypergeometric.csv"], "0,-0.09691,false\n1,-0.69897,true\n") // 4/5 and 1/5
+}
+
+func TestFilesCanComeOneByOneAndBeCorrected(t *testing.T) {
+	p := newPage(t)
+	p.drop("small.table", testkit.Table)
+	p.shows("Still needed: the corpus's source side and the corpus's target side")
+	p.drop("small.en", testkit.English)
+	p.shows("Still needed: the corpus's source side.")
+	p.drop("short.fr", testkit.Head(testkit.French, 4))
+	p.shows("short.fr has 4 lines but small.en has 5 lines")
+	p.drop("small.fr", strings.ReplaceAll(testkit.French, "é", "\x8e"))
+	p.shows("2 of 5 entries kept", "read as Windows-1252", "“café” (line 1)")
+
+	p.click("check-files")
+	p.set("encoding-3", "6") // Mac
+	p.click("score")
+	p.hides("Windows-1252")
+	p.hides("the corpus lacks")
+
+	p.reload() // from here on, the files come from storage
+	p.click("check-files")
+	p.set("role-0", "1")
+	p.click("score")
+	p.shows("The sides look swapped")
+	p.click("allow-missing")
+	p.shows("0 of 5 entries kept", "Source small.en")
+	p.click("tab-data")
+	testkit.Equal(t, strings.Count(p.text(), "5 sentence pairs"), 1)
+}
+
+func TestMalformedLinesCanBeLeftOut(t *testing.T) {
+	p := newPage(t)
+	p.drop("en", testkit.English, "fr", testkit.French, "table", testkit.Table+"a ||| b ||| x\n")
+	p.shows("table, line 6: the score “x”")
+	p.click("skip-bad")
+	p.shows("2 of 5 entries kept", "1 malformed line was left out")
+}
+
+func TestCancelAndTryAgain(t *testing.T) {
+	p := newPage(t)
+	p.give(small...)
+	for range 3 {
+		p.step()
+	}
+	p.click("cancel")
+	p.shows("Cancelled.")
+	p.hides("Kept in this browser")
+	p.click("score")
+	p.fire("top", "1")
+	p.step()
+	p.click("cancel")
+	p.hides("entries kept")
+	p.click("curve-retry")
+	p.shows("2 of 5 entries kept", "in the top 1")
+}
+
+func TestAnOldAnswerIsNeverShownUnderNewSettings(t *testing.T) {
+	p := newPage(t)
+	p.drop(small...)
+	p.set("threshold", "0")
+	p.fire("top", "1") // keeps 4
+	p.fire("drop-singles", "on")
+	for len(p.waiting) > 0 {
+		p.hides("5 of 5 entries")
+		p.hides("4 of 5 entries")
+		p.step()
+	}
+	p.shows("2 of 5 entries kept")
+}
+
+func TestLibrary(t *testing.T) {
+	p := newPage(t)
+	p.click("tab-prune")
+	p.shows("Nothing to prune yet")
+	p.drop(small...)
+	p.click("tab-data", "rename-0")
+	p.set("new-name", "Pets")
+	p.click("rename-form")
+	p.reload()
+	p.shows("Pets", "Space used: ")
+	p.click("delete-0", "stop-editing", "delete-0", "confirm-delete")
+	p.hides("Pets")
+	for key, value := range p.remembered {
+		if value != "" && strings.Contains(key, "settings") {
+			t.Errorf("%s is left behind", key)
+		}
+	}
+}
+
+func TestOddTablesAreDrawnSoundly(t *testing.T) {
+	const markup = "<img/src=x><script>"
+	for _, files := range [][]string{
+		{markup, markup + "\n", "t", "x\n", "table", markup + " ||| x ||| 1\n"},
+		{"s", "a\n", "t", "x\n", "table", "<s> [X] ||| <s> [S] ||| 1\n"},
+		{"s", "a\n", "t", "x\n", "table", "b ||| y ||| f=1\n"},
+		{"s", strings.Repeat("a\nb\n", 3000), "t", strings.Repeat("x\ny\n", 3000), "table", "a ||| y ||| 1\na ||| x ||| 1\n"},
+	} {
+		p := newPage(t)
+		p.drop(files...)
+		p.click("row-0", "sort-score", "row-0", "standard-9", "tab-data", "tab-prune")
+		p.set("threshold-slider", "0")
+		p.shows("A threshold of 0 keeps the whole table", "of the table")
+	}
+}
