@@ -1,0 +1,36 @@
+package metric
+
+import "math"
+
+// The last bits of math.Exp and math.Log depend on the processor. These versions
+// use only operations that IEEE 754 defines exactly, and are good to about 15
+// digits. Here and in the formulas, float64(a*b) keeps the compiler from fusing
+// a product with a sum, which some processors round differently.
+
+// exp returns e^x, for x ≤ 0.
+func exp(x float64) float64 {
+	if x < -700 {
+		return 0
+	}
+	twos := math.Round(x / math.Ln2)
+	rest := x - float64(twos*math.Ln2) // within ±0.35, where Taylor's series is short
+	sum := 1.0
+	for k := 13.0; k >= 1; k-- {
+		sum = 1 + float64(sum*(rest/k))
+	}
+	return math.Ldexp(sum, int(twos))
+}
+
+// log returns the natural logarithm of x > 0.
+func log(x float64) float64 {
+	fraction, twos := math.Frexp(x)
+	if fraction < math.Sqrt2/2 {
+		fraction, twos = fraction+fraction, twos-1
+	}
+	// ln f = 2 (z + z³/3 + z⁵/5 + ...), where z = (f-1)/(f+1) is within ±0.18.
+	z, sum := (fraction-1)/(fraction+1), 0.0
+	for k := 21.0; k >= 1; k -= 2 {
+		sum = 1/k + float64(sum*z*z)
+	}
+	return float64(2*z*sum) + float64(float64(twos)*math.Ln2)
+}
