@@ -61,12 +61,13 @@ func (t Tester) swapTrials(ctx context.Context, a, b metric.Rows) (null []float6
 			changes.At(k)[c] = b.At(i)[c] - a.At(i)[c]
 		}
 	}
-	trials := t.Trials
-	if exact = len(segments) <= MostExact; exact {
-		trials = 1 << len(segments)
+	all, trials := t.Trials, t.Trials
+	if exact = len(segments) <= MostExact && (!t.inStudy || 1<<len(segments) <= t.Trials); exact {
+		all = 1 << len(segments)
+		trials = (all + 1) / 2 // each also gives its opposite, which swaps the other segments
 	}
 	rows, sumA, sumB := packForSubsets(changes), a.Sum(), b.Sum()
-	null = make([]float64, trials)
+	null = make([]float64, all)
 	err = t.Runner.Each(ctx, trials, swapsPerBatch, func() batch.Worker {
 		s := newSwapper(rows, min(trials, swapsPerBatch))
 		x, y := make([]int64, a.Width), make([]int64, a.Width)
@@ -79,7 +80,11 @@ func (t Tester) swapTrials(ctx context.Context, a, b metric.Rows) (null []float6
 				for c, moved := range x {
 					x[c], y[c] = sumA[c]+moved, sumB[c]-moved
 				}
-				null[from+k] = t.Score(y) - t.Score(x)
+				difference := t.Score(y) - t.Score(x)
+				if exact {
+					null[all-1-from-k] = -difference
+				}
+				null[from+k] = difference
 			}
 			return nil
 		}

@@ -52,6 +52,8 @@ type Tester struct {
 	Trials int
 	Seed   uint64
 	Runner batch.Runner
+
+	inStudy bool // it runs one of many experiments, and cannot afford more shuffles than Trials
 }
 
 // Each use of random numbers has its own range of streams.

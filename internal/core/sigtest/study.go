@@ -24,7 +24,7 @@ func RateOf(count, n int) Rate {
 
 // within returns the tester for one experiment, with a seed of its own.
 func (t Tester) within(source *random.Source) Tester {
-	return Tester{Score: t.Score, Trials: t.Trials, Seed: source.Uint64()}
+	return Tester{Score: t.Score, Trials: t.Trials, Seed: source.Uint64(), inStudy: true}
 }
 
 // Calibrate tests systems that are known to be equivalent, as in section 4.3 of

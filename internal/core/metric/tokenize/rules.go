@@ -59,7 +59,8 @@ func (t *Tokenizer) isolateBytes(class, before, after uint8) {
 			free++
 		}
 	}
-	t.text, t.spare = append(out, text[copied:]...), text
+	out = append(out, text[copied:]...)
+	t.text, t.spare = out, text
 }
 
 // splitUnicode applies the intl rules: punctuation is split off unless it
