@@ -24,12 +24,20 @@ type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
+// asUsage marks an error, if there is one, as a fault in the command.
+func asUsage(err error) error {
+	if err == nil {
+		return nil
+	}
+	return usageError{err}
+}
+
 // Main runs a command and returns its exit status.
 func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	started := false // errors before this come from parsing the command
 	root := &cobra.Command{
 		Use:              "phraselab",
-		Short:            "Prune phrase tables by statistical significance",
+		Short:            "Build and prune phrase tables, and test machine-translation results",
 		Version:          version.String,
 		SilenceErrors:    true,
 		SilenceUsage:     true,
@@ -38,7 +46,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	// Declared here so that -h stays free for filter-pt's meaning.
 	root.PersistentFlags().Bool("help", false, "show this help")
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(pruneCommand(), serveCommand())
+	root.AddCommand(pruneCommand(), noiseCommand(), alignCommand(), extractCommand(), flexibilityCommand(), tokenizeCommand(), compareCommand(), serveCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"io"
 	"io/fs"
@@ -12,8 +11,6 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/text"
 )
 
@@ -22,6 +19,7 @@ type inputs struct {
 	cmd      *cobra.Command
 	encoding string
 	quiet    bool
+	copies   map[string]*os.File // of streams that must be read more than once
 }
 
 func (in *inputs) addFlags(cmd *cobra.Command) {
@@ -41,7 +39,12 @@ func (in *inputs) check() error {
 // label is given, a terminal shows it with a progress bar.
 func (in *inputs) read(path, label string, use func(*text.Reader) error) error {
 	name, src, size := "standard input", in.cmd.InOrStdin(), int64(-1)
-	if path != "-" {
+	if copied := in.copies[path]; copied != nil {
+		if size, _ = copied.Seek(0, io.SeekEnd); path != "-" {
+			name = path
+		}
+		src = io.NewSectionReader(copied, 0, size)
+	} else if path != "-" {
 		f, err := os.Open(path)
 		if err != nil {
 			return fileError(path, "read", err)
@@ -56,7 +59,7 @@ func (in *inputs) read(path, label string, use func(*text.Reader) error) error {
 		}
 		name, src = path, f
 	}
-	if label != "" && !in.quiet && isTerminal(in.cmd.ErrOrStderr()) {
+	if label != "" && in.showsProgress() {
 		bar := progressbar.NewOptions64(size,
 			progressbar.OptionSetWriter(in.cmd.ErrOrStderr()), progressbar.OptionSetDescription(label),
 			progressbar.OptionShowBytes(true), progressbar.OptionThrottle(200*time.Millisecond),
@@ -71,37 +74,41 @@ func (in *inputs) read(path, label string, use func(*text.Reader) error) error {
 	return use(r)
 }
 
-// corpusFlags are -f and -e.
-type corpusFlags struct{ source, target string }
-
-func (c *corpusFlags) addFlags(cmd *cobra.Command) {
-	cmd.Flags().StringVarP(&c.source, "source", "f", "", "`FILE` with the corpus's source side, one sentence to a line")
-	cmd.Flags().StringVarP(&c.target, "target", "e", "", "`FILE` with its target side")
-}
-
-func (c *corpusFlags) given() bool { return c.source != "" || c.target != "" }
-
-func (c *corpusFlags) check() error {
-	if c.source == "" || c.target == "" {
-		return usagef("give both sides of the corpus: -f SOURCE and -e TARGET")
+// keep makes a pipe readable more than once, by copying it to a temporary file.
+// Call the function that it returns when the last read is over.
+func (in *inputs) keep(path string) (func(), error) {
+	if isRegular(path) {
+		return func() {}, nil
 	}
-	return nil
-}
-
-func (c *corpusFlags) read(ctx context.Context, in *inputs, threads int) (*corpus.Corpus, error) {
-	var source, target *corpus.Side
-	side := func(path string, into **corpus.Side) func() error {
-		return func() error {
-			return in.read(path, "", func(r *text.Reader) (err error) {
-				*into, err = corpus.ReadSide(ctx, r)
-				return err
-			})
+	src := in.cmd.InOrStdin()
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil {
+			return nil, fileError(path, "read", err)
 		}
+		defer func() { _ = f.Close() }() // it was only read
+		src = f
 	}
-	if err := parallel.Do(threads, side(c.source, &source), side(c.target, &target)); err != nil {
+	copied, err := os.CreateTemp("", "phraselab-")
+	if err != nil {
+		return nil, fileError(os.TempDir(), "written", err)
+	}
+	_ = os.Remove(copied.Name()) // where an open file can be removed, nothing is left even after a kill
+	done := func() { _, _ = copied.Close(), os.Remove(copied.Name()) }
+	if _, err := io.Copy(namedWriter{os.TempDir(), copied}, src); err != nil {
+		done()
 		return nil, err
 	}
-	return corpus.Pair(source, target)
+	in.copies = map[string]*os.File{path: copied}
+	return done, nil
+}
+
+// fileOrStdin returns a command's one argument, or "-" if it has none.
+func fileOrStdin(args []string) string {
+	if len(args) == 0 {
+		return "-"
+	}
+	return args[0]
 }
 
 // checkStdin refuses to read standard input twice, or to wait at a terminal.

@@ -27,11 +27,13 @@ func launch(t *testing.T, options ...chromedp.ExecAllocatorOption) *driver.Page 
 	return p
 }
 
-// open shows the page to a first visitor.
+// open shows the Data tab to a first visitor.
 func open(t *testing.T) *driver.Page {
 	url := driver.Serve(t, driver.Binary())
 	p := launch(t)
 	p.Open(url)
+	p.Settle()
+	p.Click("#tab-data")
 	return p
 }
 

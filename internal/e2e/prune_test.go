@@ -63,7 +63,7 @@ func TestPruneEuroparl(t *testing.T) {
 		return driver.Command(t, append([]string{"prune", "-f", source, "-e", target, table}, args...)...)
 	}
 	p := watched(t)
-	look(t, p, "first-visit")
+	p.Settle()
 	p.Drop("#drop", target, table, source)
 	p.Read("#answer", "53,408 of 756,882 entries kept")
 	p.Read("#provenance", "Source corpus.fr.gz")

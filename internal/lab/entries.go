@@ -1,8 +1,10 @@
 package lab
 
 import (
+	"cmp"
 	"fmt"
 
+	"phraselab/internal/core/align"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
@@ -20,6 +22,10 @@ const (
 	ShowKept    Show = "kept"
 	ShowRemoved Show = "removed"
 	ShowMissing Show = "missing" // entries with a phrase that the corpus lacks
+
+	// The entries on which the rule and EntriesRequest.Rival disagree.
+	ShowOnlyRule  Show = "only-rule"
+	ShowOnlyRival Show = "only-rival"
 )
 
 // An EntryQuery is the state of the list of entries.
@@ -34,6 +40,8 @@ type EntryQuery struct {
 type EntriesRequest struct {
 	Selection
 	EntryQuery
+	Rival prune.Threshold
+	Size  int // of a page; 0 means PageSize
 }
 
 // An EntryPage is one page of the list.
@@ -48,7 +56,7 @@ type Row struct {
 	Entry          int // its place in the table, from 0
 	Source, Target string
 	Result         prune.Result
-	Rank           int // among its source phrase's translations, if top-n is on
+	Standing       prune.Standing // its rank is 0 unless top-n is on
 }
 
 func (j *job) entries(r EntriesRequest) (EntryPage, error) {
@@ -64,20 +72,21 @@ func (j *job) entries(r EntriesRequest) (EntryPage, error) {
 	if err != nil {
 		return EntryPage{}, err
 	}
-	listed := func(entry int) bool { return (found == nil || found[entry]) && p.shows(r.Show, entry) }
+	rival, size := r.Rival.Value(p.columns.N), cmp.Or(r.Size, PageSize)
+	listed := func(entry int) bool { return (found == nil || found[entry]) && p.shows(r.Show, rival, entry) }
 	page := EntryPage{Total: len(order)}
 	if found != nil || r.Show != ShowAll {
 		page.Total = count(len(order), listed)
 	}
-	page.Page = max(0, min(r.Page, (page.Total-1)/PageSize))
-	skip := page.Page * PageSize
+	page.Page = max(0, min(r.Page, (page.Total-1)/size))
+	skip := page.Page * size
 	for _, entry := range order {
 		if !listed(int(entry)) {
 			continue
 		}
 		if skip--; skip < 0 {
 			row, _, err := p.row(int(entry))
-			if page.Rows = append(page.Rows, row); err != nil || len(page.Rows) == PageSize {
+			if page.Rows = append(page.Rows, row); err != nil || len(page.Rows) == size {
 				return page, err
 			}
 		}
@@ -94,10 +103,13 @@ func count(n int, test func(int) bool) (total int) {
 	return total
 }
 
-func (p *pruned) shows(show Show, entry int) bool {
+func (p *pruned) shows(show Show, rival float64, entry int) bool {
 	switch show {
 	case ShowKept, ShowRemoved:
 		return p.verdict(entry).Keeps() == (show == ShowKept)
+	case ShowOnlyRule, ShowOnlyRival:
+		r, byRule := p.columns.Of(entry), p.verdict(entry).Keeps()
+		return !r.Untestable && byRule == (show == ShowOnlyRule) && byRule != prune.Reaches(r.Score, rival)
 	case ShowMissing:
 		return p.columns.Of(entry).Missing()
 	default:
@@ -119,5 +131,7 @@ func (p *pruned) row(entry int) (Row, *table.Entry, error) {
 		return Row{}, nil, text.Message{Problem: "The stored table is damaged", Remedy: "Delete the dataset, and drop its files again"}
 	}
 	show := func(phrase table.Phrase) string { return text.Shorten(string(phrase.Text()), 400) }
-	return Row{entry, show(e.Source()), show(e.Target()), *p.columns.Of(entry), p.rank.Of(entry)}, e, nil
+	standing := p.standings.Of(entry)
+	standing.Class, _ = p.classes.Of(e, &align.CeptFinder{})
+	return Row{entry, show(e.Source()), show(e.Target()), *p.columns.Of(entry), standing}, e, nil
 }

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
 )
 
@@ -17,10 +16,11 @@ type Role string
 
 // The roles.
 const (
-	Unused Role = ""
-	Table  Role = "table"
-	Source Role = "source"
-	Target Role = "target"
+	Unused    Role = ""
+	Table     Role = "table"
+	Source    Role = "source"
+	Target    Role = "target"
+	Alignment Role = "alignment"
 )
 
 // A File is one of the user's files. In a call, its content is the blob with
@@ -31,6 +31,7 @@ type File struct {
 	Size     int64    `json:"size"`               // as the user gave it
 	Encoding string   `json:"encoding,omitempty"` // the user's setting
 	Preview  []string `json:"preview"`            // its first lines
+	Made     bool     `json:"made,omitempty"`     // by PhraseLab, not given by the user
 
 	Note       string `json:"-"` // why it cannot be used, or is not
 	StoredIn   string `json:"-"` // a dataset's id
@@ -59,6 +60,7 @@ type sample struct {
 // identify looks at the start of each file, and gives it a role and a preview.
 func (j *job) identify(files []File) ([]File, error) {
 	var tables, texts []sample
+	var links *File
 	for i := range files {
 		if err := j.step("Looking at the files", int64(i), int64(len(files))); err != nil {
 			return nil, err
@@ -76,7 +78,7 @@ func (j *job) identify(files []File) ([]File, error) {
 		case looksLikeTable(block):
 			tables = append(tables, sample{f, block, tried})
 		case linksOnly.MatchString(strings.Join(f.Preview, " ")):
-			f.Note = "Word alignments, which pruning does not need."
+			links = f
 		default:
 			texts = append(texts, sample{f, block, tried})
 		}
@@ -87,6 +89,11 @@ func (j *job) identify(files []File) ([]File, error) {
 		best := max(0, slices.IndexFunc(tables, func(s sample) bool { return !strings.Contains(s.file.Name, "reordering") }))
 		tables[best].file.Role = Table
 		assignSides(tableWords(tables[best].block), texts)
+	} else {
+		guessSides(texts)
+	}
+	if links != nil {
+		links.Role = Alignment
 	}
 	return files, nil
 }
@@ -136,85 +143,4 @@ func looksLikeTable(block text.Block) bool {
 		}
 	}
 	return balance >= 0
-}
-
-// tableWords returns the words of the source and of the target phrases in a
-// block, in lower case.
-func tableWords(block text.Block) [2]map[string]bool {
-	words := [2]map[string]bool{{}, {}}
-	var e table.Entry
-	for _, line := range block.Lines() {
-		if ok, fault := e.Parse(line); ok && fault == nil {
-			for side, phrase := range []table.Phrase{e.Source(), e.Target()} {
-				for word := range phrase.Words() {
-					words[side][string(fold(word))] = true
-				}
-			}
-		}
-	}
-	return words
-}
-
-// fold gives words the form in which they are compared loosely.
-func fold(s []byte) []byte {
-	for _, c := range s {
-		if c >= 0x80 || 'A' <= c && c <= 'Z' {
-			return bytes.ToLower(text.Normalize(s))
-		}
-	}
-	return s
-}
-
-// assignSides picks the two texts that have most of the table's words. A file
-// that was dropped later may correct an earlier one, so it wins a close call.
-func assignSides(wanted [2]map[string]bool, texts []sample) {
-	found := make([][2]int, len(texts))
-	for i, s := range texts {
-		if found[i] = countWords(wanted, s.block); !s.tried {
-			found[i] = [2]int{found[i][0] * 3 / 2, found[i][1] * 3 / 2}
-		}
-	}
-	if len(texts) == 1 {
-		if texts[0].file.Role = Source; found[0][1] > found[0][0] {
-			texts[0].file.Role = Target
-		}
-		return
-	}
-	best, source, target := -1, -1, -1
-	for t := range texts {
-		for s := range texts {
-			if sum := found[s][0] + found[t][1]; s != t && sum >= best {
-				best, source, target = sum, s, t
-			}
-		}
-	}
-	if best >= 0 {
-		texts[source].file.Role, texts[target].file.Role = Source, Target
-	}
-}
-
-// countWords returns how many of each side's words a block has.
-func countWords(wanted [2]map[string]bool, block text.Block) (found [2]int) {
-	seen := map[string]bool{}
-	var words text.Words
-	for _, line := range block.Lines() {
-		words.Split(line)
-		for i := range words.Len() {
-			if !seen[string(words.At(i))] {
-				seen[string(words.At(i))] = true
-			}
-		}
-	}
-	folded := make(map[string]bool, len(seen))
-	for word := range seen {
-		folded[string(fold([]byte(word)))] = true
-	}
-	for side := range wanted {
-		for word := range wanted[side] {
-			if folded[word] {
-				found[side]++
-			}
-		}
-	}
-	return found
 }

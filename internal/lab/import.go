@@ -3,11 +3,11 @@ package lab
 import (
 	"context"
 	"errors"
-	"io"
 	"slices"
 	"strings"
 
 	"phraselab/internal/core/cooc"
+	"phraselab/internal/core/flat"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
 )
@@ -17,6 +17,8 @@ type ImportRequest struct {
 	Files        []File
 	Guessed      bool   // the roles are Identify's, so sides that prove swapped may be put right
 	Replaces     string // a dataset that this one corrects, and takes its name from
+	Recipe       Recipe
+	Example      bool // the files are the built-in example's
 	SkipBad      bool
 	AllowMissing bool
 }
@@ -35,7 +37,7 @@ func Lacking(files []File) string {
 	for _, want := range []struct {
 		role Role
 		what string
-	}{{Source, "the corpus's source side"}, {Target, "the corpus's target side"}, {Table, "a phrase table"}} {
+	}{{Source, "the corpus's source side"}, {Target, "the corpus's target side"}} {
 		if indexOf(files, want.role) < 0 {
 			needs = append(needs, want.what)
 		}
@@ -53,6 +55,7 @@ type importer struct {
 	ImportRequest
 	session *session
 	input   *progressReader // of the file being read
+	notices []text.Message
 }
 
 func (j *job) importFiles(r ImportRequest) (Imported, error) {
@@ -77,13 +80,37 @@ func (j *job) importFiles(r ImportRequest) (Imported, error) {
 }
 
 func (im *importer) run() error {
-	im.session = &session{parts: map[string]Blob{}}
-	ix, err := im.readCorpus(func(role Role, use func(*text.Reader) error) error { return im.read(role, "Reading", use) })
+	s := &session{parts: map[string]Blob{}, dataset: Dataset{Recipe: im.Recipe, Example: im.Example}}
+	im.session, im.notices = s, nil
+	ix, err := im.readCorpus(im.Recipe.Prepare, func(role Role, use func(*text.Reader) error) error { return im.read(role, "Reading", use) })
 	if err != nil {
 		return err
 	}
-	im.session.index.put(false, ix)
-	return im.read(Table, "Scoring", func(r *text.Reader) error { return im.score(r, ix) })
+	s.index.put(false, ix)
+	s.dataset.Raw = !im.Recipe.Prepare.Tokenize && (ix.Corpus.Source.LooksRaw() || ix.Corpus.Target.LooksRaw())
+	im.notices = slices.Clone(ix.Corpus.Notices)
+	if err := im.takeAlignment(ix.Corpus); err != nil {
+		return err
+	}
+	score := func(r *text.Reader) error { return im.score(r, ix) }
+	if indexOf(im.Files, Table) >= 0 {
+		err = im.read(Table, "Scoring", score)
+	} else if err = im.buildTable(ix.Corpus); err == nil {
+		err = im.readBlob(s.dataset.File(Table), s.parts[string(Table)], "Scoring", score)
+	}
+	if err != nil {
+		return err
+	}
+	for _, f := range im.Files {
+		if f.Role == Unused {
+			s.dataset.Report.Notices = append(s.dataset.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used"})
+		}
+	}
+	s.dataset.Name = nameFor(&s.dataset)
+	scores := im.newBlob()
+	err = s.writeScores(scores)
+	s.parts[scoresPart] = scores.Blob()
+	return err
 }
 
 // read calls use with a reader of the file that has a role, and keeps the text
@@ -94,8 +121,13 @@ func (im *importer) read(role Role, verb string, use func(*text.Reader) error) e
 	if err != nil {
 		return err
 	}
-	im.input = im.watch(verb+" "+im.Files[i].Name, blob)
-	r, err := text.Open(im.Files[i].Name, im.input, im.Files[i].Encoding)
+	im.session.dataset.Files = append(im.session.dataset.Files, im.Files[i])
+	return im.readBlob(im.Files[i], blob, verb, use)
+}
+
+func (im *importer) readBlob(f File, blob Blob, verb string, use func(*text.Reader) error) error {
+	im.input = im.watch(verb+" "+f.Name, blob)
+	r, err := text.Open(f.Name, im.input, f.Encoding)
 	if err != nil {
 		return err
 	}
@@ -117,35 +149,8 @@ func (im *importer) read(role Role, verb string, use func(*text.Reader) error) e
 	if copied != nil {
 		blob = copied.Blob()
 	}
-	im.session.parts[string(role)] = blob
+	im.session.parts[string(f.Role)] = blob
 	return nil
-}
-
-// watch returns a reader that reports its progress and heeds Cancel.
-func (j *job) watch(stage string, blob Blob) *progressReader {
-	return &progressReader{j: j, stage: stage, r: blob.Open(), total: blob.Size()}
-}
-
-type progressReader struct {
-	j           *job
-	stage       string
-	r           io.Reader
-	done, total int64
-}
-
-func (p *progressReader) Read(buf []byte) (int, error) {
-	if err := p.j.step(p.stage, p.done, p.total); err != nil {
-		return 0, err
-	}
-	n, err := p.r.Read(buf)
-	p.done += int64(n)
-	return n, err
-}
-
-// forecast guesses, on the high side, how many things the whole file has if the
-// part read so far has n.
-func (p *progressReader) forecast(n int) int {
-	return int(float64(n) * min(1000, 1.3*float64(p.total)/float64(p.done)))
 }
 
 func (im *importer) score(r *text.Reader, ix *cooc.Index) error {
@@ -155,7 +160,7 @@ func (im *importer) score(r *text.Reader, ix *cooc.Index) error {
 		if n := len(s.lines) + len(b.Entries); n > cap(s.lines) {
 			n = im.input.forecast(n)
 			collector.Expect(n)
-			s.offsets, s.lines = prune.WithRoom(s.offsets, n), prune.WithRoom(s.lines, n)
+			s.offsets, s.lines = flat.WithRoom(s.offsets, n), flat.WithRoom(s.lines, n)
 		}
 		collector.Add(b)
 		for i := range b.Entries {
@@ -167,24 +172,15 @@ func (im *importer) score(r *text.Reader, ix *cooc.Index) error {
 	if err != nil {
 		return err
 	}
-	report.Notices = slices.Concat(ix.Corpus.Notices, report.Notices)
+	report.Notices = slices.Concat(im.notices, report.Notices)
 	s.columns = collector.Columns(ix.Corpus.Len())
-	s.dataset = Dataset{Sentences: s.columns.N, Sources: s.columns.Sources, Report: report}
+	s.dataset.Sentences, s.dataset.Sources, s.dataset.Report = s.columns.N, s.columns.Sources, report
 	return nil
 }
 
 // save stores the dataset, and only then removes the one that it replaces.
 func (im *importer) save() error {
 	s, d := im.session, &im.session.dataset
-	for _, role := range []Role{Source, Target, Table} {
-		d.Files = append(d.Files, im.Files[indexOf(im.Files, role)])
-	}
-	for _, f := range im.Files {
-		if f.Role == Unused {
-			d.Report.Notices = append(d.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used"})
-		}
-	}
-	d.Name = nameFor(d)
 	var old Dataset
 	var oldStore Store
 	if im.Replaces != "" {
@@ -193,11 +189,6 @@ func (im *importer) save() error {
 	if oldStore != nil && old.Name != nameFor(&old) {
 		d.Name = old.Name
 	}
-	scores := im.newBlob()
-	if err := s.writeScores(scores); err != nil {
-		return err
-	}
-	s.parts[scoresPart] = scores.Blob()
 	store, err := im.add(d, s.parts)
 	if err != nil {
 		return err
@@ -214,6 +205,9 @@ func (im *importer) save() error {
 }
 
 func nameFor(d *Dataset) string {
+	if d.Example {
+		return "Life in a port town (model-written)"
+	}
 	return BaseName(d.File(Source).Name) + " → " + BaseName(d.File(Target).Name)
 }
 

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"phraselab/internal/core/align"
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/text"
@@ -36,6 +37,7 @@ type Inspection struct {
 type SentencePair struct {
 	Line           int
 	Source, Target []Piece
+	Grid           *Grid // if it has both phrases, and the dataset has an alignment
 }
 
 // A Piece is a run of words that are all marked, or all not.
@@ -63,8 +65,18 @@ func (j *job) inspect(r InspectRequest) (Inspection, error) {
 	}
 	c := ix.Corpus
 	source, target := e.Source().Encode(nil, c.Source.Vocabulary), e.Target().Encode(nil, c.Target.Vocabulary)
+	var links *align.Alignment
+	if r.Cell == 0 && p.dataset.File(Alignment).Role == Alignment {
+		if links, err = j.alignmentOf(p.session); err != nil {
+			return Inspection{}, err
+		}
+	}
 	for _, i := range ix.Sentences(source, target, r.Cell, r.Page*SentencesShown, SentencesShown) {
-		in.Sentences = append(in.Sentences, SentencePair{int(c.Lines[i]), marked(c.Source, i, source), marked(c.Target, i, target)})
+		pair := SentencePair{Line: int(c.Lines[i]), Source: marked(c.Source, i, source), Target: marked(c.Target, i, target)}
+		if links != nil {
+			pair.Grid = gridOf(c, links, i, e, [2][]corpus.Word{source, target})
+		}
+		in.Sentences = append(in.Sentences, pair)
 	}
 	return in, nil
 }

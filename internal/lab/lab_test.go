@@ -69,7 +69,7 @@ func (f *fixture) load(source, target, table string) lab.Selection {
 
 func (f *fixture) export(r lab.ExportRequest) string {
 	f.Helper()
-	count := call(f, lab.Export, r)
+	count := call(f, lab.Export, r).Entries
 	testkit.Equal(f, strings.Count(f.saved, "\n"), count)
 	return f.saved
 }
@@ -115,7 +115,7 @@ func TestStoredDatasetGivesTheSameAnswersWithoutScoring(t *testing.T) {
 		testkit.Equal(t, strings.Count(removed, "\n"), 12_003)
 		testkit.Mentions(t, removed, "chat ||| the ||| 1 1 0.1 1 ||| 2 2 3\n")
 		in := call(f, lab.Inspect, lab.InspectRequest{Selection: sel, Focus: lab.Focus{Entry: 12_002, Cell: 2}})
-		testkit.Equal(t, fmt.Sprint(in.Line, in.Result.Table, in.Sentences), "12005 {2 2 3 5} [{4 [{le chien dort false}] [{the true} {dog sleeps false}]}]")
+		testkit.Equal(t, fmt.Sprint(in.Line, in.Result.Table, in.Sentences), "12005 {2 2 3 5} [{4 [{le chien dort false}] [{the true} {dog sleeps false}] <nil>}]")
 
 		f.reload()
 		f.lab.Serve(t.Context(), lab.Sizes.Call(sel), func(p lab.Progress) { testkit.Equal(t, p.Stage, "Opening the dataset") })

@@ -42,6 +42,9 @@ type Dataset struct {
 	Sentences int          `json:"sentences"`
 	Sources   int          `json:"sources"` // distinct source phrases
 	Report    prune.Report `json:"report"`
+	Recipe    Recipe       `json:"recipe"`
+	Raw       bool         `json:"raw,omitempty"`     // the corpus looks untokenized
+	Example   bool         `json:"example,omitempty"` // the corpus is the built-in one, which is model-written
 
 	// Unsaved says why the dataset is only in memory, if it is.
 	Unsaved string `json:"unsaved,omitempty"`
@@ -97,6 +100,9 @@ func (j *job) find(id string) (Dataset, Store, error) {
 	var store Store = &j.memory
 	record, err := store.Record(j.ctx, id)
 	if errors.Is(err, ErrGone) {
+		if id == ExampleID { // never stored
+			return Dataset{}, nil, err
+		}
 		store = j.store
 		record, err = store.Record(j.ctx, id)
 	}
@@ -109,10 +115,7 @@ func (j *job) find(id string) (Dataset, Store, error) {
 
 // add stores a new dataset, in memory if the store will not take it.
 func (j *job) add(d *Dataset, parts map[string]Blob) (Store, error) {
-	d.Format, d.ID, d.Created = recordFormat, rand.Text()[:12], time.Now().UnixMilli()
-	for _, part := range parts {
-		d.Bytes += part.Size()
-	}
+	d.stamp(rand.Text()[:12], parts)
 	if err := j.step("Saving in this browser", 0, 0); err != nil {
 		return nil, err
 	}
@@ -122,6 +125,14 @@ func (j *job) add(d *Dataset, parts map[string]Blob) (Store, error) {
 	}
 	d.Unsaved = err.Error()
 	return &j.memory, j.memory.Add(j.ctx, d.ID, d.encode(), parts)
+}
+
+// stamp completes the record of a new dataset.
+func (d *Dataset) stamp(id string, parts map[string]Blob) {
+	d.Format, d.ID, d.Created = recordFormat, id, time.Now().UnixMilli()
+	for _, part := range parts {
+		d.Bytes += part.Size()
+	}
 }
 
 func (d *Dataset) encode() []byte {

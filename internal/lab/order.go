@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"slices"
 
-	"phraselab/internal/core/prune"
+	"phraselab/internal/core/flat"
 )
 
 // A SortKey is a column of the list.
@@ -46,7 +46,7 @@ func (j *job) sorted(s *session, o Order) ([]uint32, error) {
 			}
 			keys[i] = uint32(key)
 		}
-		order, _ := prune.SortByKey(keys, limit)
+		order, _ := flat.SortByKey(keys, limit)
 		return order, nil
 	})
 }

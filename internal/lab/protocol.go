@@ -10,6 +10,8 @@ import (
 	"errors"
 	"fmt"
 
+	"phraselab/internal/core/align"
+	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
 )
 
@@ -47,7 +49,7 @@ const (
 func failure(err error) Reply {
 	f := &Failure{Text: err.Error()}
 	switch {
-	case errors.As(err, new(prune.BadLineError)):
+	case errors.As(err, new(prune.BadLineError)), errors.As(err, new(align.BadLineError)):
 		f.Kind = BadLine
 	case errors.As(err, new(prune.MismatchError)):
 		f.Kind = Mismatch
@@ -111,9 +113,15 @@ var (
 	Sizes    = Method[Selection, prune.Curve]{"sizes", (*job).sizes}
 	Entries  = Method[EntriesRequest, EntryPage]{"entries", (*job).entries}
 	Inspect  = Method[InspectRequest, Inspection]{"inspect", (*job).inspect}
-	Export   = Method[ExportRequest, int]{"export", (*job).export}
+	Export   = Method[ExportRequest, Exported]{"export", (*job).export}
 
-	methods = []handler{List, Rename, Delete, Identify, Import, Sizes, Entries, Inspect, Export}
+	Example = Method[None, Listing]{"example", (*job).example}
+	Noise   = Method[NoiseRequest, noise.Curves]{"noise", (*job).noise}
+	Shuffle = Method[ShuffleRequest, Shuffled]{"shuffle", (*job).shuffle}
+	Idioms  = Method[IdiomsRequest, IdiomPage]{"idioms", (*job).idioms}
+	Rivals  = Method[RivalsRequest, RivalPage]{"rivals", (*job).rivals}
+
+	methods = []handler{List, Rename, Delete, Identify, Import, Sizes, Entries, Inspect, Export, Example, Noise, Shuffle, Idioms, Rivals}
 )
 
 // A job is one call in progress.
@@ -144,6 +152,11 @@ func (j *job) step(stage string, done, total int64) error {
 	}
 	j.report(Progress{stage, share})
 	return j.ctx.Err()
+}
+
+// progress is step as a parallel.Progress.
+func (j *job) progress(stage string, done, total int) error {
+	return j.step(stage, int64(done), int64(total))
 }
 
 func pack(value any) []byte {

@@ -6,20 +6,25 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
+	"phraselab/internal/core/extract"
+	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
+	"phraselab/internal/core/text"
 )
 
 // A Selection is a dataset with the rule that prunes it.
 type Selection struct {
 	Dataset string
 	Rule    prune.Rule
+	Classes noise.Classes // that Rule.ByClass refers to, if it is set
 }
 
 // A pruned is an open dataset under a rule.
 type pruned struct {
 	*session
-	judge prune.Judge
-	rank  prune.Ranks
+	judge     prune.Judge
+	classes   noise.Classes
+	standings prune.Standings
 }
 
 func (j *job) apply(sel Selection) (*pruned, error) {
@@ -28,8 +33,18 @@ func (j *job) apply(sel Selection) (*pruned, error) {
 		return nil, err
 	}
 	p := &pruned{session: s, judge: sel.Rule.Judge(s.columns.N)}
+	if p.classes, err = sel.Classes.For(s.dataset.Report.Linked); err != nil {
+		return nil, err
+	}
+	if sel.Rule.ByClass[0] != "" {
+		a, err := j.analysisOf(s, p.classes)
+		if err != nil {
+			return nil, err
+		}
+		p.standings.Classes = a.Classes
+	}
 	if sel.Rule.Top > 0 {
-		p.rank, err = s.ranks.get(sel.Rule.Column, func() (prune.Ranks, error) {
+		p.standings.Ranks, err = s.ranks.get(sel.Rule.Column, func() (prune.Ranks, error) {
 			r, err := j.openPart(s, "Ranking the translations in", Table)
 			if err != nil {
 				return nil, err
@@ -41,7 +56,7 @@ func (j *job) apply(sel Selection) (*pruned, error) {
 }
 
 func (p *pruned) verdict(entry int) prune.Verdict {
-	return p.judge.Verdict(p.columns.Of(entry), p.rank.Of(entry))
+	return p.judge.Verdict(p.columns.Of(entry), p.standings.Of(entry))
 }
 
 // sizes returns the table's size at every threshold, so that the page can move
@@ -51,22 +66,32 @@ func (j *job) sizes(sel Selection) (prune.Curve, error) {
 	if err != nil {
 		return prune.Curve{}, err
 	}
-	return *p.columns.Curve(sel.Rule.Filters, p.rank), nil
+	return *p.columns.Curve(sel.Rule.Filters, p.standings), nil
 }
 
 // An ExportRequest asks for the kept or the removed entries as a file.
 type ExportRequest struct {
 	Selection
-	Removed bool
-	Gzip    bool
-	Extras  prune.Extras
+	Removed     bool
+	Gzip        bool
+	Flexibility bool // put flexibility scores in
+	Extras      prune.Extras
 }
 
-// export returns the number of entries that it wrote.
-func (j *job) export(r ExportRequest) (int, error) {
+// Exported tells of the file that comes with it.
+type Exported struct {
+	Entries int
+	Notices []text.Message
+}
+
+func (j *job) export(r ExportRequest) (Exported, error) {
 	p, err := j.apply(r.Selection)
+	var annotator *extract.Annotator
+	if err == nil && r.Flexibility {
+		annotator, err = j.annotatorOf(p.session)
+	}
 	if err != nil {
-		return 0, err
+		return Exported{}, err
 	}
 	blob := j.newBlob()
 	var w io.Writer = blob
@@ -75,24 +100,30 @@ func (j *job) export(r ExportRequest) (int, error) {
 		zipped := gzip.NewWriter(blob)
 		w, finish = zipped, zipped.Close
 	}
-	var buf []byte
+	var buf, annotated []byte
 	flush := func() error {
 		_, err := w.Write(buf)
 		buf = buf[:0]
 		return err
 	}
-	count := 0
+	var result Exported
 	wanted := func(entry int) bool { return p.verdict(entry).Keeps() != r.Removed }
-	err = j.eachLine(p.session, "Writing the table", wanted, func(entry int, line []byte) error {
-		count++
+	err = j.eachLine(p.session, "Writing the table", wanted, func(entry int, line []byte) (err error) {
+		if result.Entries++; annotator != nil {
+			if annotated, err = annotator.AppendLine(annotated[:0], line, int(p.lines[entry])); err != nil {
+				return err
+			}
+			line = annotated
+		}
 		if buf = r.Extras.AppendLine(buf, line, p.columns.Of(entry)); len(buf) < 1<<20 {
 			return nil
 		}
 		return flush()
 	})
-	if err := cmp.Or(err, flush(), finish()); err != nil {
-		return 0, err
+	if err == nil && annotator != nil {
+		result.Notices, err = annotator.Finish()
 	}
+	err = cmp.Or(err, flush(), finish())
 	j.saved = blob.Blob()
-	return count, nil
+	return result, err
 }

@@ -5,8 +5,11 @@ import (
 	"context"
 	"sort"
 
+	"phraselab/internal/core/align"
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/corpus"
+	"phraselab/internal/core/extract"
+	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
 )
@@ -26,6 +29,11 @@ type session struct {
 	phrases cache[None, *phraseText]
 	order   cache[Order, []uint32]
 	matches cache[Search, []bool]
+
+	links    cache[None, *align.Alignment]
+	usages   cache[None, [2][]extract.Usage]
+	analysis cache[noise.Classes, *analysis]
+	model    cache[noise.Classes, *model]
 }
 
 // open returns the session of a dataset. One is open at a time.
@@ -35,6 +43,9 @@ func (j *job) open(id string) (*session, error) {
 			return nil, err
 		}
 		d, store, err := j.find(id)
+		if id == ExampleID && err != nil {
+			return j.buildExample()
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -70,7 +81,7 @@ func (j *job) openPart(s *session, verb string, role Role) (*text.Reader, error)
 // indexOf returns the corpus index, which is not stored: it is quick to build.
 func (j *job) indexOf(s *session) (*cooc.Index, error) {
 	return s.index.get(false, func() (*cooc.Index, error) {
-		return j.readCorpus(func(role Role, use func(*text.Reader) error) error {
+		return j.readCorpus(s.dataset.Recipe.Prepare, func(role Role, use func(*text.Reader) error) error {
 			r, err := j.openPart(s, "Reading", role)
 			if err != nil {
 				return err
@@ -81,11 +92,11 @@ func (j *job) indexOf(s *session) (*cooc.Index, error) {
 }
 
 // readCorpus indexes the two sides that read hands out.
-func (j *job) readCorpus(read func(Role, func(*text.Reader) error) error) (*cooc.Index, error) {
+func (j *job) readCorpus(prepare text.Preparation, read func(Role, func(*text.Reader) error) error) (*cooc.Index, error) {
 	var sides [2]*corpus.Side
 	for i, role := range []Role{Source, Target} {
 		err := read(role, func(r *text.Reader) (err error) {
-			sides[i], err = corpus.ReadSide(j.ctx, r)
+			sides[i], err = corpus.ReadSide(j.ctx, r, prepare)
 			return err
 		})
 		if err != nil {

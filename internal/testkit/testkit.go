@@ -135,7 +135,7 @@ func Reader(t Failer, name, content string) *text.Reader {
 // Side reads one side of a corpus.
 func Side(t Failer, name, content string) *corpus.Side {
 	t.Helper()
-	side, err := corpus.ReadSide(context.Background(), Reader(t, name, content))
+	side, err := corpus.ReadSide(context.Background(), Reader(t, name, content), text.Preparation{})
 	Check(t, err)
 	return side
 }

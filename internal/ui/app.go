@@ -42,8 +42,11 @@ type Dropped struct {
 type tab string
 
 const (
-	dataTab  tab = "data"
-	pruneTab tab = "prune"
+	dataTab        tab = "data"
+	pruneTab       tab = "prune"
+	noiseTab       tab = "noise"
+	flexibilityTab tab = "flexibility"
+	compareTab     tab = "compare"
 )
 
 // place is where the user is. It is remembered under placeKey.
@@ -66,12 +69,13 @@ type App struct {
 	listing *lab.Listing // nil until it first arrives
 	draft   draft
 	editing editing
+	example *task      // that builds the built-in example
 	open    *workspace // nil when no dataset is open
 }
 
-// New starts the page where the user left it.
+// New starts the page where the user left it, or at the built-in example.
 func New(host Host) *App {
-	a := &App{host: host, place: place{Tab: dataTab}, unfolded: map[string]bool{}}
+	a := &App{host: host, place: place{pruneTab, lab.ExampleID}, unfolded: map[string]bool{}, draft: newDraft()}
 	a.recall(placeKey, &a.place)
 	a.Refresh()
 	return a
@@ -106,6 +110,7 @@ func (a *App) sync() {
 	if a.listing != nil {
 		a.remember(placeKey, a.place)
 	}
+	a.draft.sync()
 	if a.open != nil {
 		a.open.sync()
 	}
@@ -124,14 +129,38 @@ func (a *App) openDataset(id string) {
 		a.open.close()
 		a.open = nil
 	}
-	if i < 0 {
-		a.place = place{Tab: dataTab}
+	if i < 0 && id == lab.ExampleID {
+		a.loadExample()
+		return
+	}
+	if a.example.drop(); i < 0 {
+		if a.place.Dataset != "" && a.place.Tab != compareTab {
+			a.place.Tab = dataTab
+		}
+		a.place.Dataset = ""
 		return
 	}
 	if a.place.Dataset = id; a.open == nil {
 		a.open = newWorkspace(a, &a.listing.Datasets[i])
 	}
 	a.open.dataset = &a.listing.Datasets[i]
+}
+
+// loadExample has the built-in example built, and then opens it.
+func (a *App) loadExample() {
+	if a.place.Dataset = lab.ExampleID; !a.example.active() {
+		a.example = start(a, lab.Example, false, func(l lab.Listing, _ lab.Blob) { a.setListing(l) }, func(f lab.Failure) {
+			a.place.Dataset = ""
+			a.fail(f)
+		})
+	}
+}
+
+// fail shows a failure at the top of the page.
+func (a *App) fail(f lab.Failure) {
+	if f.Text != cancelled {
+		a.problem = f.Text
+	}
 }
 
 func (a *App) show(t tab) {

@@ -6,6 +6,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
 )
 
@@ -14,27 +15,28 @@ func (a *App) dataView() g.Node {
 	return h.Div(h.ID("data"), h.Class("stack"),
 		g.If(len(d.request.Files) > 0 && !d.done, g.Attr("data-pending")),
 		h.Div(h.Class("intro"),
-			h.H1(g.Text("Which entries of your phrase table are more than chance?")),
-			h.P(h.Class("lede"), g.Text("PhraseLab tests every phrase pair against the corpus, shows what significance pruning keeps and why, and gives you the pruned table."))),
+			h.H1(g.Text("Which phrase pairs are more than chance?")),
+			h.P(h.Class("lede"), g.Text("PhraseLab builds a phrase table from your corpus, or takes yours. It tests every entry, shows what significance pruning keeps and why, and gives you the pruned table."))),
 		h.Label(h.ID("drop"), h.Class("drop"),
-			h.Input(h.ID("files"), h.Type("file"), h.Multiple()),
+			fileInput("files"),
 			h.Strong(g.Text("Drop files here, or choose them")),
-			h.Span(g.Text("A Moses phrase table and the two sides of its corpus, all at once and in any order.")),
+			h.Span(g.Text("The two sides of a parallel corpus, with or without a Moses phrase table and a word alignment. All at once, in any order.")),
 			h.Span(h.Class("hint"), g.Text("Plain text or compressed. They are read in this browser and sent nowhere."))),
 		g.Iff(len(d.request.Files) > 0, func() g.Node { return a.draftView(d) }),
-		a.libraryView())
+		a.libraryView(),
+		h.Div(h.Class("row"), a.exampleButton()))
 }
 
 func (a *App) draftView(d *draft) g.Node {
 	title := "Your files"
-	if d.request.Replaces != "" && a.open != nil && a.open.dataset.ID == d.request.Replaces {
+	if a.open != nil && a.open.dataset.ID == d.shows {
 		title = "The files of " + a.open.dataset.Name
 	}
 	var files g.Group
 	for i := range d.request.Files {
 		files = append(files, a.fileView(d, i))
 	}
-	return card("draft", title, a.draftState(d), h.Ul(h.Class("files"), files))
+	return card("draft", title, a.draftState(d), h.Ul(h.Class("files"), files), a.recipeView(d))
 }
 
 // draftState says where the draft stands, and offers the next step.
@@ -42,13 +44,17 @@ func (a *App) draftState(d *draft) g.Node {
 	retry := func(id, label string, flag *bool) g.Node {
 		return a.button(id, label, func() { *flag = true; a.importDraft() }, h.Class("primary"))
 	}
-	discard := a.button("discard", "Discard", func() { d.task.drop(); *d = draft{} })
-	score := a.button("score", "Score the table", a.importDraft, h.Class("primary"))
+	discard := a.button("discard", "Discard", func() { d.task.drop(); *d = newDraft() })
+	label := "Score the table"
+	if !d.has(lab.Table) {
+		label = "Build a table from the corpus"
+	}
+	score := a.button("score", label, a.importDraft, h.Class("primary"))
 	switch lacking := lab.Lacking(d.request.Files); {
 	case d.task.active():
 		return hint("Working. If a role below is wrong, change it.")
 	case d.done:
-		return hint("If a role is wrong, change it, and the table can be scored again.")
+		return hint("If a role or a setting is wrong, change it, and the work can be done again.")
 	case d.failure != nil && d.failure.Kind == lab.BadLine:
 		return alert("draft-problem", d.failure.Text, retry("skip-bad", "Go on without such lines", &d.request.SkipBad), discard)
 	case d.failure != nil && d.failure.Kind == lab.Mismatch:
@@ -62,7 +68,7 @@ func (a *App) draftState(d *draft) g.Node {
 	return h.Div(h.Class("row"), score, discard)
 }
 
-var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Table, "Phrase table"}, {lab.Unused, "Not used"}}
+var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Table, "Phrase table"}, {lab.Alignment, "Alignment"}, {lab.Unused, "Not used"}}
 
 var encodings = []option[string]{
 	{"", "Encoding: detect"}, {"utf-8", "UTF-8 only"}, {"utf-16le", "UTF-16LE"}, {"utf-16be", "UTF-16BE"},
@@ -78,7 +84,7 @@ func (a *App) fileView(d *draft, i int) g.Node {
 	f := d.request.Files[i]
 	return h.Li(h.ID(nth("file", i)),
 		h.Div(h.Class("row"),
-			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+byteSize(f.Size)))),
+			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+text.Size(f.Size)))),
 			// Stored text is UTF-8 already; only an original can be read another way.
 			g.If(d.blobs[i] != nil, menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { a.setEncoding(i, e) },
 				h.Class("quiet"), h.Aria("label", "Encoding of "+f.Name))),

@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 
+	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
 )
 
@@ -13,7 +14,29 @@ type draft struct {
 	blobs   []lab.Blob // by file; nil for one that is read from storage
 	task    *task
 	failure *lab.Failure
-	done    bool // dataset request.Replaces was made from these very settings
+	shows   string     // the dataset that these files were last made into, if any
+	done    bool       // they have not been changed since
+	recipe  lab.Recipe // as of the last sync
+}
+
+func newDraft() draft {
+	return draft{request: lab.ImportRequest{Recipe: lab.UsualRecipe()}, recipe: lab.UsualRecipe()}
+}
+
+// sync takes a change of the recipe for a correction.
+func (d *draft) sync() {
+	if d.recipe != d.request.Recipe {
+		d.recipe = d.request.Recipe
+		d.edit()
+	}
+}
+
+func (d *draft) add(f lab.File, blob lab.Blob) {
+	d.request.Files, d.blobs = append(d.request.Files, f), append(d.blobs, blob)
+}
+
+func (d *draft) has(role lab.Role) bool {
+	return slices.ContainsFunc(d.request.Files, func(f lab.File) bool { return f.Role == role })
 }
 
 // Drop takes files that the user dropped or chose.
@@ -21,23 +44,47 @@ func (a *App) Drop(files []Dropped) {
 	if len(files) == 0 {
 		return
 	}
-	d := &a.draft
+	d := a.shownDraft()
 	d.task.drop()
+	if a.example.active() {
+		a.openDataset("")
+	}
 	// A file or two complete or correct an unfinished draft. More start anew.
-	if d.request.Replaces != "" || len(files) >= 3 {
-		*d = draft{}
+	var earlier draft
+	if d.shows != "" || len(files) >= 3 {
+		earlier, *d = *d, newDraft()
 	}
 	for _, f := range files {
-		d.request.Files = append(d.request.Files, lab.File{Name: f.Name, Size: f.Blob.Size()})
-		d.blobs = append(d.blobs, f.Blob)
+		d.add(lab.File{Name: f.Name, Size: f.Blob.Size()}, f.Blob)
 	}
 	d.failure, d.request.SkipBad, d.request.AllowMissing = nil, false, false
 	a.show(dataTab)
+	a.identify(earlier)
+	a.sync()
+}
+
+// identify gives the draft's files their roles, and goes on to import them. A
+// table or an alignment that comes alone joins the earlier draft's corpus.
+func (a *App) identify(earlier draft) {
+	d := &a.draft
 	d.task = start(a, lab.Identify, d.request.Files, func(identified []lab.File, _ lab.Blob) {
 		d.request.Files, d.request.Guessed = identified, true
-		a.importDraft()
+		alone := !slices.ContainsFunc(identified, func(f lab.File) bool { return f.Role != lab.Table && f.Role != lab.Alignment })
+		if alone && earlier.done && !earlier.request.Example {
+			for i, f := range earlier.request.Files {
+				if f.Role == lab.Source || f.Role == lab.Target {
+					d.add(f, earlier.blobs[i])
+				}
+			}
+			d.request.Recipe, d.recipe = earlier.recipe, earlier.recipe
+			a.importDraft()
+			return
+		}
+		// A file that cannot be read may have been meant as the table.
+		if d.has(lab.Table) || !slices.ContainsFunc(identified, func(f lab.File) bool { return f.Note != "" }) {
+			a.importDraft()
+		}
 	}, d.fail, d.blobs...)
-	a.sync()
 }
 
 func (d *draft) fail(f lab.Failure) { d.failure = &f }
@@ -53,7 +100,7 @@ func (a *App) importDraft() {
 		if old := d.request.Replaces; old != "" {
 			a.host.Remember(settingsKey(old), "")
 		}
-		d.request.Files, d.request.Replaces, d.done = imported.Files, imported.ID, true
+		d.request.Files, d.request.Replaces, d.shows, d.done = imported.Files, imported.ID, imported.ID, true
 		for i := range d.request.Files {
 			f := &d.request.Files[i]
 			f.StoredIn, f.StoredPart = imported.ID, f.Role
@@ -72,16 +119,29 @@ func (a *App) shownDraft() *draft {
 		return d
 	}
 	if a.open == nil {
-		*d = draft{}
-	} else if id := a.open.dataset.ID; d.request.Replaces != id {
-		*d = draft{done: true, request: lab.ImportRequest{Replaces: id, Files: slices.Clone(a.open.dataset.Files)}}
-		for i := range d.request.Files {
-			f := &d.request.Files[i]
-			f.StoredIn, f.StoredPart = id, f.Role
-			d.blobs = append(d.blobs, nil)
+		*d = newDraft()
+	} else if open := a.open.dataset; d.shows != open.ID {
+		*d = draft{shows: open.ID, done: true, recipe: open.Recipe, request: lab.ImportRequest{Recipe: open.Recipe, Example: open.Example}}
+		if open.ID != lab.ExampleID {
+			d.request.Replaces = open.ID
+		}
+		for _, f := range open.Files {
+			if f.StoredIn, f.StoredPart = open.ID, f.Role; !f.Made {
+				d.add(f, nil)
+			}
 		}
 	}
 	return d
+}
+
+// tokenize builds the open dataset again from tokenized, lower-cased text.
+func (a *App) tokenize() {
+	a.draft = newDraft()
+	d := a.shownDraft()
+	d.request.Recipe.Prepare = text.Preparation{Tokenize: true, Lowercase: true}
+	d.sync()
+	a.show(dataTab)
+	a.importDraft()
 }
 
 // edit precedes each correction by the user.

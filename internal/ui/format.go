@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -46,18 +45,6 @@ func thresholdText(t prune.Threshold, n int) string {
 		return name + " = " + fixed(t.Value(n), 3)
 	}
 	return string(t)
-}
-
-func byteSize(n int64) string {
-	switch {
-	case n >= 1e9:
-		return fmt.Sprintf("%.2f GB", float64(n)/1e9)
-	case n >= 1e6:
-		return fmt.Sprintf("%.1f MB", float64(n)/1e6)
-	case n >= 1e3:
-		return fmt.Sprintf("%.0f kB", float64(n)/1e3)
-	}
-	return text.Count(int(n), "byte", "bytes")
 }
 
 func entryCount(n int) string { return text.Count(n, "entry", "entries") }

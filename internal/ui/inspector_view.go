@@ -21,12 +21,12 @@ func (w *workspace) inspectorCard() g.Node {
 	if w.Focus.Entry < 0 {
 		return card("inspector", title, h.P(h.Class("empty"), g.Text("Choose an entry to see its 2×2 table, the test, and the sentences behind each count.")))
 	}
-	return card("inspector", title, w.inspection.busy(), w.inspection.problem(w.app, "inspector"), g.Iff(in != nil, func() g.Node {
+	return card("inspector", title, w.inspection.busy(), w.inspection.problem(w.app, "inspector"), g.Iff(in != nil && w.ready(), func() g.Node {
 		return g.Group{
 			h.P(h.ID("pair"), h.Class("pair"), userText(in.Source), h.Span(h.Class("hint"), g.Text(" ||| ")), userText(in.Target), g.Text(" "), fate(w.verdict(&in.Row))),
 			h.P(h.ID("reason"), g.Text(w.reason(&in.Row))),
 			g.Iff(!in.Result.Untestable, func() g.Node {
-				return g.Group{w.contingencyTable(in), w.distribution(in.Result), w.sentences(in)}
+				return g.Group{w.entryNoise(&in.Row), w.contingencyTable(in), w.distribution(in.Result), w.sentences(in)}
 			}),
 			folded("raw-line", "Line "+text.Commas(in.Line)+" of the table", h.Code(g.Text(in.Text))),
 		}
@@ -36,6 +36,9 @@ func (w *workspace) inspectorCard() g.Node {
 // reason tells an entry's story in words.
 func (w *workspace) reason(row *lab.Row) string {
 	r, threshold := &row.Result, thresholdText(w.Rule.Threshold, w.dataset.Sentences)
+	if w.ByLevel {
+		threshold = "its class, " + thresholdText(w.rule().ByClass[row.Standing.Class], w.dataset.Sentences)
+	}
 	if r.Untestable {
 		return "This is a glue rule, or has no words on one side. There is nothing to count, so it is always kept."
 	}
@@ -49,7 +52,7 @@ func (w *workspace) reason(row *lab.Row) string {
 	}
 	switch w.verdict(row) {
 	case prune.BeyondTop:
-		return s + fmt.Sprintf(". But the entry is number %s among its source phrase's translations, and only the top %s stay.", text.Commas(row.Rank+1), text.Commas(w.Rule.Top))
+		return s + fmt.Sprintf(". But the entry is number %s among its source phrase's translations, and only the top %s stay.", text.Commas(row.Standing.Rank+1), text.Commas(w.Rule.Top))
 	case prune.BelowThreshold:
 		return s + ", below the threshold of " + threshold + "."
 	case prune.Single:
@@ -57,6 +60,28 @@ func (w *workspace) reason(row *lab.Row) string {
 	default:
 		return s + ", which reaches the threshold of " + threshold + "."
 	}
+}
+
+// entryNoise tells an entry's class and Noise, and leads to its contexts.
+func (w *workspace) entryNoise(row *lab.Row) g.Node {
+	a, class := w.app, row.Standing.Class
+	said := g.Group{g.Text("Class: " + w.Classes.Name(class) + ". ")}
+	if curves := w.noise.current(); curves == nil {
+		said = append(said, a.button("entry-noise", "Work out its Noise", func() { w.wantsNoise = true }, h.Class("link")))
+	} else if point := curves.Reached(row.Result.Score) - 1; point < 0 {
+		said = append(said, g.Text("At so low a score, Noise is about 1. "))
+	} else {
+		relation := "is "
+		if point == len(curves.Values)-1 { // the curves end below its score
+			relation = "is below "
+		}
+		said = append(said, g.Text("Noise at its score "+relation+pValue(-math.Log(max(1e-300, curves.Noise(class, point).Noise)))+". "))
+	}
+	return h.P(h.ID("entry-class"), h.Class("hint"), said, g.If(!w.dataset.Report.Rules, a.button("entry-contexts", "Show its contexts", func() {
+		w.Given, w.Pair = 0, [2]string{row.Source, row.Target}
+		a.show(flexibilityTab)
+		a.host.Reveal("contexts")
+	}, h.Class("link"))))
 }
 
 var cellNames = [4]string{"both phrases", "the source phrase only", "the target phrase only", "neither phrase"}
@@ -135,7 +160,11 @@ func (w *workspace) sentences(in *lab.Inspection) g.Node {
 	}
 	return h.Div(h.ID("sentences"), h.H3(g.Text(pairCount(total)+" with "+cellNames[cell])),
 		h.Ul(h.Class("sentences"), g.Map(in.Sentences, func(s lab.SentencePair) g.Node {
-			return h.Li(h.Span(h.Class("hint"), g.Text("Line "+text.Commas(s.Line))), side(s.Source), side(s.Target))
+			id := nth("grid", s.Line)
+			open := s.Grid != nil && w.app.unfolded[id] != (s.Line == in.Sentences[0].Line) // the first starts open
+			return h.Li(h.Div(h.Class("row"), h.Span(h.Class("hint"), g.Text("Line "+text.Commas(s.Line))),
+				g.If(s.Grid != nil, w.app.button(id, "Alignment", func() { w.app.unfolded[id] = !w.app.unfolded[id] }, h.Class("link"), h.Aria("expanded", strconv.FormatBool(open))))),
+				side(s.Source), side(s.Target), g.Iff(open, func() g.Node { return gridView(s.Grid) }))
 		})),
 		g.If(total > lab.SentencesShown, w.app.pager("sentences", in.Focus.Page, lab.SentencesShown, total, func(p int) { w.Focus.Page = p })))
 }

@@ -18,21 +18,25 @@ type editing struct {
 }
 
 func (a *App) libraryView() g.Node {
-	if a.listing == nil || len(a.listing.Datasets)+len(a.listing.Problems) == 0 {
+	if a.listing == nil {
 		return nil
 	}
 	var rows g.Group
 	var used int64
 	for i := range a.listing.Datasets {
-		d := &a.listing.Datasets[i]
-		if rows = append(rows, a.datasetRow(d, i)); d.Unsaved == "" {
-			used += d.Bytes
+		if d := &a.listing.Datasets[i]; d.ID != lab.ExampleID {
+			if rows = append(rows, a.datasetRow(d, len(rows))); d.Unsaved == "" {
+				used += d.Bytes
+			}
 		}
+	}
+	if len(rows)+len(a.listing.Problems) == 0 {
+		return nil
 	}
 	return card("library", "Kept in this browser",
 		g.Map(a.listing.Problems, func(p string) g.Node { return h.P(h.Class("notice"), g.Text(p)) }),
 		h.Ul(h.Class("files"), rows),
-		h.P(h.ID("space"), h.Class("hint"), g.Textf("Space used: %s. Clearing this site's data in the browser removes it all, so keep your original files.", byteSize(used))))
+		h.P(h.ID("space"), h.Class("hint"), g.Textf("Space used: %s. Clearing this site's data in the browser removes it all, so keep your original files.", text.Size(used))))
 }
 
 func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
@@ -54,7 +58,7 @@ func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
 				a.on("input", "new-name", func(v string) { a.editing.name = v })),
 			h.Button(h.ID("confirm-rename"), h.Class("primary"), g.Text("Rename")), stop))
 	}
-	facts := entryCount(d.Report.Entries) + " · " + pairCount(d.Sentences) + " · " + byteSize(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
+	facts := entryCount(d.Report.Entries) + " · " + pairCount(d.Sentences) + " · " + text.Size(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
 	return h.Li(h.Class("row"),
 		h.Div(h.Class("grow"), h.Strong(h.ID(nth("name", i)), userText(d.Name)), hint(facts), notices(nth("unsaved", i), unsaved(d))),
 		a.button(nth("open", i), "Open", func() { a.openDataset(d.ID); a.show(pruneTab) }),

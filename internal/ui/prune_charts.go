@@ -54,13 +54,23 @@ func (w *workspace) histogram() g.Node {
 	c.Guide(chart.Strong, alpha)
 	c.Stem(chart.Soft, chart.Point{X: alpha, Y: float64(curve.Ones)})
 	c.Stem(chart.Accent, chart.Point{X: alpha, Y: float64(onesKept)})
-	c.Handle(chart.Strong, threshold)
+	var slider g.Node
+	if w.ByLevel {
+		for class, t := range w.rule().ByClass {
+			if t != "" && t != prune.Never {
+				c.Guide(chart.Series(class), t.Value(w.dataset.Sentences))
+			}
+		}
+	} else {
+		c.Handle(chart.Strong, threshold)
+		slider = w.slider("threshold-slider", c.X)
+	}
 	top := chart.Point{X: alpha, Y: c.Y.High}
 	c.Label(chart.Strong, top, 0.9, "α = "+fixed(alpha, 2))
 	if curve.Ones > 0 {
 		c.Label(chart.Strong, top, 1.9, "1-1-1 spike: "+text.Commas(curve.Ones))
 	}
-	return w.app.figure("histogram", c, w.slider("threshold-slider", c.X), legendKey(chart.Accent, "Kept"), legendKey(chart.Muted, "Removed"),
+	return w.app.figure("histogram", c, slider, legendKey(chart.Accent, "Kept"), legendKey(chart.Muted, "Removed"),
 		g.If(onesKept < curve.Ones, legendKey(chart.Soft, "1-1-1, removed")))
 }
 
@@ -100,6 +110,10 @@ func thresholdNear(axis chart.Axis, place float64, n int) prune.Threshold {
 }
 
 func (w *workspace) sizeCard() g.Node {
+	if w.ByLevel {
+		return card("sizes", "A threshold for each class", w.noise.busy(), g.Iff(w.noise.current() != nil, w.classTable),
+			w.app.button("see-noise", "See the Noise curves", func() { w.app.show(noiseTab) }))
+	}
 	return card("sizes", "Table size", w.curve.busy(), g.Iff(w.curve.value != nil, func() g.Node {
 		return g.Group{w.sizeChart(), h.H3(g.Text("At the thresholds of Johnson et al. (2007)")), w.standardSizes()}
 	}))
@@ -130,7 +144,7 @@ func (w *workspace) sizeChart() g.Node {
 	}
 	kept := curve.At(w.threshold()).Kept
 	here := chart.Point{X: w.threshold(), Y: float64(kept)}
-	c.Line(chart.Accent, points)
+	c.Line(chart.Accent, chart.Solid, points)
 	c.Guide(chart.Strong, here.X)
 	c.Dot(chart.Strong, here)
 	c.Label(chart.Strong, here, -0.6, text.Commas(kept))

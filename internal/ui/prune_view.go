@@ -21,9 +21,12 @@ func (w *workspace) pruneView() g.Node {
 		a.host.Reveal("entries")
 	})
 	return h.Div(h.ID("prune"), h.Class("stack"),
-		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(), w.answer()), w.downloadView()),
-		notices("notices", slices.Concat(unsaved(d), d.Report.Notices), g.If(d.Report.Missing > 0, showMissing)),
-		w.curve.problem(a, "curve"),
+		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(), w.answer()), g.If(w.ready(), w.downloadView(w.rule()))),
+		notices("notices", slices.Concat(unsaved(d), d.Report.Notices, w.exported, w.levelNotices(w.ByLevel)), g.If(d.Report.Missing > 0, showMissing)),
+		g.If(d.Raw && d.File(lab.Alignment).Made, h.Div(h.ID("raw"), h.Class("notice"),
+			h.P(g.Text("The corpus looks untokenized, with punctuation joined to words. That splits the counts of a word, and makes a poorer table.")),
+			a.button("tokenize", "Tokenize, lower-case and build again", a.tokenize))),
+		w.curve.problem(a, "curve"), g.If(w.ByLevel || w.wantsNoise, w.noise.problem(a, "noise")),
 		h.Div(h.Class("columns"), w.thresholdCard(), w.sizeCard()),
 		h.Div(h.Class("columns list-and-detail"), w.entriesCard(), w.inspectorCard()))
 }
@@ -37,16 +40,20 @@ func (w *workspace) provenance() g.Node {
 	if w.dataset.Report.Rules {
 		kind = "Hierarchical rules"
 	}
-	return h.P(h.ID("provenance"), h.Class("provenance"), file(kind, lab.Table), file("Source", lab.Source), file("Target", lab.Target),
-		w.app.button("check-files", "Check the files", func() { w.app.show(dataTab); w.app.host.Reveal("draft") }, h.Class("link")))
+	from := file(kind, lab.Table)
+	if w.dataset.File(lab.Table).Made {
+		from = h.Span(g.Text(kind+" "), h.B(g.Text("built from the corpus")))
+	}
+	return h.P(h.ID("provenance"), h.Class("provenance"), from, file("Source", lab.Source), file("Target", lab.Target),
+		w.app.button("check-files", "Files and settings", func() { w.app.show(dataTab); w.app.host.Reveal("draft") }, h.Class("link")))
 }
 
 // answer is the result in words.
 func (w *workspace) answer() g.Node {
 	curve, d := w.curve.current(), w.dataset
-	if curve == nil {
+	if curve == nil || !w.ready() {
 		return h.Div(h.H1(h.ID("answer"), h.Class("waiting"), g.Text(entryCount(d.Report.Entries)+" scored")),
-			g.If(!w.curve.settled(), h.P(h.Class("lede"), g.Text("Counting those that are kept…"))))
+			g.If(len(w.app.running) > 0, h.P(h.Class("lede"), g.Text("Counting those that are kept…"))))
 	}
 	size := curve.At(w.threshold())
 	return h.Div(h.Aria("live", "polite"),
@@ -63,7 +70,9 @@ func (w *workspace) explanation(size prune.Size) string {
 	if w.Rule.DropSingles {
 		conditions = append(conditions, "do not have C(s,t) = 1")
 	}
-	if w.threshold() > 0 {
+	if w.ByLevel {
+		conditions = append(conditions, "reach their class's threshold for "+levelName(w.Level))
+	} else if w.threshold() > 0 {
 		conditions = append(conditions, fmt.Sprintf("score at least %s (p ≤ %s)", thresholdText(w.Rule.Threshold, d.Sentences), pValue(w.threshold())))
 	}
 	if len(conditions) == 0 {
@@ -80,7 +89,7 @@ func (w *workspace) explanation(size prune.Size) string {
 	return s + fmt.Sprintf("%s of %s %s every translation.", text.Commas(d.Sources-size.Sources), text.Count(d.Sources, "source phrase", "source phrases"), verb)
 }
 
-func (w *workspace) downloadView() g.Node {
+func (w *workspace) downloadView(rule prune.Rule) g.Node {
 	a, d := w.app, &w.Download
 	which, label := "kept", "Download the kept entries"
 	if d.Removed {
@@ -93,37 +102,37 @@ func (w *workspace) downloadView() g.Node {
 	return h.Div(h.Class("download"),
 		a.button("download", label, func() {
 			w.export.drop()
-			request := lab.ExportRequest{Selection: w.selection(), Removed: d.Removed, Gzip: d.Gzip, Extras: d.Extras}
-			w.export = start(a, lab.Export, request, func(_ int, file lab.Blob) { a.host.Save(name, file) }, nil)
+			request := lab.ExportRequest{Selection: w.selection(rule), Removed: d.Removed, Gzip: d.Gzip, Flexibility: d.Flexibility, Extras: d.Extras}
+			w.export = start(a, lab.Export, request, func(e lab.Exported, file lab.Blob) {
+				w.exported = e.Notices
+				a.host.Save(name, file)
+			}, nil)
 		}, h.Class("primary")),
 		folded("download-options", "Download options",
 			segments(a, "download-which", "Entries to download", &d.Removed, []option[bool]{{false, "Kept"}, {true, "Removed"}}),
 			a.checkbox("download-counts", "Add C(s,t), C(s) and C(t)", &d.Extras.Counts),
 			a.checkbox("download-score", "Add the score", &d.Extras.Score),
+			g.If(!w.dataset.Recipe.Extract.Flexibility || !w.dataset.File(lab.Table).Made, a.checkbox("download-flexibility", "Add flexibility scores", &d.Flexibility)),
 			a.checkbox("download-gzip", "Compress with gzip", &d.Gzip)))
 }
 
 func (w *workspace) thresholdCard() g.Node {
-	a, n := w.app, w.dataset.Sentences
-	typed, problem := string(w.Rule.Threshold), g.Node(nil)
-	if w.mistyped != nil {
-		typed, problem = *w.mistyped, h.Span(h.ID("threshold-problem"), h.Class("note"), g.Text("Type a number from 0 up, a+e or a-e."))
+	n := w.dataset.Sentences
+	box := w.levelBox("")
+	if !w.ByLevel {
+		box = w.valueBox("threshold", "Threshold", string(w.Rule.Threshold), "Type a number from 0 up, a+e or a-e.", "or drag the line in the chart", func(v string) bool {
+			t, err := prune.ParseThreshold(v)
+			if err == nil {
+				w.setThreshold(t)
+			}
+			return err == nil
+		})
 	}
 	return card("scores", "Scores", w.curve.busy(),
 		hint("An entry's score is −ln p, where p is the chance that two unrelated phrases would share at least as many sentence pairs (Fisher's exact test)."),
-		h.Div(h.Class("row"),
-			h.Label(h.For("threshold"), h.Strong(g.Text("Threshold"))),
-			h.Input(h.Type("text"), h.Class("short"), h.Value(typed), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "none"),
-				g.If(problem != nil, g.Group{h.Aria("invalid", "true"), h.Aria("describedby", "threshold-problem")}),
-				a.on("input", "threshold", func(v string) {
-					if t, err := prune.ParseThreshold(v); err == nil {
-						w.setThreshold(t)
-					} else {
-						w.mistyped = &v
-					}
-				})),
-			problem, g.If(problem == nil, h.Span(h.Class("hint"), g.Text("or drag the line in the chart")))),
-		g.Iff(w.curve.value != nil, w.histogram),
+		h.Div(h.Class("row"), h.Div(h.Class("grow"), box),
+			segments(w.app, "criterion", "Prune by", &w.ByLevel, []option[bool]{{false, "By p-value"}, {true, "By Noise"}})),
+		g.Iff(w.curve.value != nil && w.ready(), w.histogram),
 		hint(fmt.Sprintf("A 1-1-1 pair is two phrases that each occur in one sentence pair, the same one. Among N = %s it scores α = ln N = %s. "+
 			"The threshold a+e (α + ε) is just high enough to remove these pairs, and a-e keeps them.", pairCount(n), fixed(prune.Alpha(n), 3))),
 		w.filtersView())
@@ -141,9 +150,9 @@ func (w *workspace) filtersView() g.Node {
 	}
 	return folded("filters", summary,
 		h.Div(h.Class("row"),
-			h.Label(h.Class("row"), g.Text("First keep the top"), a.numberField("top", &w.Rule.Top, h.Class("short"))),
-			h.Label(h.Class("row"), g.Text("translations of each source phrase, by"), menu(a, "column", w.Rule.Column, columns, func(c int) { w.Rule.Column = c }))),
-		hint("0 keeps them all. Johnson et al. keep 30, by p(t|s)."),
+			field("First keep the top", a.numberField("top", &w.Rule.Top, h.Placeholder("all"))),
+			field("translations of each source phrase, by", bound(a, "column", &w.Rule.Column, columns))),
+		hint("Johnson et al. keep 30, by p(t|s)."),
 		a.checkbox("drop-singles", "Remove entries whose phrases share just one sentence pair: C(s,t) = 1", &w.Rule.DropSingles))
 }
 

@@ -11,10 +11,11 @@ import (
 
 // A task is a call that the lab is working on.
 type task struct {
-	app      *App
-	progress lab.Progress // its Stage is empty until the lab reports one
-	abort    func()
-	failed   func(lab.Failure)
+	app         *App
+	progress    lab.Progress // its Stage is empty until the lab reports one
+	ownProgress bool         // it is one of a series, whose progress is shown instead
+	abort       func()
+	failed      func(lab.Failure)
 }
 
 const cancelled = "Cancelled."
@@ -25,16 +26,14 @@ func start[Request, Response any](a *App, m lab.Method[Request, Response], reque
 ) *task {
 	t := &task{app: a, failed: failed}
 	if failed == nil {
-		t.failed = func(f lab.Failure) {
-			if f.Text != cancelled {
-				a.problem = f.Text
-			}
-		}
+		t.failed = a.fail
 	}
 	a.running = append(a.running, t)
 	t.abort = a.host.Call(m.Call(request, blobs...), func(p lab.Progress) {
-		t.progress = p
-		a.host.Invalidate()
+		if !t.ownProgress {
+			t.progress = p
+			a.host.Invalidate()
+		}
 	}, func(reply lab.Reply) {
 		defer a.sync()
 		t.leave()

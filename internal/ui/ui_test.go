@@ -24,7 +24,7 @@ type page struct {
 }
 
 func newPage(t *testing.T) *page {
-	p := &page{T: t, remembered: map[string]string{}, saved: map[string]string{}}
+	p := &page{T: t, remembered: map[string]string{"phraselab.1.place": `{"tab": "data", "dataset": ""}`}, saved: map[string]string{}}
 	p.reload()
 	return p
 }
@@ -212,7 +212,7 @@ func TestAnOldAnswerIsNeverShownUnderNewSettings(t *testing.T) {
 func TestLibrary(t *testing.T) {
 	p := newPage(t)
 	p.click("tab-prune")
-	p.shows("Nothing to prune yet")
+	p.shows("No dataset is open")
 	p.drop(small...)
 	p.click("tab-data", "rename-0")
 	p.set("new-name", "Pets")
@@ -238,8 +238,77 @@ func TestOddTablesAreDrawnSoundly(t *testing.T) {
 	} {
 		p := newPage(t)
 		p.drop(files...)
-		p.click("row-0", "sort-score", "row-0", "standard-9", "tab-data", "tab-prune")
+		p.click("row-0", "sort-score", "row-0", "standard-9", "tab-data", "tab-noise", "shuffle-once", "tab-flexibility", "tab-prune")
 		p.set("threshold-slider", "0")
 		p.shows("A threshold of 0 keeps the whole table", "of the table")
 	}
+}
+
+func TestFirstVisitShowsTheExample(t *testing.T) {
+	p := newPage(t)
+	clear(p.remembered)
+	p.reload()
+	p.shows("entries kept", "model-written", "built from the corpus")
+	p.click("tab-flexibility")
+	p.set("pair-source", "Sûr")
+	p.shows("translations of sûr", "course", "left context")
+	p.click("tab-data")
+	p.hides("Kept in this browser")
+
+	p.set("kind", "1") // a changed example becomes a dataset of the user's, still labelled
+	p.set("cepts", "2")
+	p.click("score", "tab-data")
+	p.shows("Kept in this browser", "port town (model-written)")
+}
+
+func TestRawCorpusIsBuiltAndCanBeTokenized(t *testing.T) {
+	raw := func(s string) string { return strings.ReplaceAll(strings.ToUpper(s), "\n", ".\n") }
+	p := newPage(t)
+	p.drop("b", raw(testkit.English), "a", raw(testkit.French))
+	p.shows("Source a", "looks untokenized", "DORT.")
+	p.click("tokenize")
+	p.hides("looks untokenized")
+	p.hides("DORT")
+	p.reload()
+	p.click("row-0")
+	p.shows("Squares are links")
+
+	p.drop("table", testkit.Table) // joins the open corpus
+	p.shows("2 of 5 entries kept")
+	p.click("tab-data")
+	p.shows("a → b5 entries")
+}
+
+func TestUnreadableFileStopsAutomaticBuilding(t *testing.T) {
+	p := newPage(t)
+	p.drop("en", testkit.English, "fr", testkit.French, "table.minphr", "\x01\x00\x00\x00\x07\x00\x00\x00ab")
+	p.shows("binary Moses table", "Build a table from the corpus")
+}
+
+func TestOwnAlignmentAndFlexibilityForOwnTable(t *testing.T) {
+	links := "0-0 1-1 2-2\n0-0 1-1 2-2\n0-0 1-1 2-2\n0-0 1-1\n0-0 1-9\n"
+	p := newPage(t)
+	p.drop(append([]string{"links", links}, small...)...)
+	p.shows("links, line 5", "points outside")
+	p.click("skip-bad")
+	p.set("download-flexibility", "on")
+	p.click("download")
+	testkit.Mentions(t, p.saved["small.table.kept"], "chat ||| cat ||| 1 1 1 1 0.9 1 1 1\n")
+}
+
+func TestNoiseOnATinyCorpus(t *testing.T) {
+	p := newPage(t)
+	p.drop(small...)
+	p.click("tab-noise")
+	p.shows("0 of 5 entries kept at Noise 0.0015", "never gets down to the level")
+	p.set("level", "0.9")
+	p.click("shuffle-once", "shuffle-20", "noise-by-score-csv")
+	p.shows("5 of 5 entries kept at Noise 0.9", "after 21 shuffles")
+	p.set("null", "2")
+	p.shows("after 0 shuffles")
+	p.click("shuffle-once", "use-noise", "row-0")
+	p.shows("5 of 5 entries kept", "threshold for Noise 0.9", "Class: 1 word. Noise at its score is 0.")
+	p.set("fdr", "on")
+	p.reload()
+	p.shows("false discovery rate of 0.9")
 }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -25,12 +26,38 @@ func (a *App) checkbox(id, label string, value *bool) g.Node {
 
 // numberField edits a whole number from 0 up. Empty means 0.
 func (a *App) numberField(id string, value *int, more ...g.Node) g.Node {
-	return h.Input(h.Type("number"), h.Min("0"), h.Value(strconv.Itoa(*value)), g.Group(more), a.on("input", id, func(v string) {
+	shown := strconv.Itoa(*value)
+	if *value == 0 {
+		shown = ""
+	}
+	return h.Input(h.Type("number"), h.Class("short"), h.Min("0"), h.Value(shown), g.Group(more), a.on("input", id, func(v string) {
 		if n, err := strconv.Atoi("0" + v); err == nil {
 			*value = n
 		}
 	}))
 }
+
+// field is a control with its label in front.
+func field(label string, control g.Node) g.Node {
+	return h.Label(h.Class("row"), g.Text(label), control)
+}
+
+// bound is a menu that sets a variable.
+func bound[T comparable](a *App, id string, value *T, options []option[T]) g.Node {
+	return menu(a, id, *value, options, func(v T) { *value = v })
+}
+
+// heads is a table's header. A label that starts with # stands over numbers,
+// and one that starts with ## is left out on narrow screens.
+func heads(labels ...string) g.Node {
+	return h.THead(h.Tr(g.Map(labels, func(label string) g.Node {
+		text := strings.TrimLeft(label, "#")
+		return h.Th(h.Class([]string{"", "number", "number wide"}[len(label)-len(text)]), g.Text(text))
+	})))
+}
+
+func numberCell(s string) g.Node { return h.Td(h.Class("number"), g.Text(s)) }
+func wideCell(s string) g.Node   { return h.Td(h.Class("number wide"), g.Text(s)) }
 
 // An option is one value of a choice, with its label.
 type option[T comparable] struct {

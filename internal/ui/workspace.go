@@ -1,8 +1,13 @@
 package ui
 
 import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
+	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
 )
 
@@ -13,12 +18,24 @@ type settings struct {
 	Focus    lab.Focus      `json:"focus"` // Entry is -1 when none is chosen
 	Linear   bool           `json:"linear"`
 	Download download       `json:"download"`
+
+	ByLevel bool          `json:"byLevel"` // prune by Level, not by Rule.Threshold
+	Level   noise.Level   `json:"level"`
+	Classes noise.Classes `json:"classes"`
+	Class   int           `json:"class"` // whose counts are plotted
+	Null    noise.Null    `json:"null"`
+	Seed    int           `json:"seed"`
+
+	Given     int       `json:"given"` // the side whose flexibility is shown
+	IdiomPage int       `json:"idiomPage"`
+	Pair      [2]string `json:"pair"` // whose contexts are shown; empty for the first of the ranking
 }
 
 type download struct {
-	Removed bool         `json:"removed"`
-	Gzip    bool         `json:"gzip"`
-	Extras  prune.Extras `json:"extras"`
+	Removed     bool         `json:"removed"`
+	Gzip        bool         `json:"gzip"`
+	Flexibility bool         `json:"flexibility"`
+	Extras      prune.Extras `json:"extras"`
 }
 
 func settingsKey(dataset string) string { return "phraselab.1.settings." + dataset }
@@ -28,20 +45,33 @@ type workspace struct {
 	app     *App
 	dataset *lab.Dataset
 	settings
-	listed   lab.EntryQuery // List, as of the last sync
-	mistyped *string        // what is in the threshold's box, while that is no threshold
+	listed   lab.EntryQuery    // List, as of the last sync
+	mistyped map[string]string // by id, what is in a box while that is no value
 
 	curve      query[lab.Selection, prune.Curve]
 	entries    query[lab.EntriesRequest, lab.EntryPage]
 	inspection query[lab.InspectRequest, lab.Inspection]
 	export     *task
+	exported   []text.Message // the notices of the last download
+
+	wantsNoise   bool // the inspector has been asked for an entry's Noise
+	noise        query[lab.NoiseRequest, noise.Curves]
+	lastCut      memo[cutKey, noise.Cut]
+	plainCurve   query[lab.Selection, prune.Curve]
+	disputed     [2]query[lab.EntriesRequest, lab.EntryPage]
+	disputedPage [2]int
+	simulation   simulation
+
+	idioms query[lab.IdiomsRequest, lab.IdiomPage]
+	rivals query[lab.RivalsRequest, lab.RivalPage]
 }
 
 func newWorkspace(a *App, d *lab.Dataset) *workspace {
-	w := &workspace{app: a, dataset: d}
+	w := &workspace{app: a, dataset: d, mistyped: map[string]string{}}
 	w.Rule = prune.Rule{Threshold: prune.AboveAlpha}
 	w.Rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), d.Report.Scores-1))
-	w.Focus.Entry = -1
+	w.Focus.Entry, w.Level.Value, w.Null, w.Seed = -1, 0.0015, noise.Sentences, 1
+	w.Classes, _ = w.Classes.For(d.Report.Linked) // the usual classes suit any table
 	a.recall(settingsKey(d.ID), &w.settings)
 	w.listed = w.List
 	return w
@@ -57,17 +87,34 @@ func (w *workspace) sync() {
 	}
 	w.listed = w.List
 	a.remember(settingsKey(w.dataset.ID), w.settings)
-	if a.place.Tab != pruneTab {
+	if a.place.Tab == noiseTab || a.place.Tab == pruneTab && (w.ByLevel || w.wantsNoise) {
+		w.noise.ask(a, lab.Noise, w.noiseRequest())
+	}
+	w.noise.wanted = w.noiseRequest() // so that curves of other classes never count as current
+	switch a.place.Tab {
+	case pruneTab:
+		w.syncPrune()
+	case noiseTab:
+		w.syncNoise()
+	case flexibilityTab:
+		w.syncFlexibility()
+	default:
+	}
+}
+
+func (w *workspace) syncPrune() {
+	if !w.ready() {
 		return
 	}
-	var ranked lab.Selection
-	if ranked.Dataset = w.dataset.ID; w.Rule.Top > 0 {
-		ranked.Rule.Top, ranked.Rule.Column = w.Rule.Top, w.Rule.Column
+	a, rule := w.app, w.rule()
+	ranked := lab.Selection{Dataset: w.dataset.ID, Classes: w.Classes}
+	if rule.Top > 0 {
+		ranked.Rule.Top, ranked.Rule.Column = rule.Top, rule.Column
 	}
 	filtered, listed := ranked, ranked
-	filtered.Rule.DropSingles = w.Rule.DropSingles
+	filtered.Rule.DropSingles, filtered.Rule.ByClass = rule.DropSingles, rule.ByClass
 	if w.List.Show == lab.ShowKept || w.List.Show == lab.ShowRemoved {
-		listed = w.selection()
+		listed = w.selection(rule)
 	}
 	w.curve.ask(a, lab.Sizes, filtered)
 	w.entries.ask(a, lab.Entries, lab.EntriesRequest{Selection: listed, EntryQuery: w.List})
@@ -77,20 +124,69 @@ func (w *workspace) sync() {
 }
 
 func (w *workspace) close() {
-	for _, t := range []*task{w.curve.task, w.entries.task, w.inspection.task, w.export} {
+	for _, t := range []*task{
+		w.curve.task, w.entries.task, w.inspection.task, w.export, w.noise.task, w.plainCurve.task,
+		w.disputed[0].task, w.disputed[1].task, w.simulation.task, w.idioms.task, w.rivals.task,
+	} {
 		t.drop()
 	}
 }
 
-func (w *workspace) selection() lab.Selection {
-	return lab.Selection{Dataset: w.dataset.ID, Rule: w.Rule}
+// ready reports whether the rule is known: one by level needs the Noise curves.
+func (w *workspace) ready() bool { return !w.ByLevel || w.noise.current() != nil }
+
+// rule returns the rule of the Prune tab.
+func (w *workspace) rule() prune.Rule {
+	rule := w.Rule
+	if w.ByLevel {
+		rule.Threshold, rule.ByClass = "0", w.cut().Thresholds
+	}
+	return rule
 }
 
-// threshold returns the least score that is kept.
-func (w *workspace) threshold() float64 { return w.Rule.Threshold.Value(w.dataset.Sentences) }
+func (w *workspace) selection(rule prune.Rule) lab.Selection {
+	return lab.Selection{Dataset: w.dataset.ID, Rule: rule, Classes: w.Classes}
+}
 
-func (w *workspace) setThreshold(t prune.Threshold) { w.Rule.Threshold, w.mistyped = t, nil }
+// threshold returns the least score that is kept in any class.
+func (w *workspace) threshold() float64 { return w.rule().Threshold.Value(w.dataset.Sentences) }
+
+func (w *workspace) setThreshold(t prune.Threshold) {
+	w.Rule.Threshold = t
+	clear(w.mistyped)
+}
 
 func (w *workspace) verdict(row *lab.Row) prune.Verdict {
-	return w.Rule.Judge(w.dataset.Sentences).Verdict(&row.Result, row.Rank)
+	judge := w.rule().Judge(w.dataset.Sentences)
+	return judge.Verdict(&row.Result, row.Standing)
+}
+
+// valueBox is a text box that takes effect whenever what is in it is a value.
+func (w *workspace) valueBox(id, label, value, usage, help string, set func(string) bool) g.Node {
+	typed, bad := w.mistyped[id]
+	note := h.Span(h.Class("hint"), g.Text(help))
+	if bad {
+		value, note = typed, h.Span(h.ID(id+"-problem"), h.Class("note"), g.Text(usage))
+	}
+	return h.Div(h.Class("row"), h.Label(h.For(id), h.Strong(g.Text(label))),
+		h.Input(h.Type("text"), h.Class("short"), h.Value(value), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "none"),
+			g.If(bad, g.Group{h.Aria("invalid", "true"), h.Aria("describedby", id+"-problem")}),
+			w.app.on("input", id, func(v string) {
+				if delete(w.mistyped, id); !set(v) {
+					w.mistyped[id] = v
+				}
+			})), note)
+}
+
+// A memo remembers one result, to keep it out of every render.
+type memo[K comparable, V any] struct {
+	key   K
+	value *V
+}
+
+func (m *memo[K, V]) get(key K, compute func() V) V {
+	if m.value == nil || m.key != key {
+		m.key, m.value = key, new(compute())
+	}
+	return *m.value
 }

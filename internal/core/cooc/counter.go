@@ -40,6 +40,17 @@ func (c *Counter) Count(phrase []corpus.Word) fisher.Table {
 	return fisher.Table{Both: c.both(c.source, target), Source: c.source.Len(), Target: target.Len(), N: c.n}
 }
 
+// Sentences returns the ascending sentences that have a phrase on a side: 0 for
+// the source, 1 for the target. They must not be changed, and are valid until
+// the counter's next use.
+func (c *Counter) Sentences(side int, phrase []corpus.Word) []uint32 {
+	if side == 0 {
+		c.SetSource(phrase)
+		return c.source.ids
+	}
+	return c.targets.find(phrase).ids
+}
+
 // both returns the size of the intersection, by the cheapest way there is.
 func (c *Counter) both(s, t *Set) int {
 	switch {

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"phraselab/internal/core/flat"
 	"phraselab/internal/core/text"
 )
 
@@ -28,67 +30,69 @@ func (s *Side) Sentence(i int) []Word {
 
 func (s *Side) blank(i int) bool { return s.Words[s.Starts[i]] == End }
 
-// A Builder makes a Side from the blocks of a file.
-type Builder struct {
-	side  *Side
-	words text.Words
-}
-
-// NewBuilder starts a side whose file has the given name.
-func NewBuilder(name string) *Builder {
-	return &Builder{side: &Side{Name: name, Vocabulary: newVocabulary(), Words: []Word{End}}}
-}
-
-// Add adds one sentence for each line of block, blank ones too.
-func (b *Builder) Add(block text.Block) error {
-	s := b.side
-	if room := len(block.Data) / 4; cap(s.Words)-len(s.Words) < room {
-		s.Words = append(make([]Word, 0, 2*len(s.Words)+4*room), s.Words...) // append alone would copy many more times
-	}
-	for n, line := range block.Lines() {
-		b.words.Split(line)
-		if len(s.Words) >= math.MaxInt32-b.words.Len() {
-			return text.Message{File: s.Name, Line: n, Problem: "the corpus has more than two billion words", Remedy: "Use a part of it"}
-		}
-		s.Starts = append(s.Starts, uint32(len(s.Words)))
-		for i := range b.words.Len() {
-			if w := s.Vocabulary.add(b.words.At(i)); w != End {
-				s.Words = append(s.Words, w)
-			}
-		}
-		s.Words = append(s.Words, End)
-	}
-	return nil
-}
-
-// Side returns the side built so far.
-func (b *Builder) Side() *Side { return b.side }
-
-// ReadSide reads a file of one sentence to a line.
-func ReadSide(ctx context.Context, r *text.Reader) (*Side, error) {
-	b := NewBuilder(r.Name())
+// ReadSide reads a file of one sentence to a line, blank ones too.
+func ReadSide(ctx context.Context, r *text.Reader, prepare text.Preparation) (*Side, error) {
+	s := &Side{Name: r.Name(), Vocabulary: newVocabulary(), Words: []Word{End}}
+	var words text.Words
 	err := r.Each(func(block text.Block) error {
-		if err := ctx.Err(); err != nil {
-			return err
+		for n, line := range block.Lines() {
+			if words.Split(prepare.Apply(line)); len(s.Words) >= math.MaxInt32-words.Len() {
+				return text.Message{File: s.Name, Line: n, Problem: "the corpus has more than two billion words", Remedy: "Use a part of it"}
+			}
+			s.add(&words)
 		}
-		return b.Add(block)
+		return ctx.Err()
 	})
 	if err != nil {
 		return nil, err
 	}
-	b.side.notices = r.Notices()
-	return b.side, nil
+	s.notices = r.Notices()
+	return s, nil
+}
+
+func (s *Side) add(sentence *text.Words) {
+	s.Starts = append(s.Starts, uint32(len(s.Words)))
+	for i := range sentence.Len() {
+		if w := s.Vocabulary.add(sentence.At(i)); w != End {
+			s.Words = flat.Append(s.Words, w)
+		}
+	}
+	s.Words = flat.Append(s.Words, End)
+}
+
+// LooksRaw reports whether the text seems untokenized: in a quarter of its first
+// sentences, some word has a comma or a sentence's last mark joined to it.
+func (s *Side) LooksRaw() bool {
+	sample, joined := min(len(s.Starts), 500), 0
+	for i := range sample {
+		sentence := s.Sentence(i)
+		for k, w := range sentence {
+			spelling, marks := s.Vocabulary.Spelling(w), ",，"
+			if k == len(sentence)-1 {
+				marks = ".?!。"
+			}
+			if bare := strings.TrimRight(spelling, marks); bare != "" && bare != spelling {
+				joined++
+				break
+			}
+		}
+	}
+	return 4*joined > sample
 }
 
 // A Corpus is two sides whose sentences pair up by number.
 type Corpus struct {
 	Source, Target *Side
 	Lines          []uint32 // each pair's line in the files
+	Rows           int      // lines that both files have, blank ones too
 	Notices        []text.Message
 }
 
 // Len returns N, the number of sentence pairs.
 func (c *Corpus) Len() int { return len(c.Lines) }
+
+// Sides returns the source and the target.
+func (c *Corpus) Sides() [2]*Side { return [2]*Side{c.Source, c.Target} }
 
 // Pair joins two sides line by line, and takes them over. Rows that are blank
 // on both sides, and extra blank lines at the end of one, are left out. A row
@@ -103,7 +107,7 @@ func Pair(source, target *Side) (*Corpus, error) {
 	if source.lastLine() > rows || target.lastLine() > rows {
 		return nil, unequalLines(source, target)
 	}
-	c := &Corpus{Source: source, Target: target, Notices: slices.Concat(source.notices, target.notices)}
+	c := &Corpus{Source: source, Target: target, Rows: rows, Notices: slices.Concat(source.notices, target.notices)}
 	var blank, half []int // line numbers
 	for i := range rows {
 		if source.blank(i) && target.blank(i) {
@@ -138,4 +142,23 @@ func (c *Corpus) noteRows(lines []int, what string) {
 			Problem: fmt.Sprintf("%s %s (the first is line %d)", text.Count(len(lines), "row is", "rows are"), what, lines[0]),
 		})
 	}
+}
+
+// ShuffleWords returns a copy of the corpus in which shuffle has reordered each
+// side's words across its sentences, which keep their lengths.
+func (c *Corpus) ShuffleWords(shuffle func([]Word)) *Corpus {
+	shuffled := *c
+	for _, side := range []**Side{&shuffled.Source, &shuffled.Target} {
+		s := **side
+		words := slices.DeleteFunc(slices.Clone(s.Words), func(w Word) bool { return w == End })
+		shuffle(words)
+		s.Words = slices.Clone(s.Words)
+		for at, w := range s.Words {
+			if w != End {
+				s.Words[at], words = words[0], words[1:]
+			}
+		}
+		*side = &s
+	}
+	return &shuffled
 }

@@ -4,9 +4,12 @@ package parallel
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"io"
+	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // Do runs the tasks, all at once unless threads is 1. It returns the error of
@@ -106,4 +109,32 @@ func (p Pipeline[T]) runThreaded(threads int) error {
 		}
 		free <- j
 	}
+}
+
+// Each calls a worker function with each number below n, in any order. Every
+// thread makes its own function with newWorker. Each stops at the first error.
+func Each(threads, n int, newWorker func() func(i int) error) error {
+	var next atomic.Int64
+	task := func() error {
+		for work := newWorker(); ; {
+			i := int(next.Add(1)) - 1
+			if i >= n {
+				return nil
+			}
+			if err := work(i); err != nil {
+				next.Store(int64(n))
+				return err
+			}
+		}
+	}
+	return Do(threads, slices.Repeat([]func() error{task}, max(1, min(threads, n)))...)
+}
+
+// A Progress is told how far long work has come, and may stop it with an error.
+// It can be called from several threads at once.
+type Progress func(stage string, done, total int) error
+
+// Silent is a Progress that only stops when ctx ends.
+func Silent(ctx context.Context) Progress {
+	return func(string, int, int) error { return ctx.Err() }
 }

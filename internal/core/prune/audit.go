@@ -18,6 +18,7 @@ type Report struct {
 	Skipped    int            `json:"skipped"` // malformed lines, which are not entries
 	Scores     int            `json:"scores"`  // columns of the first entry
 	Rules      bool           `json:"rules"`   // the table is hierarchical
+	Linked     bool           `json:"linked"`  // it has alignment links
 	Notices    []text.Message `json:"notices"`
 }
 

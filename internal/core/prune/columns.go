@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"phraselab/internal/core/flat"
 )
 
 // Columns holds the results of a whole table in eight bytes for each entry.
@@ -39,16 +41,7 @@ func NewCollector() *Collector {
 
 // Expect makes room for so many entries in all, which saves copying.
 func (c *Collector) Expect(entries int) {
-	c.result, c.source, c.sources.keys = WithRoom(c.result, entries), WithRoom(c.source, entries), WithRoom(c.sources.keys, entries)
-}
-
-// WithRoom returns list with a capacity of at least n. Unlike slices.Grow, it
-// does not touch the spare memory, which then costs nothing until it is used.
-func WithRoom[T any](list []T, n int) []T {
-	if cap(list) >= n {
-		return list
-	}
-	return append(make([]T, 0, n), list...)
+	c.result, c.source, c.sources.keys = flat.WithRoom(c.result, entries), flat.WithRoom(c.source, entries), flat.WithRoom(c.sources.keys, entries)
 }
 
 // Add adds the entries of a batch.
@@ -82,10 +75,7 @@ func (c *Collector) place(r *Result) uint32 {
 }
 
 func (c *Collector) add(r *Result) uint32 {
-	if len(c.results) == cap(c.results) {
-		c.results = WithRoom(c.results, 4*len(c.results))
-	}
-	c.results = append(c.results, *r)
+	c.results = flat.Append(c.results, *r)
 	return uint32(len(c.results) - 1)
 }
 
@@ -148,18 +138,21 @@ func (c *Curve) At(threshold float64) Size {
 	return Size{int(c.All[i]), int(c.Kept[i]), int(c.Sources[i])}
 }
 
-// Curve returns the sizes under some filters. Ranks are needed for top-n.
-func (c *Columns) Curve(filters Filters, ranks Ranks) *Curve {
-	judge := Judge{Filters: filters}
-	passes := make([]bool, len(c.Results))
+// Curve returns the sizes under some filters. Top-n needs ranks, and thresholds
+// by class need classes.
+func (c *Columns) Curve(filters Filters, standings Standings) *Curve {
+	judge := Rule{Filters: filters}.Judge(c.N)
+	passes := make([][MaxClasses]bool, len(c.Results))
 	for i := range passes {
-		passes[i] = judge.Verdict(&c.Results[i], 0).Keeps()
+		for class := range MaxClasses {
+			passes[i][class] = judge.Verdict(&c.Results[i], Standing{Class: class}).Keeps()
+		}
 	}
 	all, kept := make([]uint32, len(passes)), make([]uint32, len(passes)) // entries, by result
 	best := make([]uint32, c.Sources+1)                                   // by source: 1 + its best result that passes
 	for i, r := range c.Result {
 		all[r]++
-		if passes[r] && !judge.beyondTop(ranks.Of(i)) {
+		if s := standings.Of(i); passes[r][s.Class] && !judge.beyondTop(s.Rank) {
 			kept[r]++
 			best[c.Source[i]] = max(best[c.Source[i]], r+1)
 		}

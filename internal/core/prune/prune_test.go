@@ -162,6 +162,8 @@ func TestRulesEqualBruteForce(outer *testing.T) {
 			lines = append(lines, fmt.Sprintf("%s ||| %s ||| %d %d\n", e.source, e.target, i, e.value))
 		}
 		table := strings.Join(lines, "")
+		job.Classes = rapid.SliceOfN(rapid.Uint8Range(0, 3), len(entries), len(entries)).Draw(t, "classes")
+		job.Rule.ByClass = [4]prune.Threshold{2: "1", 3: prune.Never}
 		columns, threshold := collect(outer, ix, table), job.Rule.Threshold.Value(4)
 
 		want, sources := "", map[string]bool{"": true}
@@ -173,7 +175,7 @@ func TestRulesEqualBruteForce(outer *testing.T) {
 				}
 			}
 			r := columns.Of(i)
-			if e.source == "" || (job.Rule.Top == 0 || better < job.Rule.Top) && r.Score >= threshold && (!job.Rule.DropSingles || r.Both != 1) {
+			if e.source == "" || (job.Rule.Top == 0 || better < job.Rule.Top) && r.Score >= max(threshold, []float64{0, 0, 1, 99}[job.Classes[i]]) && (!job.Rule.DropSingles || r.Both != 1) {
 				want, sources[e.source] = want+lines[i], true
 			}
 		}
@@ -189,7 +191,7 @@ func TestRulesEqualBruteForce(outer *testing.T) {
 		if o := run(t, job, ix, table); o.out != want || o.tally.Kept()+o.tally.Removed() != len(entries) {
 			t.Fatalf("ranked %v:\n%swant:\n%s", o.tally, o.out, want)
 		}
-		if size := columns.Curve(job.Rule.Filters, job.Ranks).At(threshold); size.Kept != strings.Count(want, "\n") || size.Sources != len(sources)-1 {
+		if size := columns.Curve(job.Rule.Filters, job.Standings).At(threshold); size.Kept != strings.Count(want, "\n") || size.Sources != len(sources)-1 {
 			t.Fatalf("the curve has %+v for:\n%s", size, want)
 		}
 	})

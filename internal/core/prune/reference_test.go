@@ -38,7 +38,7 @@ func TestEuroparl(t *testing.T) {
 	columns := collect(t, ix, table)
 	checkCounts(t, columns, "reference/europarl-counts.txt.gz")
 
-	curve := columns.Curve(prune.Filters{}, nil)
+	curve := columns.Curve(prune.Filters{}, prune.Standings{})
 	for threshold, want := range map[prune.Threshold]int{
 		"0": 756_882, "5": 673_611, "a-e": 490_307, "a+e": 53_408, "10": 51_079, "15": 35_736,
 		"20": 20_519, "25": 15_272, "50": 5_951, "100": 2_279, "1000": 48,
@@ -63,7 +63,7 @@ func TestHierarchicalRules(t *testing.T) {
 	ix := testkit.Index(t, testkit.Head(source, 300), testkit.Head(target, 300))
 	columns := collect(t, ix, testkit.ReadShared(t, "reference/first300-rules-flexibility.gz"))
 	checkCounts(t, columns, "reference/first300-rules-flexibility-counts.txt.gz")
-	if got := columns.Curve(prune.Filters{}, nil).At(prune.AboveAlpha.Value(300)).Kept; got != 19_768 {
+	if got := columns.Curve(prune.Filters{}, prune.Standings{}).At(prune.AboveAlpha.Value(300)).Kept; got != 19_768 {
 		t.Errorf("kept %d, want 19,768", got)
 	}
 }

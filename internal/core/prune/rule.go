@@ -43,6 +43,12 @@ const (
 	BelowAlpha Threshold = "a-e"
 )
 
+// Never is the threshold of a class that keeps nothing.
+const Never Threshold = "never"
+
+// MaxClasses is the most complexity classes that a table is split into.
+const MaxClasses = 4
+
 // StandardThresholds returns those of the paper's Table 3, in rising order for
 // a corpus of n sentence pairs.
 func StandardThresholds(n int) []Threshold {
@@ -79,6 +85,8 @@ func (t Threshold) Value(n int) float64 {
 		return Alpha(n) + epsilon
 	case BelowAlpha:
 		return Alpha(n) - epsilon
+	case Never:
+		return math.Inf(1)
 	}
 	value, _ := strconv.ParseFloat(string(t), 64) // the empty threshold is 0
 	return value
@@ -90,11 +98,14 @@ type Rule struct {
 	Filters
 }
 
-// Filters are the parts of a rule that do not look at the score.
+// Filters are the parts of a rule other than its one threshold.
 type Filters struct {
 	Top         int  `json:"top"`         // translations kept for each source phrase; 0 for all
 	Column      int  `json:"column"`      // the table's score that ranks them, from 0
 	DropSingles bool `json:"dropSingles"` // remove entries with C(s,t) = 1
+
+	// ByClass has a further threshold for each complexity class, or none.
+	ByClass [MaxClasses]Threshold `json:"-"`
 }
 
 // A Result is what the corpus says about one entry.
@@ -129,21 +140,49 @@ func (v Verdict) Keeps() bool { return v <= KeptUntested }
 // A Judge applies a rule to the entries of one table.
 type Judge struct {
 	Filters
-	threshold float64
+	thresholds [MaxClasses]float64
 }
 
 // Judge returns the rule as it applies to a corpus of n sentence pairs.
-func (r Rule) Judge(n int) Judge { return Judge{r.Filters, r.Threshold.Value(n)} }
+func (r Rule) Judge(n int) Judge {
+	j := Judge{Filters: r.Filters}
+	for class, t := range r.ByClass {
+		j.thresholds[class] = max(r.Threshold.Value(n), t.Value(n))
+	}
+	return j
+}
 
-// Verdict decides on an entry that has the given rank, from 0, among the
-// translations of its source phrase.
-func (j Judge) Verdict(r *Result, rank int) Verdict {
+// A Standing is what a verdict depends on beside the entry's result.
+type Standing struct {
+	Rank  int // among the translations of its source phrase, from 0
+	Class int // of complexity, from 0
+}
+
+// Standings has the standing of each entry. Either list may be nil, for all 0.
+type Standings struct {
+	Ranks   Ranks
+	Classes []uint8
+}
+
+// Of returns the standing of entry i.
+func (s Standings) Of(i int) (standing Standing) {
+	if s.Ranks != nil {
+		standing.Rank = int(s.Ranks[i])
+	}
+	if s.Classes != nil {
+		standing.Class = int(s.Classes[i])
+	}
+	return standing
+}
+
+// Verdict decides on an entry.
+func (j *Judge) Verdict(r *Result, s Standing) Verdict {
 	switch {
 	case r.Untestable:
 		return KeptUntested
-	case j.beyondTop(rank):
+	case j.beyondTop(s.Rank):
 		return BeyondTop
-	case !Reaches(r.Score, j.threshold):
+	case !Reaches(r.Score, j.thresholds[s.Class]):
 		return BelowThreshold
 	case j.DropSingles && r.Both == 1:
 		return Single
@@ -151,7 +190,7 @@ func (j Judge) Verdict(r *Result, rank int) Verdict {
 	return Kept
 }
 
-func (f Filters) beyondTop(rank int) bool { return f.Top > 0 && rank >= f.Top }
+func (f *Filters) beyondTop(rank int) bool { return f.Top > 0 && rank >= f.Top }
 
 // A Tally counts entries by verdict.
 type Tally [verdicts]int

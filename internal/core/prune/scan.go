@@ -42,6 +42,8 @@ type Batch struct {
 	// Sorted says that, up to the end of this batch, source phrases ascend. So
 	// none has come back after others. It is set under Needs.Sources.
 	Sorted bool
+	// Shape is that of the start of the table.
+	Shape table.Shape
 
 	firstKey, lastKey []byte         // of its source phrases
 	bad               []text.Message // malformed lines
@@ -71,7 +73,7 @@ func Scan(ctx context.Context, r *text.Reader, ix *cooc.Index, opts Options, nee
 			once.Do(func() {
 				shape = table.ShapeOf(b.Block)
 				shape.Rules = shape.Rules || opts.Rules
-				audit.report.Rules, audit.report.Scores = shape.Rules, shape.Scores
+				audit.report.Rules, audit.report.Scores, audit.report.Linked = shape.Rules, shape.Scores, shape.Linked
 			})
 			return err
 		},
@@ -93,7 +95,7 @@ func Scan(ctx context.Context, r *text.Reader, ix *cooc.Index, opts Options, nee
 				sorted = sorted && b.Sorted && bytes.Compare(lastKey, b.firstKey) <= 0
 				lastKey = append(lastKey[:0], b.lastKey...)
 			}
-			b.Sorted = sorted
+			b.Sorted, b.Shape = sorted, shape
 			return visit(b)
 		},
 	}.Run(opts.Threads)

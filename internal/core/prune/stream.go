@@ -19,7 +19,7 @@ type Job struct {
 	// With neither, Stream remembers a hash of each source phrase, and fails
 	// if one comes back after others.
 	Sorted bool
-	Ranks  Ranks
+	Standings
 }
 
 // Stream writes the lines that the rule keeps, unchanged and in order. With a
@@ -36,10 +36,16 @@ func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Wr
 				return err
 			}
 		}
+		if s.read += len(b.Entries); j.Ranks != nil && s.read > len(j.Ranks) || j.Classes != nil && s.read > len(j.Classes) {
+			return text.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
+		}
 		if grouped {
 			return s.addGrouped(b)
 		}
-		return s.addRanked(b)
+		for i := range b.Entries {
+			s.decide(b, &b.Entries[i], 0)
+		}
+		return nil
 	})
 	if err != nil {
 		return Report{}, Tally{}, err
@@ -53,12 +59,12 @@ func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Wr
 const holdBack = 16 << 10
 
 type stream struct {
-	job   Job
-	file  string
-	judge Judge
-	tally Tally
-	out   []byte
-	read  int // entries so far
+	job           Job
+	file          string
+	judge         Judge
+	tally         Tally
+	out           []byte
+	read, decided int // entries so far
 
 	// The current source phrase's entries, for top-n.
 	group  Batch
@@ -75,23 +81,16 @@ func (s *stream) flush(w io.Writer) error {
 	return err
 }
 
-func (s *stream) decide(b *Batch, e *Entry, rank int) {
-	verdict := s.judge.Verdict(&e.Result, rank)
+// decide takes the entries in order, each with its rank in its group if any.
+func (s *stream) decide(b *Batch, e *Entry, rank uint32) {
+	standing := s.job.Standings.Of(s.decided)
+	standing.Rank += int(rank)
+	verdict := s.judge.Verdict(&e.Result, standing)
+	s.decided++
 	s.tally[verdict]++
 	if verdict.Keeps() {
 		s.out = s.job.Extras.AppendLine(s.out, b.Line(e), &e.Result)
 	}
-}
-
-func (s *stream) addRanked(b *Batch) error {
-	if s.job.Ranks != nil && s.read+len(b.Entries) > len(s.job.Ranks) {
-		return text.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
-	}
-	for i := range b.Entries {
-		s.decide(b, &b.Entries[i], s.job.Ranks.Of(s.read+i))
-	}
-	s.read += len(b.Entries)
-	return nil
 }
 
 func (s *stream) addGrouped(b *Batch) error {
@@ -131,7 +130,7 @@ func (s *stream) endGroup() {
 		rankGroup(s.tested, s.values, s.ranks)
 	}
 	for i := range s.group.Entries {
-		s.decide(&s.group, &s.group.Entries[i], s.ranks.Of(i))
+		s.decide(&s.group, &s.group.Entries[i], s.ranks[i])
 	}
 	s.group.Data, s.group.Entries = s.group.Data[:0], s.group.Entries[:0]
 	s.tested, s.values, s.ranks = s.tested[:0], s.values[:0], s.ranks[:0]

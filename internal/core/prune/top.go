@@ -7,21 +7,14 @@ import (
 	"errors"
 	"slices"
 
+	"phraselab/internal/core/flat"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
 )
 
 // Ranks holds each entry's place among the translations of its source phrase,
-// from 0: the highest value first, ties in file order. Nil ranks are all 0.
+// from 0: the highest value first, ties in file order.
 type Ranks []uint32
-
-// Of returns the rank of entry i.
-func (r Ranks) Of(i int) int {
-	if r == nil {
-		return 0
-	}
-	return int(r[i])
-}
 
 // rankGroup sets the ranks of the entries listed in group, in file order. It
 // reorders group.
@@ -48,31 +41,12 @@ func ReadRanks(ctx context.Context, r *text.Reader, opts Options, column int) (R
 	if err != nil {
 		return nil, err
 	}
-	order, ends := SortByKey(sources, len(numbers.keys)+1)
+	bySource, ends := flat.SortByKey(sources, len(numbers.keys)+1)
 	ranks := make(Ranks, len(values))
 	for s := 1; s < len(ends); s++ {
-		rankGroup(order[ends[s-1]:ends[s]], values, ranks)
+		rankGroup(bySource[ends[s-1]:ends[s]], values, ranks)
 	}
 	return ranks, nil
-}
-
-// SortByKey is a stable counting sort. It returns the indexes of keys, which
-// are below limit, in the order of the keys, and where each key's indexes end.
-func SortByKey(keys []uint32, limit int) (order, ends []uint32) {
-	ends = make([]uint32, limit)
-	for _, k := range keys {
-		ends[k]++
-	}
-	total := uint32(0)
-	for k, n := range ends {
-		ends[k], total = total, total+n
-	}
-	order = make([]uint32, len(keys))
-	for i, k := range keys {
-		order[ends[k]] = uint32(i)
-		ends[k]++
-	}
-	return order, ends
 }
 
 // sourceNumbers numbers source phrases from 1, in the order that they appear.

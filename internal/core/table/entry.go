@@ -8,6 +8,7 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"strconv"
 
 	"phraselab/internal/core/text"
@@ -26,9 +27,9 @@ type Entry struct {
 	// a nonterminal, or at the end of a side its left-hand label.
 	Rules bool
 
-	words                  text.Words
-	source, target, scores field
-	dense                  int // scores that are plain numbers
+	words                         text.Words
+	source, target, scores, links field
+	dense                         int // scores that are plain numbers
 }
 
 // A field is the words from start up to end.
@@ -66,6 +67,7 @@ func (e *Entry) parseWords() *text.Message {
 		e.scores = e.fieldAt(links.end + 1)
 		links = field{e.scores.end, e.scores.end}
 	}
+	e.links = links
 	if fault := e.checkScores(); fault != nil {
 		return fault
 	}
@@ -105,7 +107,7 @@ func (e *Entry) badScore(word []byte) *text.Message {
 	switch {
 	case isNumber(bytes.Replace(word, []byte(","), []byte("."), 1)):
 		m.Remedy = "Write scores with a decimal point"
-	case e.source.end == 1 && isBracketed(e.words.At(0)):
+	case e.source.end == 1 && IsBracketed(e.words.At(0)):
 		m.Remedy = "This looks like a cdec or Joshua grammar: convert it to Moses' format"
 	}
 	return m
@@ -117,7 +119,7 @@ func (e *Entry) checkLinks(links field) *text.Message {
 	sources, targets := e.source.end-e.source.start, e.target.end-e.target.start
 	for k := links.start; k < links.end; k++ {
 		word := e.words.At(k)
-		if i, j, ok := parseLink(word); ok && (i >= sources || j >= targets) {
+		if i, j, ok := ParseLink(word); ok && (i >= sources || j >= targets) {
 			return &text.Message{
 				Problem: fmt.Sprintf("the alignment link %s points outside the entry, which has %s and %s",
 					text.Quote(word), text.Count(sources, "source word", "source words"), text.Count(targets, "target word", "target words")),
@@ -144,22 +146,50 @@ func (e *Entry) checkRest(at int) *text.Message {
 // Scores returns how many scores the entry has, without sparse features.
 func (e *Entry) Scores() int { return e.dense }
 
-// ScoreText returns the field of scores as it is written.
-func (e *Entry) ScoreText() []byte { return e.words.Span(e.scores.start, e.scores.end) }
+// scoreWord returns which word holds the score in a column, or -1.
+func (e *Entry) scoreWord(column int) int {
+	for i := e.scores.start; i < e.scores.end; i++ {
+		if e.dense == e.scores.end-e.scores.start || isNumber(e.words.At(i)) {
+			if column == 0 {
+				return i
+			}
+			column--
+		}
+	}
+	return -1
+}
 
 // Score returns the score in a column, counted from 0, if there is one.
 func (e *Entry) Score(column int) (float64, bool) {
-	for i := e.scores.start; i < e.scores.end; i++ {
-		word := e.words.At(i)
-		if e.dense < e.scores.end-e.scores.start && !isNumber(word) {
-			continue
-		}
-		if column--; column < 0 {
-			value, _ := strconv.ParseFloat(string(word), 64) // too large a number gives ±Inf, which still ranks
-			return value, true
+	i := e.scoreWord(column)
+	if i < 0 {
+		return 0, false
+	}
+	value, _ := strconv.ParseFloat(string(e.words.At(i)), 64) // too large a number gives ±Inf, which still ranks
+	return value, true
+}
+
+// ScoreEnd returns where in Line the score in a column ends, or if there is no
+// such column, where the field of scores does.
+func (e *Entry) ScoreEnd(column int) int {
+	if i := e.scoreWord(column); i >= 0 {
+		return e.words.End(i)
+	}
+	return e.words.End(e.scores.end - 1)
+}
+
+// Line returns the line, with spaces around any separators that lacked them.
+func (e *Entry) Line() []byte { return e.words.Line() }
+
+// Links yields the alignment links, as the places of a source and a target word.
+func (e *Entry) Links() iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for k := e.links.start; k < e.links.end; k++ {
+			if i, j, ok := ParseLink(e.words.At(k)); ok && !yield(i, j) {
+				return
+			}
 		}
 	}
-	return 0, false
 }
 
 // Source returns the source side.

@@ -29,9 +29,12 @@ func (p Phrase) AppendKey(key []byte) []byte {
 	return append(key, " |||"...)
 }
 
+// Len returns the number of words, gaps and nonterminals, and the label if any.
+func (p Phrase) Len() int { return p.end - p.start }
+
 // labelled reports whether the phrase ends in what could be a left-hand label.
 func (p Phrase) labelled() bool {
-	return p.end > p.start && isBracketed(p.e.words.At(p.end-1))
+	return p.end > p.start && IsBracketed(p.e.words.At(p.end-1))
 }
 
 // bodyEnd returns where the phrase ends without its left-hand label.
@@ -45,9 +48,9 @@ func (p Phrase) bodyEnd() int {
 // symbol returns Gap or Hole if word is one, and else End.
 func (p Phrase) symbol(word []byte) corpus.Word {
 	switch {
-	case p.e.Rules && isBracketed(word):
+	case p.e.Rules && IsBracketed(word):
 		return corpus.Hole
-	case isGap(word):
+	case IsGap(word):
 		return corpus.Gap
 	}
 	return corpus.End
@@ -75,6 +78,18 @@ func (p Phrase) Encode(dst []corpus.Word, v *corpus.Vocabulary) []corpus.Word {
 		}
 	}
 	return dst
+}
+
+// Size returns how many words the phrase has, and how many gaps or nonterminals.
+func (p Phrase) Size() (words, gaps int) {
+	for i, end := p.start, p.bodyEnd(); i < end; i++ {
+		if word := p.e.words.At(i); maySpecial(word) && p.symbol(word) != corpus.End {
+			gaps++
+		} else {
+			words++
+		}
+	}
+	return words, gaps
 }
 
 func (p Phrase) hasWords() bool {

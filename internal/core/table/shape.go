@@ -8,6 +8,7 @@ type Shape struct {
 	Malformed int // lines that do not
 	Scores    int // of the first entry that can be tested
 	Rules     bool
+	Linked    bool // most entries have alignment links
 }
 
 // ShapeOf looks at a block of lines. They are rules if most have a label after
@@ -15,12 +16,16 @@ type Shape struct {
 func ShapeOf(block text.Block) Shape {
 	var shape Shape
 	var e Entry
-	labelled := 0
+	labelled, linked := 0, 0
 	for _, line := range block.Lines() {
 		if ok, fault := e.Parse(line); fault != nil {
 			shape.Malformed++
 		} else if ok {
 			shape.Entries++
+			for range e.Links() {
+				linked++
+				break
+			}
 			if e.source.end > 1 && e.Source().labelled() && e.Target().labelled() {
 				labelled++
 			}
@@ -29,7 +34,7 @@ func ShapeOf(block text.Block) Shape {
 			}
 		}
 	}
-	shape.Rules = 2*labelled > shape.Entries
+	shape.Rules, shape.Linked = 2*labelled > shape.Entries, 2*linked > shape.Entries
 	return shape
 }
 

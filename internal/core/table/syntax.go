@@ -44,8 +44,8 @@ func isNumber(word []byte) bool {
 	return state >= inInteger
 }
 
-// parseLink reads an alignment link, "i-j".
-func parseLink(word []byte) (i, j int, ok bool) {
+// ParseLink reads an alignment link, "i-j".
+func ParseLink(word []byte) (i, j int, ok bool) {
 	if len(word) == 3 && word[1] == '-' {
 		i, j := word[0]-'0', word[2]-'0'
 		return int(i), int(j), i <= 9 && j <= 9
@@ -64,15 +64,15 @@ func parseLink(word []byte) (i, j int, ok bool) {
 	return i, j, 0 < dash && dash < len(word)-1
 }
 
-// isBracketed reports whether word has the form of a nonterminal or a label.
-func isBracketed(word []byte) bool {
+// IsBracketed reports whether word has the form of a nonterminal or a label.
+func IsBracketed(word []byte) bool {
 	return len(word) > 2 && word[0] == '[' && word[len(word)-1] == ']'
 }
 
 // maySpecial reports whether word starts as a nonterminal or a gap does.
 func maySpecial(word []byte) bool { return word[0] == '[' || word[0] == '<' || word[0] == "◇"[0] }
 
-// isGap reports whether word stands for any one word (Tomeh et al. 2009).
-func isGap(word []byte) bool {
+// IsGap reports whether word stands for any one word (Tomeh et al. 2009).
+func IsGap(word []byte) bool {
 	return string(word) == "◇" || string(word) == "⋄" || string(word) == "<gap>"
 }

@@ -54,6 +54,19 @@ func Count(n int, one, many string) string {
 	return Commas(n) + " " + many
 }
 
+// Size writes a number of bytes: 18.4 MB.
+func Size(n int64) string {
+	switch {
+	case n >= 1e9:
+		return fmt.Sprintf("%.2f GB", float64(n)/1e9)
+	case n >= 1e6:
+		return fmt.Sprintf("%.1f MB", float64(n)/1e6)
+	case n >= 1e3:
+		return fmt.Sprintf("%.0f kB", float64(n)/1e3)
+	}
+	return Count(int(n), "byte", "bytes")
+}
+
 // Percent writes part/whole to one decimal. It never rounds a share to
 // nothing or to everything.
 func Percent(part, whole int) string {

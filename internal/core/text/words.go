@@ -22,6 +22,12 @@ func (w *Words) Len() int { return len(w.edges) / 2 }
 // At returns word i, as part of the line.
 func (w *Words) At(i int) []byte { return w.line[w.edges[2*i]:w.edges[2*i+1]] }
 
+// Line returns the line that was split.
+func (w *Words) Line() []byte { return w.line }
+
+// End returns where in the line word i ends.
+func (w *Words) End(i int) int { return int(w.edges[2*i+1]) }
+
 // Span returns the line from the start of word i to the end of word j-1.
 func (w *Words) Span(i, j int) []byte {
 	if i >= j {
@@ -106,26 +112,4 @@ func Normalize(s []byte) []byte {
 		}
 	}
 	return s
-}
-
-// Hash returns 64 bits that stand for s, the same on every platform. Among ten
-// million strings, the chance that any two share them is about 3 in a million.
-func Hash(s []byte) uint64 {
-	h := uint64(len(s))
-	for ; len(s) > 8; s = s[8:] {
-		h = scramble(h) ^ binary.LittleEndian.Uint64(s)
-	}
-	var last uint64
-	for _, c := range s {
-		last = last<<8 | uint64(c)
-	}
-	return scramble(scramble(h) ^ last)
-}
-
-// scramble is a one-to-one map in which every bit of x affects every bit of
-// the result: the output function of the SplitMix64 generator.
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }

@@ -67,6 +67,15 @@ func Counts(label string, most int) Axis {
 	return a
 }
 
+// Shares returns a logarithmic axis that ends at 1.
+func Shares(label string, least float64) Axis {
+	a := Axis{Label: label, Low: min(least, 0.1), High: 1, warp: math.Log, unwarp: math.Exp}
+	for e := 0; math.Pow10(e) >= a.Low; e-- {
+		a.ticks = append(a.ticks, tick{value: math.Pow10(e), label: Short(math.Pow10(e))})
+	}
+	return a
+}
+
 // Powers returns an axis for log₁₀ of a probability, labelled as powers of ten.
 func Powers(label string, least float64) Axis {
 	a := Linear(label, least, 0, 1)
@@ -104,6 +113,8 @@ func Short(v float64) string {
 	switch size := math.Abs(v); {
 	case size == 0:
 		return "0"
+	case size >= 1e9 && math.Mod(v, 1e8) == 0:
+		return Short(v/1e9) + "G"
 	case size >= 1e6 && math.Mod(v, 1e5) == 0:
 		return Short(v/1e6) + "M"
 	case size >= 1e3 && math.Mod(v, 1e3) == 0:

@@ -24,6 +24,12 @@ var (
 	grid   = Ink{"ink-grid", "#e3e7ed"}
 )
 
+// Series returns the ink of one of several lines. The colours are told apart
+// under all common kinds of colour blindness.
+func Series(i int) Ink {
+	return []Ink{Accent, {"ink-second", "#c2500a"}, {"ink-third", "#00805e"}, {"ink-fourth", "#a8447f"}}[i%4]
+}
+
 // Class returns the class that gives an HTML element the ink's colour.
 func (i Ink) Class() string { return i.class }
 
@@ -60,16 +66,55 @@ func (c *Chart) Bars(ink Ink, gap float64, bars []Bar) {
 	c.addPath(ink, d, attrs("fill", "currentColor"))
 }
 
-// Line draws a line through points.
-func (c *Chart) Line(ink Ink, points []Point) {
+// A Stroke is a kind of line, as SVG attributes.
+type Stroke []string
+
+// The strokes.
+var (
+	Solid  = Stroke{"stroke-width", "2.5"}
+	Dashed = Stroke{"stroke-width", "2", "stroke-dasharray", "5 4"}
+	Faint  = Stroke{"stroke-width", "1", "opacity", "0.5"}
+)
+
+// Line draws a line through points. It is left out where it runs off the plot.
+func (c *Chart) Line(ink Ink, stroke Stroke, points []Point) {
 	var d path
-	command := byte('M')
-	for _, p := range points {
+	outside := func(i int) bool { return i < 0 || points[i].Y > c.Y.High || points[i].Y < c.Y.Low }
+	for i, p := range points {
+		command := byte('L')
+		if i == 0 || outside(i) && outside(i-1) {
+			command = 'M'
+		}
 		d.to(command, c.X.Place(p.X), c.Y.Place(p.Y))
-		command = 'L'
 	}
-	c.addPath(ink, d, attrs("fill", "none", "stroke", "currentColor", "stroke-width", "2.5", "stroke-linejoin", "round", "vector-effect", "non-scaling-stroke"))
+	c.addPath(ink, d, g.Group{attrs(stroke...), strokeAttrs()})
 }
+
+// Cloud draws many small dots.
+func (c *Chart) Cloud(ink Ink, points []Point) {
+	var d path
+	for _, p := range points {
+		d = append(*d.to('M', c.X.Place(p.X), c.Y.Place(p.Y)), "h.01"...)
+	}
+	c.addPath(ink, d, g.Group{attrs("stroke-width", "5", "stroke-linecap", "round"), strokeAttrs()})
+}
+
+func strokeAttrs() g.Node {
+	return attrs("fill", "none", "stroke", "currentColor", "stroke-linejoin", "round", "vector-effect", "non-scaling-stroke")
+}
+
+// A Layer is marks that have been drawn once, to be used again on equal axes.
+type Layer string
+
+// Layer returns the marks so far.
+func (c *Chart) Layer() Layer {
+	var b strings.Builder
+	_ = g.Group(c.marks).Render(&b) // a builder takes every write
+	return Layer(b.String())
+}
+
+// Add draws a layer.
+func (c *Chart) Add(l Layer) { c.marks = append(c.marks, g.Raw(string(l))) }
 
 func (c *Chart) addPath(ink Ink, d path, style g.Node) {
 	c.marks = append(c.marks, g.El("svg", attrs("viewBox", "0 0 "+strconv.Itoa(plotWidth)+" "+strconv.Itoa(plotHeight), "preserveAspectRatio", "none", "overflow", "visible"),
@@ -98,9 +143,15 @@ func (c *Chart) Handle(ink Ink, x float64) {
 		g.El("circle", ink.attrs(), attrs("cx", c.x(x), "cy", "0", "r", "8", "fill", "currentColor")))
 }
 
+// Level is a Handle at a value of y.
+func (c *Chart) Level(ink Ink, y float64) {
+	c.marks = append(c.marks, line(ink, "0", c.y(y), "100%", c.y(y), attrs("stroke-width", "2")),
+		g.El("circle", ink.attrs(), attrs("cx", "100%", "cy", c.y(y), "r", "8", "fill", "currentColor")))
+}
+
 // Dot marks a point.
-func (c *Chart) Dot(ink Ink, p Point) {
-	c.marks = append(c.marks, g.El("circle", ink.attrs(), attrs("cx", c.x(p.X), "cy", c.y(p.Y), "r", "5", "fill", "currentColor")))
+func (c *Chart) Dot(ink Ink, p Point, more ...g.Node) {
+	c.marks = append(c.marks, g.El("circle", ink.attrs(), attrs("cx", c.x(p.X), "cy", c.y(p.Y), "r", "5", "fill", "currentColor"), g.Group(more)))
 }
 
 // Label writes beside a point, on the side that has more room. Rows move it

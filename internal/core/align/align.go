@@ -1,0 +1,103 @@
+package align
+
+import (
+	"fmt"
+	"slices"
+
+	"phraselab/internal/core/corpus"
+	"phraselab/internal/core/parallel"
+	"phraselab/internal/core/text"
+)
+
+// Settings say how a corpus is aligned.
+type Settings struct {
+	Model      int    `json:"model"`      // 1, or 2 for the diagonal prior
+	Iterations int    `json:"iterations"` // of expectation-maximization
+	Symmetrize string `json:"symmetrize"`
+}
+
+// The ways to join the two directions.
+const (
+	GrowDiagFinalAnd = "grow-diag-final-and"
+	Intersection     = "intersection"
+	Union            = "union"
+)
+
+// DefaultSettings returns the settings that suit most corpora.
+func DefaultSettings() Settings {
+	return Settings{Model: 2, Iterations: 5, Symmetrize: GrowDiagFinalAnd}
+}
+
+// Check returns an error if the settings make no sense.
+func (s Settings) Check() error {
+	switch {
+	case s.Model != 1 && s.Model != 2:
+		return text.Message{Problem: fmt.Sprintf("there is no alignment model %d", s.Model), Remedy: "Choose 1 or 2"}
+	case s.Iterations < 1 || s.Iterations > 100:
+		return text.Message{Problem: "the number of iterations is out of range", Remedy: "Choose from 1 to 100"}
+	case !slices.Contains([]string{GrowDiagFinalAnd, Intersection, Union}, s.Symmetrize):
+		return text.Message{Problem: "the symmetrization " + text.Quote([]byte(s.Symmetrize)) + " is unknown", Remedy: "Choose grow-diag-final-and, intersection or union"}
+	}
+	return nil
+}
+
+// maxCells bounds the product of a sentence pair's two lengths, with which the
+// cost of aligning it grows.
+const maxCells = 1 << 24
+
+// Align links the words of each sentence pair. The result is the same for any
+// number of threads, and on any platform.
+func Align(c *corpus.Corpus, s Settings, threads int, progress parallel.Progress) (*Alignment, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
+	a := newAlignment()
+	var pairs []pair // those to train on
+	var tooLong []int
+	for i := range c.Len() {
+		p := pair{c.Source.Sentence(i), c.Target.Sentence(i)}
+		if len(p[0])*len(p[1]) > maxCells {
+			tooLong = append(tooLong, int(c.Lines[i]))
+		}
+		if len(p[0]) == 0 || len(p[1]) == 0 || len(p[0])*len(p[1]) > maxCells {
+			p = pair{}
+		}
+		pairs = append(pairs, p)
+	}
+	if len(tooLong) > 0 {
+		a.Notices = []text.Message{{
+			File: c.Source.Name, Line: tooLong[0], Remedy: "Split such lines into sentences",
+			Problem: text.Count(len(tooLong), "sentence pair is", "sentence pairs are") + " too long to align (over about 4,000 words a side), and got no links",
+		}}
+	}
+	prior := newPrior(pairs, 0)
+	if s.Model == 2 {
+		prior = newPrior(pairs, tension)
+	}
+	var partners [2][]int32
+	for side := range partners {
+		m := newModel(c, pairs, side, prior)
+		for round := range s.Iterations + 1 {
+			report := func(done, total int) error {
+				return progress("Aligning words", (side*(s.Iterations+1)+round)*total+done, 2*(s.Iterations+1)*total)
+			}
+			if err := m.round(round == s.Iterations, threads, report); err != nil {
+				return nil, err
+			}
+		}
+		partners[side] = m.partners
+	}
+	var joiner symmetrizer
+	for i, p := range pairs {
+		if i%1024 == 0 {
+			if err := progress("Joining the two directions", i, len(pairs)); err != nil {
+				return nil, err
+			}
+		}
+		a.add(joiner.join(s.Symmetrize, partners[0][c.Source.Starts[i]:][:len(p[0])], partners[1][c.Target.Starts[i]:][:len(p[1])]))
+	}
+	return a, nil
+}
+
+// A pair is the words of the source and of the target sentence.
+type pair [2][]corpus.Word

@@ -1,0 +1,57 @@
+package extract
+
+import (
+	"context"
+
+	"phraselab/internal/core/align"
+	"phraselab/internal/core/prune"
+	"phraselab/internal/core/table"
+	"phraselab/internal/core/text"
+)
+
+// A Likeness works out the settings under which a table's entries would be
+// extracted. The zero value has seen no entry.
+type Likeness struct {
+	rules               bool
+	length, cepts, gaps int
+	finder              align.CeptFinder
+}
+
+// Cover widens the settings to take in an entry.
+func (l *Likeness) Cover(e *table.Entry) {
+	if l.rules = e.Rules; l.rules {
+		return // a rule does not show how long its nonterminals were
+	}
+	sourceWords, sourceGaps := e.Source().Size()
+	targetWords, targetGaps := e.Target().Size()
+	l.length = max(l.length, sourceWords+sourceGaps, targetWords+targetGaps)
+	if gaps := max(sourceGaps, targetGaps); gaps > 0 {
+		l.gaps, l.cepts = max(l.gaps, gaps), max(l.cepts, l.finder.Count(e), 1)
+	}
+}
+
+// Settings returns the narrowest settings that cover the entries so far.
+func (l *Likeness) Settings() Settings {
+	switch {
+	case l.rules:
+		return Settings{Kind: Rules}
+	case l.gaps > 0:
+		return Settings{Kind: Gappy, MaxLength: min(l.length, longest), Cepts: min(l.cepts, maxCepts), Gaps: min(l.gaps, maxGaps)}
+	}
+	return Settings{Kind: Phrases, MaxLength: min(l.length, longest)}
+}
+
+// SettingsLike reads a table, and returns the settings that cover its entries.
+func SettingsLike(ctx context.Context, r *text.Reader, opts prune.Options) (Settings, error) {
+	var l Likeness
+	var e table.Entry
+	_, err := prune.Scan(ctx, r, nil, opts, prune.Needs{}, func(b *prune.Batch) error {
+		e.Rules = b.Shape.Rules
+		for i := range b.Entries {
+			_, _ = e.Parse(b.Line(&b.Entries[i])) // the scan has checked it
+			l.Cover(&e)
+		}
+		return nil
+	})
+	return l.Settings(), err
+}

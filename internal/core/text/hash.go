@@ -1,0 +1,34 @@
+package text
+
+import "encoding/binary"
+
+// Hash returns 64 bits that stand for s, the same on every platform. Among ten
+// million strings, the chance that any two share them is about 3 in a million.
+func Hash(s []byte) uint64 {
+	h := uint64(len(s))
+	for ; len(s) > 8; s = s[8:] {
+		h = scramble(h) ^ binary.LittleEndian.Uint64(s)
+	}
+	var last uint64
+	for _, c := range s {
+		last = last<<8 | uint64(c)
+	}
+	return scramble(scramble(h) ^ last)
+}
+
+// HashNumbers is Hash for a list of numbers.
+func HashNumbers[T ~uint32](list []T) uint64 {
+	h := uint64(len(list))
+	for _, n := range list {
+		h = scramble(h) ^ uint64(n)
+	}
+	return scramble(h)
+}
+
+// scramble is a one-to-one map in which every bit of x affects every bit of
+// the result: the output function of the SplitMix64 generator.
+func scramble(x uint64) uint64 {
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
