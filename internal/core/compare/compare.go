@@ -1,0 +1,203 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"phraselab/internal/core/sigtest"
+	"phraselab/internal/core/text"
+)
+
+// A Pair is two systems, by their places, under one metric.
+type Pair struct {
+	Metric           string
+	Baseline, System int
+}
+
+// Pairs returns the comparisons that settings ask for, metric by metric.
+func (s *Set) Pairs(settings Settings) ([]Pair, error) {
+	settings, err := s.resolve(settings)
+	if err != nil {
+		return nil, err
+	}
+	var pairs []Pair
+	for _, name := range settings.Metrics {
+		pairs = append(pairs, s.pairs(settings, name)...)
+	}
+	return pairs, nil
+}
+
+func (s *Set) pairs(settings Settings, name string) (pairs []Pair) {
+	order := baselineFirst(len(s.systems), settings.Baseline)
+	for i, baseline := range order {
+		for _, system := range order[i+1:] {
+			pairs = append(pairs, Pair{name, baseline, system})
+		}
+		if !settings.AllPairs {
+			break
+		}
+	}
+	return pairs
+}
+
+// Compare scores all systems and tests their differences. A comparison's p does
+// not depend on which other systems and metrics there are.
+func (s *Set) Compare(ctx context.Context, settings Settings, run Runner) (*Result, error) {
+	settings, err := s.resolve(settings)
+	if err != nil {
+		return nil, err
+	}
+	if settings.Test != sigtest.Randomization {
+		settings.Resamples = settings.Trials
+	}
+	r := &Result{
+		Signature: s.sign(settings, false), Settings: settings, Segments: s.Len(),
+		References: fileNames(s.references), Systems: s.Names(), Notices: s.advise(settings),
+	}
+	for i, name := range settings.Metrics {
+		m, err := s.compareBy(ctx, name, settings, run.Part(i, len(settings.Metrics)))
+		if err != nil {
+			return nil, err
+		}
+		r.Metrics = append(r.Metrics, m)
+		r.Verdict = append(r.Verdict, r.verdict(m))
+	}
+	r.Experimentwise = sigtest.Experimentwise(settings.Alpha, len(r.Metrics[0].Comparisons))
+	r.Notices = append(r.Notices, r.cautions()...)
+	return r, nil
+}
+
+// compareBy works in three steps: statistics, resamples, and tests.
+func (s *Set) compareBy(ctx context.Context, name string, settings Settings, run Runner) (MetricResult, error) {
+	m := MetricResult{Measure: settings.measure(name)}
+	rows, err := s.measure(ctx, run.Part(0, 3), name, settings.Options)
+	if err != nil {
+		return m, err
+	}
+	tester := sigtest.Tester{Score: rows.Score, Trials: settings.Resamples, Seed: settings.Seed, Runner: run.Part(1, 3)}
+	resampled, err := tester.Resample(ctx, rows.systems...)
+	if err != nil {
+		return m, err
+	}
+	for i, system := range rows.systems {
+		if ctx.Err() != nil {
+			return m, ctx.Err()
+		}
+		runs := tester.RunScores(system)
+		m.Scores = append(m.Scores, Score{
+			Score: sigtest.Mean(runs), Interval: sigtest.Percentiles(resampled[i].Scores, settings.Confidence),
+			Runs: runs, SSel: resampled[i].Spread, SOpt: sigtest.Deviation(runs),
+		})
+	}
+	pairs := s.pairs(settings, name)
+	for i, pair := range pairs {
+		a, b := rows.systems[pair.Baseline], rows.systems[pair.System]
+		observed := sigtest.Observed{A: m.Scores[pair.Baseline].Score, B: m.Scores[pair.System].Score}
+		differences := sigtest.Differences(resampled[pair.Baseline], resampled[pair.System])
+		var outcome sigtest.Outcome
+		if settings.Test == sigtest.Randomization {
+			tester.Trials, tester.Runner = settings.Trials, run.Part(2, 3).Part(i, len(pairs))
+			outcome, err = tester.Randomize(ctx, a, b)
+		} else {
+			outcome, err = sigtest.FromResamples(settings.Test, observed, differences), ctx.Err()
+		}
+		if err != nil {
+			return m, err
+		}
+		c := Comparison{
+			Baseline: pair.Baseline, System: pair.System, Differing: sigtest.Differing(a, b),
+			Difference: observed.Difference(), Interval: sigtest.Percentiles(differences, settings.Confidence),
+			P: outcome.P, PError: outcome.Error, Exact: outcome.Exact, Trials: len(outcome.Null), Null: outcome.Histogram(),
+		}
+		c.Wins, c.Ties, c.Losses = m.tally(differences)
+		m.Comparisons = append(m.Comparisons, c)
+	}
+	correct(m.Comparisons, settings)
+	if run.Progress != nil {
+		run.Progress(1)
+	}
+	return m, nil
+}
+
+// tally counts the differences that are for the better, nil, and for the worse.
+func (m Measure) tally(differences []float64) (wins, ties, losses int) {
+	for _, d := range differences {
+		switch gain := m.gain(d); {
+		case gain > 0:
+			wins++
+		case gain < 0:
+			losses++
+		default:
+			ties++
+		}
+	}
+	return wins, ties, losses
+}
+
+// correct fills in what depends on the whole family of comparisons.
+func correct(family []Comparison, settings Settings) {
+	corrected := func(errors float64) []float64 {
+		ps := make([]float64, len(family))
+		for i, c := range family {
+			ps[i] = min(1, max(0, c.P+float64(errors*c.PError)))
+		}
+		return settings.Correction.Apply(ps)
+	}
+	low, high := corrected(-2), corrected(2)
+	for i, p := range corrected(0) {
+		c := &family[i]
+		c.Corrected, c.Significant = p, sigtest.Rejects(p, settings.Alpha)
+		c.SignificantUncorrected = sigtest.Rejects(c.P, settings.Alpha)
+		c.Borderline = sigtest.Rejects(low[i], settings.Alpha) != sigtest.Rejects(high[i], settings.Alpha)
+	}
+}
+
+// cautions returns what weakens the tests.
+func (r *Result) cautions() (notices []text.Message) {
+	s, family := r.Settings, len(r.Metrics[0].Comparisons)
+	caution := func(applies bool, remedy, format string, args ...any) {
+		if applies {
+			notices = append(notices, text.Message{Problem: fmt.Sprintf(format, args...), Remedy: remedy})
+		}
+	}
+	const fewSegments = 30
+	caution(r.Segments < fewSegments, "Use a larger test set, or rely on approximate randomization alone",
+		"with only %s, confidence intervals and bootstrap tests are too confident", text.Count(r.Segments, "segment", "segments"))
+	if family == 0 {
+		return notices
+	}
+	const fairTest = "For a p-value to publish, choose the test randomization or bootstrap"
+	caution(s.Test == sigtest.Koehn, fairTest, "Koehn’s test is one-sided in favour of whichever system leads, so its p is about half the two-sided one")
+	caution(s.Test == sigtest.SacreBLEU, fairTest, "the sacreBLEU-compatible test takes absolute values before centring, which about halves p")
+
+	var sampled bool
+	var borderline, unstable []string
+	for _, m := range r.Metrics {
+		for _, c := range m.Comparisons {
+			name := fmt.Sprintf("%s against %s by %s", r.Systems[c.System], r.Systems[c.Baseline], m.Label)
+			if sampled = sampled || !c.Exact; c.Borderline {
+				borderline = append(borderline, name)
+			}
+			if c.Significant && math.Abs(c.Difference) < 2*optimizerError(m.Scores[c.Baseline], m.Scores[c.System]) {
+				unstable = append(unstable, name)
+			}
+		}
+	}
+	caution(len(unstable) > 0, "Add runs to learn whether new ones would differ too",
+		"the difference is significant for these runs, but within the variation between runs (s_opt), for %s", list(unstable, "and"))
+	best := slices.Min(s.Correction.Apply(slices.Repeat([]float64{1 / float64(s.Trials+1)}, family)))
+	if sampled && !sigtest.Rejects(best, s.Alpha) {
+		enough := min(math.Ceil(10*best*float64(s.Trials+1)/s.Alpha), MostTrials)
+		caution(true, "Use "+text.Commas(int(enough))+" trials", "with %s, no difference can be significant at %v", text.Count(s.Trials, "trial", "trials"), s.Alpha)
+		return notices
+	}
+	caution(len(borderline) > 0, "Use more trials", "another seed could change the verdict on %s", list(borderline, "and"))
+	return notices
+}
+
+// optimizerError is the standard error that the variation between runs gives a difference of means.
+func optimizerError(a, b Score) float64 {
+	return math.Sqrt(a.SOpt*a.SOpt/float64(len(a.Runs)) + b.SOpt*b.SOpt/float64(len(b.Runs)))
+}

@@ -1,0 +1,81 @@
+package compare
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"phraselab/internal/core/metric/tokenize"
+	"phraselab/internal/core/sigtest"
+	"phraselab/internal/core/text"
+)
+
+// Differences are the segments on which two systems differ most.
+type Differences struct {
+	Subject
+	// The segments on which the system does better than the baseline, as well, and worse.
+	BetterOn int                 `json:"better_on"`
+	SameOn   int                 `json:"same_on"`
+	WorseOn  int                 `json:"worse_on"`
+	Segments []SegmentDifference `json:"segments"` // the largest effect first
+}
+
+// A SegmentDifference is one segment in both systems.
+type SegmentDifference struct {
+	Line int `json:"line"` // in the baseline's file
+	// Effect is how the baseline's score on the whole test set would change if it took this segment from the system.
+	Effect        float64  `json:"effect"`
+	BaselineScore float64  `json:"baseline_score"` // of this segment alone
+	SystemScore   float64  `json:"system_score"`
+	References    []string `json:"references"`
+	Baseline      []Piece  `json:"baseline"`
+	System        []Piece  `json:"system"`
+}
+
+// Differences returns at most limit segments. It ranks them by their effect on the
+// score of the whole test set; segments' own scores would put very short ones first.
+func (s *Set) Differences(ctx context.Context, settings Settings, pair Pair, limit int, run Runner) (*Differences, error) {
+	d, err := s.duel(ctx, settings, pair, run, false)
+	if err != nil {
+		return nil, err
+	}
+	d.noteFirstRuns()
+	a, b := d.a[0], d.b[0]
+	sum, effects := a.Sum(), make([]float64, s.Len())
+	score, changed := d.rows.Score(sum), slices.Clone(sum)
+	var ranked []int
+	for i := range effects {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		for c := range sum {
+			changed[c] = sum[c] - a.At(i)[c] + b.At(i)[c]
+		}
+		if effects[i] = (sigtest.Observed{A: score, B: d.rows.Score(changed)}).Difference(); effects[i] != 0 {
+			ranked = append(ranked, i)
+		}
+	}
+	slices.SortFunc(ranked, func(i, j int) int { return cmp.Or(cmp.Compare(math.Abs(effects[j]), math.Abs(effects[i])), i-j) })
+
+	result := &Differences{Subject: d.Subject}
+	result.BetterOn, result.SameOn, result.WorseOn = d.tally(effects)
+	result.Verdict = fmt.Sprintf("%s is %s %s on %s, %s it on %s, and level with it on %s.", d.System, d.relation(d.gain(1)), d.Baseline,
+		text.Count(result.BetterOn, "segment", "segments"), d.relation(d.gain(-1)), text.Commas(result.WorseOn), text.Commas(result.SameOn))
+	byCharacter := s.traits.unspaced != "" || settings.Tokenizer == tokenize.Chinese
+	for _, i := range ranked[:min(max(limit, 0), len(ranked))] {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		row := s.rows[i]
+		x, y := s.systems[pair.Baseline].Runs[0].Segments[row], s.systems[pair.System].Runs[0].Segments[row]
+		segment := SegmentDifference{Line: x.Line, Effect: effects[i], BaselineScore: d.rows.SegmentScore(a.At(i)), SystemScore: d.rows.SegmentScore(b.At(i))}
+		segment.Baseline, segment.System = diff(x.Text, y.Text, byCharacter)
+		for _, reference := range s.references {
+			segment.References = append(segment.References, reference.Segments[row].Text)
+		}
+		result.Segments = append(result.Segments, segment)
+	}
+	return result, nil
+}
