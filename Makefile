@@ -38,7 +38,7 @@ install: build
 
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
-WASM_TESTS := ./internal/core/fisher ./internal/core/cooc ./internal/core/text
+WASM_TESTS := ./internal/core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random
 test: build chromium
 	go test -count=1 ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)

@@ -40,6 +40,11 @@ var jobs = []job{
 	{"prune command", (*bench).pruneCommand},
 	{"prune page", (*bench).prunePage},
 	{"prune tenfold", (*bench).pruneTenfold},
+	{"build command", (*bench).buildCommand},
+	{"build page", (*bench).buildPage},
+	{"noise command", (*bench).noiseCommand},
+	{"noise page", (*bench).noisePage},
+	{"compare command", (*bench).compareCommand},
 }
 
 func main() {

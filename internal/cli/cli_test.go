@@ -113,3 +113,58 @@ func TestOutputFileIsWholeOrUntouched(t *testing.T) {
 	testkit.Check(t, err)
 	testkit.Equal(t, info.Mode().Perm(), 0o600)
 }
+
+const smallLinks = "0-0 1-1 2-2\n0-0 1-1 2-2\n0-0 1-1 2-2\n0-0 1-1\n0-0 1-1\n"
+
+func TestAlignAndExtract(t *testing.T) {
+	raw := strings.ReplaceAll(strings.ToUpper(testkit.French), "\n", ".\n")
+	inFolder(t, "links", smallLinks, "raw", raw, "bad", strings.Replace(smallLinks, "2-2", "2-7", 1))
+	testkit.Equal(t, succeed(t, "align -f fr -e en", "").out, smallLinks)
+	table := succeed(t, "extract -f fr -e en", "").out
+	testkit.Mentions(t, table, "\nle chat ||| the cat ||| 1 1 1 1 ||| 0-0 1-1 ||| 2 2 2 ||| |||\n")
+	testkit.Equal(t, succeed(t, "extract -f fr -e en -a -", smallLinks).out, table)
+	testkit.Equal(t, strings.Count(succeed(t, "extract -f fr -e en -a links --max-length 1", "").out, "\n"), 8)
+	testkit.Mentions(t, succeed(t, "extract -f fr -e en -a links --cepts 2 --gaps 1", "").out, "\nle ◇ dort ||| the ◇ sleeps ||| 1 1 1 1 ||| 0-0 2-2 ||| 2 2 2")
+	testkit.Mentions(t, succeed(t, "extract -f fr -e en -a links -h", "").out, "[X][X] dort [X] ||| [X][X] sleeps [X]")
+
+	testkit.Mentions(t, succeed(t, "align -f raw -e en", "").said, "--tokenize")
+	testkit.Mentions(t, succeed(t, "extract -f raw -e en --tokenize --lowercase", "").out, "\ndort . ||| ")
+	testkit.Equal(t, succeed(t, "tokenize --lowercase raw", "").out, strings.ReplaceAll(testkit.French, "\n", " .\n"))
+
+	fail(t, "extract -f fr -e en -a bad", 1, "bad, line 1", "“2-7”", "--skip-bad-lines")
+	fail(t, "extract -f fr -e en -a table", 1, "table, line 1", "not an alignment link")
+	fail(t, "extract -f fr -e en --memory 0.000001", 1, "max length")
+	fail(t, "extract -f fr -e en --gaps 2", 2, "--cepts")
+	fail(t, "extract -f fr -e en --smoothing laplace", 2, "good-turing")
+	fail(t, "align -f fr -e en --symmetrize both", 2, "intersection")
+}
+
+func TestFlexibility(t *testing.T) {
+	inFolder(t, "links", smallLinks)
+	for _, kind := range []string{"", "-h", "--cepts 2 --gaps 1", "--max-length 2"} {
+		extract := "extract -f fr -e en -a links " + kind
+		flexible := succeed(t, extract+" --flexibility", "").out
+		testkit.Equal(t, succeed(t, "flexibility -f fr -e en -a links", succeed(t, extract, "").out).out, flexible)
+		testkit.Mentions(t, succeed(t, "prune -n 1", flexible).said, "wrong column", map[bool]string{false: "-i 4", true: "-i 5"}[kind == "-h"])
+	}
+}
+
+func TestNoiseFlags(t *testing.T) {
+	inFolder(t)
+	// S and T have 4 and 5 phrases. Two pairs score ln 10, where chance gives 2 · 2 · 1/10.
+	testkit.Equal(t, succeed(t, "noise -f fr -e en --classes none --beta 2.3,9 --format tsv", testkit.Table).out,
+		"classes\tclass\tentries\tsource_phrases\ttarget_phrases\tbeta\tobserved\texpected\tnoise\nnone\t1\t5\t4\t5\t2.3\t2\t0.4\t0.2\nnone\t1\t5\t4\t5\t9\t0\t0\t-\n")
+	for _, flags := range []string{"", "--format json --fdr 0.1", "--null sentences", "--null words --runs 1 --format json", "--null rebuild --classes gaps"} {
+		r := succeed(t, "noise -f fr -e en table "+flags, "")
+		if testkit.Mentions(t, r.said, "is empty", "never gets down"); strings.Contains(r.out+r.said, "NaN") || strings.Contains(r.out+r.said, "Inf") {
+			t.Errorf("%s:\n%s", flags, r.out)
+		}
+	}
+	testkit.Equal(t, succeed(t, "prune -f fr -e en --noise 0.21 -n 1", testkit.Table).out, testkit.Kept)
+	testkit.Equal(t, succeed(t, "prune -f fr -e en --fdr 0.21 table", "").out, "")
+	fail(t, "prune -f fr -e en --noise 0.1 -l 5 table", 2, "only one")
+	fail(t, "prune -f fr -e en --noise 0 table", 2, "not a level")
+	fail(t, "prune -f fr -e en --seed 3 table", 2, "--noise")
+	fail(t, "noise -f fr -e en --beta 0 table", 2, "above 0")
+	fail(t, "noise -f fr -e en --classes cepts table", 1, "no alignment links")
+}

@@ -41,15 +41,15 @@ func (w *workspace) flexibilityView() g.Node {
 	if page == nil || w.idioms.answered.Given != w.Given {
 		return h.Div(h.Class("stack"), h.Div(w.provenance(), g.If(!w.idioms.settled(), h.H1(h.Class("waiting"), g.Text("Counting contexts…")))), w.idioms.problem(a, "idioms"))
 	}
-	verb := " look like pieces of fixed expressions"
+	verb := " look idiomatic"
 	if page.Total == 1 {
-		verb = " looks like a piece of a fixed expression"
+		verb = " looks idiomatic"
 	}
 	return h.Div(h.ID("flexibility-view"), h.Class("stack"),
 		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(),
 			h.H1(h.ID("answer"), h.Strong(g.Text(text.Commas(page.Total))), g.Text(" of "+text.Count(page.Examined, "frequent pair", "frequent pairs")+verb)),
 			h.P(h.Class("lede"), g.Text("Relative frequency counts how often a phrase gets a translation. Flexibility counts beside how many different words it does. "+
-				"A translation that is frequent but inflexible belongs to a longer expression, and goes wrong elsewhere."))),
+				"A translation that is frequent but inflexible is a piece of a fixed expression, and goes wrong elsewhere."))),
 			segments(a, "given", "Whose contexts", &w.Given, []option[int]{{0, "Source contexts"}, {1, "Target contexts"}})),
 		g.If(w.dataset.File(lab.Alignment).Role == lab.Unused, h.P(h.Class("notice"),
 			g.Text("The table came without an alignment, so these pairs come from PhraseLab's own. Drop the alignment with the other files to use it instead."))),
@@ -159,7 +159,7 @@ func (w *workspace) contextsCard() g.Node {
 					numberCell(share(u.Frequency)), numberCell(share(u.Flexibility[0])), numberCell(share(u.Flexibility[1]))))
 			}
 			return h.Div(h.Class("columns even"),
-				h.Div(h.H3(g.Text(text.Count(r.Total, "translation", "translations")+" of "), userText(r.Rivals[0].Phrases[w.Given])),
+				h.Div(h.H3(g.Text(text.Count(r.Total, "translation", "translations")+" of “"), userText(r.Rivals[0].Phrases[w.Given]), g.Text("”")),
 					h.Table(h.Class("entries"), heads("Translation", "##Count", "#Freq.", "#Left flex.", "#Right flex."), h.TBody(rows)),
 					g.If(r.Total > len(r.Rivals), hint("The most frequent are shown. Type another to see it."))),
 				g.If(r.Chosen < 0, h.P(h.Class("empty"), g.Text("It is never extracted with this translation."))),

@@ -28,7 +28,7 @@ func (w *workspace) noiseView() g.Node {
 		h.Div(h.Class("lead"),
 			h.Div(h.Class("grow"), w.provenance(), h.Div(h.Aria("live", "polite"),
 				h.H1(h.ID("answer"), h.Strong(g.Text(text.Commas(kept))), g.Text(" of "+entryCount(d.Report.Entries)+" kept at "+levelName(w.Level)))),
-				h.P(h.Class("lede"), g.Text("Among millions of phrase pairs, some get a high score by luck. Noise is their share: the pairs that would reach a score if the "+
+				h.P(h.Class("lede"), g.Text("Among so many phrase pairs, some get a high score by luck. Noise is their share: the pairs that would reach a score if the "+
 					"sentences were paired at random, over those that do. Each complexity class gets the threshold at which its Noise falls to the level."))),
 			w.downloadView(w.levelRule())),
 		notices("notices", slices.Concat(w.levelNotices(true), w.exported)),

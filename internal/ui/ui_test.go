@@ -251,7 +251,7 @@ func TestFirstVisitShowsTheExample(t *testing.T) {
 	p.shows("entries kept", "model-written", "built from the corpus")
 	p.click("tab-flexibility")
 	p.set("pair-source", "Sûr")
-	p.shows("translations of sûr", "course", "left context")
+	p.shows("translations of “sûr”", "course", "left context")
 	p.click("tab-data")
 	p.hides("Kept in this browser")
 

@@ -231,3 +231,18 @@ func TestWording(t *testing.T) {
 		}
 	}
 }
+
+func TestTokenize(t *testing.T) {
+	for raw, want := range map[string]string{
+		"L’eau, c'est-à-dire « aujourd'hui »\u00a0!": "l' eau , c' est-à-dire « aujourd'hui » !",
+		"Don't say it's 3.5% (or 1,000) of Ann's...": "don 't say it 's 3.5 % ( or 1,000 ) of ann 's ...",
+		"'Qu'il m'a dit' - jusqu'à 10:30, d'accord.": "' qu' il m' a dit ' - jusqu' à 10:30 , d' accord .",
+		"I'd see the boys' dog, O'Neil|||x [1]":      "i 'd see the boys ' dog , o'neil | | | x [ 1 ]",
+		"Cafe\u0301 你好。नमस्ते!":                      "café 你 好 。 नमस्ते !",
+		"": "",
+	} {
+		prepare := text.Preparation{Tokenize: true, Lowercase: true}
+		testkit.Equal(t, string(prepare.Apply([]byte(raw))), want)
+		testkit.Equal(t, string(prepare.Apply([]byte(want))), want) // tokenized text stays as it is
+	}
+}

@@ -24,8 +24,8 @@ var (
 	grid   = Ink{"ink-grid", "#e3e7ed"}
 )
 
-// Series returns the ink of one of several lines. The colours are told apart
-// under all common kinds of colour blindness.
+// Series returns the ink of one of several lines. The hues are four of Okabe
+// and Ito's, who chose them for readers who are colour-blind.
 func Series(i int) Ink {
 	return []Ink{Accent, {"ink-second", "#c2500a"}, {"ink-third", "#00805e"}, {"ink-fourth", "#a8447f"}}[i%4]
 }
