@@ -119,6 +119,7 @@ func (j *job) example(None) (Listing, error) {
 func (j *job) buildExample() (*session, error) {
 	im := &importer{job: new(*j), ImportRequest: ImportRequest{Recipe: UsualRecipe(), Example: true}}
 	im.Recipe.Prepare = text.Preparation{Tokenize: true, Lowercase: true}
+	im.newBlob = NewBytesWriter // it is small, and the browser's blobs are slower
 	source, target := example.Corpus()
 	im.blobs = []Blob{Bytes(source), Bytes(target)}
 	for i, f := range []File{{Name: "port-town.fr", Role: Source}, {Name: "port-town.en", Role: Target}} {

@@ -2,10 +2,10 @@ package lab
 
 import (
 	"cmp"
-	"crypto/rand"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"time"
@@ -16,15 +16,15 @@ import (
 
 // A Lab holds the datasets of one browser.
 type Lab struct {
-	store   Store
-	memory  MemoryStore // for what store refuses
-	newBlob func() BlobWriter
-	current cache[string, *session]
+	store      Store
+	memory     MemoryStore // for what store refuses
+	blobWriter func() BlobWriter
+	current    cache[string, *session]
 }
 
 // New returns a lab that keeps its datasets in a store.
 func New(store Store, newBlob func() BlobWriter) *Lab {
-	return &Lab{store: store, newBlob: newBlob}
+	return &Lab{store: store, blobWriter: newBlob}
 }
 
 // recordFormat is the version of a stored Dataset and its parts, which
@@ -115,7 +115,7 @@ func (j *job) find(id string) (Dataset, Store, error) {
 
 // add stores a new dataset, in memory if the store will not take it.
 func (j *job) add(d *Dataset, parts map[string]Blob) (Store, error) {
-	d.stamp(rand.Text()[:12], parts)
+	d.stamp(fmt.Sprintf("%016x", rand.Uint64()), parts)
 	if err := j.step("Saving in this browser", 0, 0); err != nil {
 		return nil, err
 	}

@@ -127,15 +127,16 @@ var (
 // A job is one call in progress.
 type job struct {
 	*Lab
-	ctx    context.Context
-	blobs  []Blob
-	report func(Progress)
-	saved  Blob // goes back with the reply
+	ctx     context.Context
+	blobs   []Blob
+	newBlob func() BlobWriter
+	report  func(Progress)
+	saved   Blob // goes back with the reply
 }
 
 // Serve answers a call. Calls may overlap.
 func (l *Lab) Serve(ctx context.Context, call Call, report func(Progress)) Reply {
-	j := &job{Lab: l, ctx: ctx, blobs: call.Blobs, report: report}
+	j := &job{Lab: l, ctx: ctx, blobs: call.Blobs, newBlob: l.blobWriter, report: report}
 	for _, m := range methods {
 		if reply, ok := m.serve(j, call); ok {
 			return reply

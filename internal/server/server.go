@@ -32,7 +32,7 @@ var contentTypes = map[string]string{
 type file struct {
 	contentType, tag string
 	plain            []byte
-	zipped           func() []byte // made on the first request
+	zipped           func() []byte // waits if it is still being made
 }
 
 // A site maps request paths to files. No other path reaches a file system.
@@ -55,6 +55,7 @@ func New(files fs.FS) (http.Handler, error) {
 		}
 		sum := sha256.Sum256(data)
 		s["/"+name] = &file{contentType, fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte { return compress(data) })}
+		go s["/"+name].zipped() // ahead of the first visit
 		return nil
 	})
 	s["/"] = s["/index.html"]

@@ -77,6 +77,9 @@ type App struct {
 func New(host Host) *App {
 	a := &App{host: host, place: place{pruneTab, lab.ExampleID}, unfolded: map[string]bool{}, draft: newDraft()}
 	a.recall(placeKey, &a.place)
+	if a.place.Dataset == lab.ExampleID {
+		a.loadExample() // without waiting for storage to open
+	}
 	a.Refresh()
 	return a
 }

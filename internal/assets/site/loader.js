@@ -39,14 +39,16 @@
 
   try {
     const module = await compile("built/phraselab.wasm");
+    const spawn = () => {
+      const worker = new Worker("worker.js");
+      worker.postMessage(module);
+      return worker;
+    };
+    const early = [spawn()]; // starts while the page does
     globalThis.phraselab = {
       morph: (html) => void morphdom(document.getElementById("app"), html, { onBeforeElUpdated }),
       reveal,
-      startWorker() {
-        const worker = new Worker("worker.js");
-        worker.postMessage(module);
-        return worker;
-      },
+      startWorker: () => early.pop() ?? spawn(),
     };
     const go = new Go();
     await go.run(await WebAssembly.instantiate(module, go.importObject));
