@@ -42,3 +42,13 @@ func (b *bench) compareCommand() {
 	b.report("The same with 100,000 shuffles, one thread", six(1, 100_000), target{megabytes: float64(one.memory/1e6 + 15)})
 	b.report("TER of one WMT17 system, one thread", b.compare(1, "ter", 10_000, systems[:1], "63.25"), target{most: 0.3})
 }
+
+func (b *bench) comparePage() {
+	reference, systems := wmt17()
+	b.report("The six systems in Chromium, from the drop to the verdict", b.repeat(3, func() measurement {
+		p := b.visit()
+		p.Click("#tab-compare")
+		p.Settle()
+		return b.work(p, func() { p.Drop("#drop", append(systems, reference)...) }, "#verdict", "uedin-nmt.de is significantly better")
+	}), target{most: 3})
+}

@@ -45,6 +45,7 @@ var jobs = []job{
 	{"noise command", (*bench).noiseCommand},
 	{"noise page", (*bench).noisePage},
 	{"compare command", (*bench).compareCommand},
+	{"compare page", (*bench).comparePage},
 }
 
 func main() {

@@ -4,18 +4,28 @@ package example
 import "embed"
 
 // The corpus is French and English sentences about a fictional port town. Its
-// dev and test sets are in the same folder.
+// dev and test sets are in the same folder. The outputs are translations of the
+// start of the test set, written to resemble those of three systems.
 //
-//go:embed corpus/train.fr corpus/train.en
+//go:embed corpus/train.fr corpus/train.en outputs
 var files embed.FS
 
 // Corpus returns the French and the English side, as raw text.
 func Corpus() (source, target []byte) { return read("corpus/train.fr"), read("corpus/train.en") }
 
+// Outputs returns the names and contents of a reference and three outputs.
+func Outputs() (names []string, contents [][]byte) {
+	names = []string{"reference.en", "baseline.en", "tweaked.en", "fluent.en"}
+	for _, name := range names {
+		contents = append(contents, read("outputs/"+name))
+	}
+	return names, contents
+}
+
 func read(name string) []byte {
 	data, err := files.ReadFile(name)
 	if err != nil {
-		panic(err) // the compiler has checked that it is there
+		panic(err) // the file is part of the program
 	}
 	return data
 }

@@ -32,6 +32,7 @@ type File struct {
 	Encoding string   `json:"encoding,omitempty"` // the user's setting
 	Preview  []string `json:"preview"`            // its first lines
 	Made     bool     `json:"made,omitempty"`     // by PhraseLab, not given by the user
+	System   string   `json:"system,omitempty"`   // of an output, if not its own name
 
 	Note       string `json:"-"` // why it cannot be used, or is not
 	StoredIn   string `json:"-"` // a dataset's id

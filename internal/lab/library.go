@@ -20,6 +20,7 @@ type Lab struct {
 	memory     MemoryStore // for what store refuses
 	blobWriter func() BlobWriter
 	current    cache[string, *session]
+	set        cache[setKey, *openSet]
 }
 
 // New returns a lab that keeps its datasets in a store.
@@ -31,10 +32,12 @@ func New(store Store, newBlob func() BlobWriter) *Lab {
 // docs/storage.md describes.
 const recordFormat = 1
 
-// A Dataset is the stored record of a corpus with a scored table.
+// A Dataset is the stored record of a corpus with a scored table, or of a test set.
 type Dataset struct {
 	Format    int          `json:"format"`
 	ID        string       `json:"id"`
+	Kind      string       `json:"kind,omitempty"`     // TestSet, or "" for a corpus with a table
+	Revision  int          `json:"revision,omitempty"` // of a test set, which can change
 	Name      string       `json:"name"`
 	Created   int64        `json:"created"` // in milliseconds since 1970
 	Bytes     int64        `json:"bytes"`   // of all parts

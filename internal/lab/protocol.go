@@ -11,6 +11,7 @@ import (
 	"fmt"
 
 	"phraselab/internal/core/align"
+	"phraselab/internal/core/compare"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
 )
@@ -121,7 +122,16 @@ var (
 	Idioms  = Method[IdiomsRequest, IdiomPage]{"idioms", (*job).idioms}
 	Rivals  = Method[RivalsRequest, RivalPage]{"rivals", (*job).rivals}
 
-	methods = []handler{List, Rename, Delete, Identify, Import, Sizes, Entries, Inspect, Export, Example, Noise, Shuffle, Idioms, Rivals}
+	SaveSet     = Method[SetRequest, Imported]{"save-set", (*job).saveSet}
+	Compare     = Method[CompareRequest, Comparison]{"compare", (*job).compare}
+	Differences = Method[PairRequest, compare.Differences]{"differences", (*job).differences}
+	Calibrate   = Method[PairRequest, compare.Calibration]{"calibrate", (*job).calibrate}
+	Power       = Method[PairRequest, compare.Power]{"power", (*job).power}
+
+	methods = []handler{
+		List, Rename, Delete, Identify, Import, Sizes, Entries, Inspect, Export, Example, Noise, Shuffle, Idioms, Rivals,
+		SaveSet, Compare, Differences, Calibrate, Power,
+	}
 )
 
 // A job is one call in progress.

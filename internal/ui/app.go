@@ -53,6 +53,7 @@ const (
 type place struct {
 	Tab     tab    `json:"tab"`
 	Dataset string `json:"dataset"`
+	Set     string `json:"set"` // the test set of the Compare tab
 }
 
 const placeKey = "phraselab.1.place"
@@ -71,11 +72,14 @@ type App struct {
 	editing editing
 	example *task      // that builds the built-in example
 	open    *workspace // nil when no dataset is open
+
+	comparing *comparison // nil until the listing arrives
+	saving    *task       // of a change to a test set
 }
 
 // New starts the page where the user left it, or at the built-in example.
 func New(host Host) *App {
-	a := &App{host: host, place: place{pruneTab, lab.ExampleID}, unfolded: map[string]bool{}, draft: newDraft()}
+	a := &App{host: host, place: place{pruneTab, lab.ExampleID, lab.ExampleSetID}, unfolded: map[string]bool{}, draft: newDraft()}
 	a.recall(placeKey, &a.place)
 	if a.place.Dataset == lab.ExampleID {
 		a.loadExample() // without waiting for storage to open
@@ -117,12 +121,16 @@ func (a *App) sync() {
 	if a.open != nil {
 		a.open.sync()
 	}
+	if a.comparing != nil {
+		a.comparing.sync()
+	}
 	a.host.Invalidate()
 }
 
 func (a *App) setListing(l lab.Listing) {
 	a.listing = &l
 	a.openDataset(a.place.Dataset)
+	a.openSet(a.place.Set)
 }
 
 // openDataset makes a dataset the open one, or none if it is not listed.

@@ -44,23 +44,31 @@ func (a *App) Drop(files []Dropped) {
 	if len(files) == 0 {
 		return
 	}
+	defer a.sync()
+	var named []lab.File
+	var blobs []lab.Blob
+	for _, f := range files {
+		named, blobs = append(named, lab.File{Name: f.Name, Size: f.Blob.Size()}), append(blobs, f.Blob)
+	}
+	if a.place.Tab == compareTab || lab.LookLikeOutputs(named) {
+		a.addOutputs(named, blobs)
+		return
+	}
 	d := a.shownDraft()
 	d.task.drop()
 	if a.example.active() {
-		a.openDataset("")
+		a.example.drop()
+		a.place.Dataset = ""
 	}
 	// A file or two complete or correct an unfinished draft. More start anew.
 	var earlier draft
 	if d.shows != "" || len(files) >= 3 {
 		earlier, *d = *d, newDraft()
 	}
-	for _, f := range files {
-		d.add(lab.File{Name: f.Name, Size: f.Blob.Size()}, f.Blob)
-	}
+	d.request.Files, d.blobs = append(d.request.Files, named...), append(d.blobs, blobs...)
 	d.failure, d.request.SkipBad, d.request.AllowMissing = nil, false, false
 	a.show(dataTab)
 	a.identify(earlier)
-	a.sync()
 }
 
 // identify gives the draft's files their roles, and goes on to import them. A

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,12 +52,11 @@ func entryCount(n int) string { return text.Count(n, "entry", "entries") }
 
 func pairCount(n int) string { return text.Count(n, "sentence pair", "sentence pairs") }
 
-// sentence starts an error with a capital, unless it starts with a file's name.
+// sentence starts an error with a capital, unless it may start with a name.
 func sentence(s string) string {
-	for _, start := range []string{"the ", "this ", "there "} {
-		if strings.HasPrefix(s, start) {
-			return "T" + strings.TrimSuffix(s[1:], ".") + "."
-		}
+	first, _, _ := strings.Cut(s, " ")
+	if slices.Contains(strings.Fields("a all an every in no of on only some that the there these this top-n with"), first) {
+		return strings.ToUpper(s[:1]) + strings.TrimSuffix(s[1:], ".") + "."
 	}
 	return s
 }

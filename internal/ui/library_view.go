@@ -58,10 +58,14 @@ func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
 				a.on("input", "new-name", func(v string) { a.editing.name = v })),
 			h.Button(h.ID("confirm-rename"), h.Class("primary"), g.Text("Rename")), stop))
 	}
-	facts := entryCount(d.Report.Entries) + " · " + pairCount(d.Sentences) + " · " + text.Size(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
+	facts, open := entryCount(d.Report.Entries)+" · "+pairCount(d.Sentences), func() { a.openDataset(d.ID); a.show(pruneTab) }
+	if d.Kind == lab.TestSet {
+		facts, open = text.Count(len(d.Files), "reference or output", "references and outputs"), func() { a.openSet(d.ID); a.show(compareTab) }
+	}
+	facts += " · " + text.Size(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
 	return h.Li(h.Class("row"),
 		h.Div(h.Class("grow"), h.Strong(h.ID(nth("name", i)), userText(d.Name)), hint(facts), notices(nth("unsaved", i), unsaved(d))),
-		a.button(nth("open", i), "Open", func() { a.openDataset(d.ID); a.show(pruneTab) }),
+		a.button(nth("open", i), "Open", open),
 		a.button(nth("rename", i), "Rename", func() { a.editing = editing{dataset: d.ID, name: d.Name}; a.host.Reveal("new-name") }),
 		a.button(nth("delete", i), "Delete", func() { a.editing = editing{dataset: d.ID, deleting: true}; a.host.Reveal("stop-editing") }))
 }

@@ -11,7 +11,7 @@ func (a *App) page() g.Node {
 	return h.Div(h.ID("app"),
 		h.Header(h.Div(h.Class("bar"),
 			h.Span(h.Class("brand"), g.Text("PhraseLab")),
-			h.Nav(h.Aria("label", "Views"), g.Map([]option[tab]{{dataTab, "Data"}, {pruneTab, "Prune"}, {noiseTab, "Noise"}, {flexibilityTab, "Flexibility"}}, func(o option[tab]) g.Node {
+			h.Nav(h.Aria("label", "Views"), g.Map([]option[tab]{{dataTab, "Data"}, {pruneTab, "Prune"}, {noiseTab, "Noise"}, {flexibilityTab, "Flexibility"}, {compareTab, "Compare"}}, func(o option[tab]) g.Node {
 				return a.button("tab-"+string(o.value), o.label, func() { a.show(o.value) }, g.If(a.place.Tab == o.value, h.Aria("current", "page")))
 			})),
 			h.Span(h.Class("promise"), g.Text("Your files stay on this device")))),
@@ -27,6 +27,8 @@ func (a *App) view() g.Node {
 	switch {
 	case a.place.Tab == dataTab:
 		return a.dataView()
+	case a.place.Tab == compareTab && a.comparing != nil:
+		return a.comparing.view()
 	case a.open == nil && a.place.Dataset == lab.ExampleID && len(a.running) > 0:
 		return h.H1(h.Class("waiting"), g.Text("Analysing the built-in example…"))
 	case a.listing == nil && len(a.running) > 0:

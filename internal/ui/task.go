@@ -114,6 +114,17 @@ func (q *query[Request, Response]) ask(a *App, m lab.Method[Request, Response], 
 	})
 }
 
+// askIf is ask for slow work: it runs only while it is wanted, and a call for
+// another question is dropped, not waited for.
+func (q *query[Request, Response]) askIf(wanted bool, a *App, m lab.Method[Request, Response], request Request) {
+	if q.wanted != request {
+		q.task.drop()
+	}
+	if q.wanted = request; wanted {
+		q.ask(a, m, request)
+	}
+}
+
 func (q *query[Request, Response]) settled() bool {
 	return q.answered == q.wanted && (q.value != nil || q.failure != nil)
 }

@@ -222,7 +222,7 @@ func TestLibrary(t *testing.T) {
 	p.click("delete-0", "stop-editing", "delete-0", "confirm-delete")
 	p.hides("Pets")
 	for key, value := range p.remembered {
-		if value != "" && strings.Contains(key, "settings") {
+		if value != "" && strings.Contains(key, "settings") && !strings.Contains(key, "example") {
 			t.Errorf("%s is left behind", key)
 		}
 	}
@@ -311,4 +311,52 @@ func TestNoiseOnATinyCorpus(t *testing.T) {
 	p.set("fdr", "on")
 	p.reload()
 	p.shows("false discovery rate of 0.9")
+}
+
+func TestCompareOpensWithTheExample(t *testing.T) {
+	p := newPage(t)
+	p.click("tab-compare")
+	p.shows("model-written", "1 of 2 systems differs significantly from the baseline by BLEU", "tweaked.en against baseline.en", "2 of 3 pairs")
+	p.click("pair-1-2", "calibrate", "find-power", "save-power")
+	p.shows("fluent.en against tweaked.en", "Wrongly rejects", "this test set")
+	testkit.Mentions(t, p.saved["power.tsv"], "fluent.en\tbleu\ttweaked.en")
+	p.set("use-ter", "on")
+	p.shows("by TER", "Lower is better")
+	p.hides("Wrongly rejects") // that study was of other settings
+	p.click("tab-data")
+	p.hides("Kept in this browser")
+}
+
+func TestPastedOutputsAreKeptAndCanBeCorrected(t *testing.T) {
+	p := newPage(t)
+	p.click("tab-compare")
+	paste := func(name, lines string) {
+		p.set("pasted", lines)
+		p.set("pasted-name", name)
+		p.click("add-pasted")
+	}
+	paste("human", "the cat sleeps on the mat\nthe dog eats its food")
+	p.shows("reference")
+	p.hides("model-written")
+	p.set("role-0", "1")
+	paste("<script>", "the cat sleeps on the mat\nthe dog eats its food")
+	p.shows("<script> scores 100.00 by BLEU")
+	paste("b", "one line")
+	p.shows("1 line", "2 lines")
+	paste("b", "the cat sleeps on the mat\n=the dog eats food")
+	p.reload()
+	p.shows("could be chance", "p = 1.0000. It is exact")
+	p.click("tab-data")
+	p.shows("Comparison of <script>, b", "3 references and outputs")
+	p.click("delete-0", "confirm-delete", "tab-compare")
+	p.shows("model-written")
+}
+
+func TestRunsAndScoresAreToldFromTheFiles(t *testing.T) {
+	p := newPage(t)
+	p.drop("new.run1", "a b c d\ne f\n", "new.run2", "a b c d\ne g\n", "ref.txt", "a b c d\ne f\n", "base.opt0", "a b c\ne\n", "base.opt1", "a b\nf\n", "src.fr", "x\n")
+	p.shows("new against base", "2 runs; s_sel")
+	p.click("compare-anew")
+	p.drop("a.comet", "0,5\n0,25\n", "b.comet", "0,75\n0,5\n")
+	p.shows("b.comet against a.comet", "0.375", "Lower scores are better")
 }

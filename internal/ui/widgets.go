@@ -18,10 +18,15 @@ func (a *App) button(id, label string, do func(), more ...g.Node) g.Node {
 
 func pressed(is bool) g.Node { return h.Aria("pressed", strconv.FormatBool(is)) }
 
-func (a *App) checkbox(id, label string, value *bool) g.Node {
+func (a *App) toggle(id, label string, on bool, set func(bool)) g.Node {
 	return h.Label(h.Class("check"),
-		h.Input(h.Type("checkbox"), g.If(*value, h.Checked()), a.on("change", id, func(v string) { *value = v != "" })),
+		h.Input(h.Type("checkbox"), g.If(on, h.Checked()), a.on("change", id, func(v string) { set(v != "") })),
 		h.Span(g.Text(label)))
+}
+
+// checkbox is a toggle that sets a variable.
+func (a *App) checkbox(id, label string, value *bool) g.Node {
+	return a.toggle(id, label, *value, func(on bool) { *value = on })
 }
 
 // numberField edits a whole number from 0 up. Empty means 0.
@@ -78,13 +83,18 @@ func menu[T comparable](a *App, id string, current T, options []option[T], choos
 	return h.Select(nodes, g.Group(more))
 }
 
-// segments is a choice in a row of buttons, whose ids are id-0, id-1 and so on.
-func segments[T comparable](a *App, id, label string, value *T, options []option[T]) g.Node {
+// choice is a row of buttons, whose ids are id-0, id-1 and so on.
+func choice[T comparable](a *App, id, label string, current T, options []option[T], choose func(T)) g.Node {
 	nodes := g.Group{h.Class("segments"), h.Role("group"), h.Aria("label", label)}
 	for i, o := range options {
-		nodes = append(nodes, a.button(nth(id, i), o.label, func() { *value = o.value }, pressed(o.value == *value)))
+		nodes = append(nodes, a.button(nth(id, i), o.label, func() { choose(o.value) }, pressed(o.value == current)))
 	}
 	return h.Div(nodes)
+}
+
+// segments is a choice that sets a variable.
+func segments[T comparable](a *App, id, label string, value *T, options []option[T]) g.Node {
+	return choice(a, id, label, *value, options, func(v T) { *value = v })
 }
 
 func nth(id string, i int) string { return id + "-" + strconv.Itoa(i) }
