@@ -83,7 +83,7 @@ func (j *job) idioms(r IdiomsRequest) (IdiomPage, error) {
 	page.Rows = fragments[page.Page*IdiomsShown : min(len(fragments), (page.Page+1)*IdiomsShown)]
 	others := slices.DeleteFunc(slices.Clone(usages[:min(len(usages), pairsPlotted)]), func(u extract.Usage) bool { return u.IsFragment() })
 	page.PlottedFragments = min(len(fragments), pairsPlotted/4)
-	page.Plotted = append(others, fragments[:page.PlottedFragments]...)
+	page.Plotted = slices.Concat(others, fragments[:page.PlottedFragments])
 	return page, nil
 }
 

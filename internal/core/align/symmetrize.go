@@ -52,7 +52,7 @@ func (s *symmetrizer) add(l Link) {
 // diagonally, and covers a word that has no link yet. New links grow in turn.
 func (s *symmetrizer) grow() {
 	neighbours := [...]Link{{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {-1, 1}, {1, -1}, {1, 1}}
-	for k := 0; k < len(s.links); k++ {
+	for k := 0; k < len(s.links); k++ { //nolint:intrange // the list grows in the loop
 		for _, step := range neighbours {
 			i, j := s.links[k].Source+step.Source, s.links[k].Target+step.Target
 			if i < 0 || j < 0 || int(i) >= len(s.partners[0]) || int(j) >= len(s.partners[1]) {

@@ -83,7 +83,7 @@ func (s *stream) flush(w io.Writer) error {
 
 // decide takes the entries in order, each with its rank in its group if any.
 func (s *stream) decide(b *Batch, e *Entry, rank uint32) {
-	standing := s.job.Standings.Of(s.decided)
+	standing := s.job.Of(s.decided)
 	standing.Rank += int(rank)
 	verdict := s.judge.Verdict(&e.Result, standing)
 	s.decided++

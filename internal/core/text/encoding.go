@@ -28,7 +28,7 @@ var (
 // as a stream, before lines are cut. For all others, the first block that is
 // not ASCII decides: if most of its lines with other characters are invalid
 // UTF-8, the whole file is in the legacy encoding. If not, the file is UTF-8,
-// and only its invalid lines are read in the legacy encoding.
+// and only what is invalid is read in the legacy encoding.
 type decoder struct {
 	file    string
 	setting string            // the user's, or ""
@@ -147,12 +147,30 @@ func (d *decoder) decode(data []byte, first int, seen survey) ([]byte, error) {
 		}
 		if d.legacy != nil && (!valid || d.state == isLegacy) {
 			var err error
-			if line, err = d.legacy.NewDecoder().Bytes(line); err != nil {
+			if line, err = d.recode(line); err != nil {
 				return nil, Message{d.file, n, "this line cannot be decoded: " + err.Error(), "Set the file's real encoding"}
 			}
 			d.noteLoss(line, n)
 		}
 		out = append(append(out, line...), '\n')
+	}
+	return out, nil
+}
+
+// recode reads a line in the legacy encoding. In a file that is mostly UTF-8,
+// that goes for just the stray bytes, if the encoding has one for each character.
+func (d *decoder) recode(line []byte) ([]byte, error) {
+	table, single := d.legacy.(*charmap.Charmap)
+	if d.state == isLegacy || !single {
+		return d.legacy.NewDecoder().Bytes(line)
+	}
+	var out []byte
+	for len(line) > 0 {
+		r, size := utf8.DecodeRune(line)
+		if r == utf8.RuneError && size == 1 {
+			r = table.DecodeByte(line[0])
+		}
+		out, line = utf8.AppendRune(out, r), line[size:]
 	}
 	return out, nil
 }
@@ -190,7 +208,7 @@ func (d *decoder) notices() []Message {
 		if as == "" {
 			as = "Windows-1252"
 		}
-		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but %s read as %s", Count(d.legacyLines, "line was", "lines were"), as)
+		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but other bytes in %s were read as %s", Count(d.legacyLines, "line", "lines"), as)
 		list = append(list, Message{d.file, d.firstLegacy, problem, "Save the whole file as UTF-8"})
 	case d.state == isUTF8 && d.setting != "" && d.legacy != nil:
 		list = append(list, Message{File: d.file, Problem: "the file is valid UTF-8, and was read as that, not as " + d.setting})

@@ -124,7 +124,7 @@ func TestLegacyEncodings(t *testing.T) {
 		{"set", encode(t, charmap.ISO8859_2, "żółć\n"), "iso-8859-2", "żółć\n", ""},
 		{"two bytes", encode(t, japanese.ShiftJIS, "表 です\r\n"), "shift_jis", "表 です\n", ""},
 		{"with state", encode(t, japanese.ISO2022JP, "表 です\n"), "iso-2022-jp", "表 です\n", ""},
-		{"mixed", "été\nhiver\xe9\nnoël\n", "", "été\nhiveré\nnoël\n", "f, line 2: the file mixes encodings"},
+		{"mixed", "été\nà l\x92eau\nnoël\n", "", "été\nà l’eau\nnoël\n", "f, line 2: the file mixes encodings"},
 		{"set, but UTF-8", clean, "latin-1", clean, "valid UTF-8"},
 		{"undefined byte", "a\nb\x81\n", "", "a\nb\ufffd\n", "f, line 2: some bytes are no character"},
 		{"half a UTF-16 character", "\xff\xfea\x00\n\x00b", "", "a\n\ufffd\n", "f, line 2: some bytes"},
