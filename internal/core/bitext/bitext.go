@@ -8,7 +8,10 @@ package bitext
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+
+	"phraselab/internal/core/text"
 )
 
 // A Format is a way to keep both sides of a corpus in one file.
@@ -56,6 +59,19 @@ type Choice struct {
 	Quotes Answer `json:"quotes,omitempty"` // do quotes enclose cells, or are they text?
 }
 
+// Check returns an error for a format or an answer that there is not.
+func (c Choice) Check() error {
+	if c.Format != "" && !slices.Contains(Formats(), c.Format) {
+		return text.Message{Problem: "there is no corpus format called " + text.Quote([]byte(c.Format)), Remedy: "Choose bars, tsv, csv, tmx or po"}
+	}
+	for _, a := range []Answer{c.Header, c.Quotes} {
+		if a != "" && a != Yes && a != No {
+			return text.Message{Problem: text.Quote([]byte(a)) + " does not say whether the corpus has headings or quoted cells", Remedy: "Choose yes or no"}
+		}
+	}
+	return nil
+}
+
 // A Column is a column or a language that can be a side of the corpus.
 type Column struct {
 	ID    string `json:"id"` // names it in a Choice
@@ -74,6 +90,7 @@ type Layout struct {
 	Preview    [][2]string `json:"preview"`           // the first three pairs, shortened
 	Problem    string      `json:"problem,omitempty"` // from Inspect: why Split will refuse this choice
 	Pairs      int         `json:"pairs,omitempty"`   // from Split: the pairs that have any text
+	Fillers    int         `json:"fillers,omitempty"` // from Split: the blank lines that stand for headings and the like
 }
 
 // String says what was chosen: "TMX, with en as source and fr as target".
@@ -83,6 +100,14 @@ func (l Layout) String() string {
 		format += " parted by " + separatorName(l.Separator)
 	}
 	return fmt.Sprintf("%s, with %s as source and %s as target", format, l.Source.Label, l.Target.Label)
+}
+
+// Sift returns the notices of pairing the two sides, without the one on blank
+// rows if all of those are fillers. blank is their number.
+func (l Layout) Sift(notices []text.Message, blank int) []text.Message {
+	return slices.DeleteFunc(slices.Clone(notices), func(m text.Message) bool {
+		return blank == l.Fillers && strings.Contains(m.Problem, "blank on both sides")
+	})
 }
 
 func separatorName(separator string) string {

@@ -1,11 +1,12 @@
 package bitext_test
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
+	gocmp "github.com/google/go-cmp/cmp"
 
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
@@ -32,7 +33,7 @@ func (r result) pairs() []string {
 
 func split(t *testing.T, name, content string, c bitext.Choice) (result, error) {
 	t.Helper()
-	r, err := text.Open(name, strings.NewReader(content), "")
+	r, err := text.Open(cmp.Or(name, "corpus"), strings.NewReader(content), "")
 	if err != nil {
 		return result{}, err
 	}
@@ -61,7 +62,7 @@ func checkReadings(t *testing.T, cases []reading) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if diff := cmp.Diff(c.want, got.pairs()); diff != "" {
+			if diff := gocmp.Diff(c.want, got.pairs()); diff != "" {
 				t.Errorf("read as %v (-want +got):\n%s", got.layout, diff)
 			}
 			for _, part := range c.notices {

@@ -106,7 +106,7 @@ func (s rowScanner) scan(in *input, emit func(pair) error) error {
 		} else if err != nil {
 			return err
 		}
-		next := pair{line: r.line}
+		next := pair{line: r.line, filler: r.filled() > 0}
 		switch tooLong := r.filled() > s.width; {
 		case r.filled() == 0, r.line == s.header.line, r.line == 1 && s.declared:
 		case r.line < s.start:
@@ -124,7 +124,7 @@ func (s rowScanner) scan(in *input, emit func(pair) error) error {
 			in.note(repeatedHeader, r.line)
 		default:
 			rows++
-			next.sides = [2]string{r.cells[s.sides[0]], r.cells[s.sides[1]]}
+			next.sides, next.filler = [2]string{r.cells[s.sides[0]], r.cells[s.sides[1]]}, false
 			s.remark(in, r, next)
 		}
 		if err := emit(next); err != nil {

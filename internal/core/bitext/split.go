@@ -13,8 +13,9 @@ import (
 
 // A pair is a sentence and its translation.
 type pair struct {
-	sides [2]string
-	line  int // on which to write it; 0 means the next
+	sides  [2]string
+	line   int  // on which to write it; 0 means the next
+	filler bool // it only keeps the place of a row that is no pair
 }
 
 // A plan is a layout, and the scanner that reads a file by it.
@@ -27,6 +28,15 @@ type plan struct {
 
 // planFor returns nil if the file is no corpus, and no format was chosen.
 func planFor(name string, first text.Block, c Choice) *plan {
+	if err := c.Check(); err != nil {
+		return &plan{refusal: err}
+	}
+	switch {
+	case c.Format == TMX, c.Format == "" && looksLikeTMX(first):
+		return planTMX(name, first, c)
+	case c.Format == PO, c.Format == "" && looksLikePO(first):
+		return planPO(name, c)
+	}
 	return planRows(name, first, c)
 }
 
@@ -92,6 +102,10 @@ func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writ
 	if p.refusal != nil {
 		return p.Layout, nil, p.refusal
 	}
+	declared := ""
+	if p.Format == TMX || p.Format == PO {
+		declared = declaredEncoding(first)
+	}
 	out := sideWriters{to: [2]*bufio.Writer{bufio.NewWriterSize(source, 64<<10), bufio.NewWriterSize(target, 64<<10)}}
 	err = p.scan(in, func(next pair) error {
 		p.count(next)
@@ -100,7 +114,10 @@ func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writ
 	if err == nil || errors.Is(err, io.EOF) {
 		err = out.flush()
 	}
-	if err == nil && p.Pairs == 0 {
+	if misread := checkDeclared(declared, r); misread != nil {
+		err = misread
+	}
+	if p.Fillers = out.lines - p.Pairs - out.blanks; err == nil && p.Pairs == 0 {
 		err = noPairs(in, p.Layout)
 	}
 	if err != nil {
@@ -119,13 +136,16 @@ func noPairs(in *input, l Layout) error {
 
 // sideWriters keeps the two sides in step.
 type sideWriters struct {
-	to    [2]*bufio.Writer
-	lines int
+	to     [2]*bufio.Writer
+	lines  int
+	blanks int // rows that are blank in the file
 }
 
 func (w *sideWriters) write(p pair) error {
 	blanks := max(0, p.line-1-w.lines)
-	w.lines += blanks + 1
+	if w.lines += blanks + 1; !p.filler && oneLine(p.sides[0]) == "" && oneLine(p.sides[1]) == "" {
+		w.blanks++
+	}
 	for i, to := range w.to {
 		// A bufio.Writer repeats its first error, so the last write tells.
 		for range blanks {
