@@ -36,11 +36,13 @@ func compareCommand() *cobra.Command {
 		Short: "Score translation systems, and test whether they really differ",
 		Long: `Score the outputs of translation systems against references, and test each
 system's difference from the baseline. Files have one segment to a line.
-CoNLL-U parses and per-segment scores are recognised too; scores need no -r.
+Test sets in SGML or XML, CoNLL-U parses and per-segment scores are recognised
+too; scores need no -r. A test set may hold several references or systems.
 Join the files of one system's optimizer runs with commas.`,
 		Example: `  phraselab compare -r ref.de baseline.de new.de
   phraselab compare -r ref.de -m bleu,chrf,ter --all-pairs --format latex a.de b.de c.de
   phraselab compare -r ref.en base.run1,base.run2,base.run3 new.run1,new.run2,new.run3
+  phraselab compare -r refs.sgm systems.sgm
   phraselab compare baseline.comet new.comet
   phraselab compare -r ref.de -m bleu --power baseline.de new.de`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -103,7 +105,7 @@ func (c *compareRun) check(args []string) error {
 	if err := cmp.Or(c.settings.Check(), c.format.Check(), c.files.options.Check()); err != nil {
 		return usageError{err}
 	}
-	if err := cmp.Or(c.checkMode(len(args)), c.readSignature(), c.files.setSystems(args)); err != nil {
+	if err := cmp.Or(c.checkMode(), c.readSignature(), c.files.setSystems(args)); err != nil {
 		return err
 	}
 	paths := c.files.paths()
@@ -111,15 +113,13 @@ func (c *compareRun) check(args []string) error {
 }
 
 // checkMode refuses flags that would have no effect on what is shown.
-func (c *compareRun) checkMode(systems int) error {
+func (c *compareRun) checkMode() error {
 	given, isStudy := c.cmd.Flags().Changed, c.calibrate || c.power
 	switch {
 	case given("differences") && c.differences < 1:
 		return usagef("--differences takes a number of segments from 1 up")
 	case c.calibrate && c.power || isStudy && c.differences > 0:
 		return usagef("give only one of --calibrate, --power and --differences")
-	case (isStudy || c.differences > 0) && systems < 2:
-		return usagef("--calibrate, --power and --differences need at least two systems")
 	case !isStudy && (given("experiments") || given("experiment-trials") || given("sizes")):
 		return usagef("--experiments, --experiment-trials and --sizes go with --calibrate or --power")
 	case isStudy && given("trials"):
@@ -153,6 +153,9 @@ func (c *compareRun) run(ctx context.Context, w io.Writer) error {
 	set, err := c.files.read(ctx, &c.in, c.runner.Threads)
 	if err != nil {
 		return err
+	}
+	if (c.calibrate || c.power || c.differences > 0) && len(set.Names()) < 2 {
+		return usagef("--calibrate, --power and --differences need at least two systems")
 	}
 	result, notices, err := c.compute(ctx, set)
 	if err != nil {

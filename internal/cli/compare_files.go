@@ -22,10 +22,6 @@ type compareFiles struct {
 
 // setSystems splits each argument at its commas, unless a file has that very name.
 func (c *compareFiles) setSystems(args []string) error {
-	if len(c.names) > 0 && len(c.names) != len(args) {
-		return usagef("there are %s for %s; give --name once for each",
-			text.Count(len(c.names), "name", "names"), text.Count(len(args), "system", "systems"))
-	}
 	for _, arg := range args {
 		runs := []string{arg}
 		if _, err := os.Stat(arg); err != nil {
@@ -46,13 +42,13 @@ func (c *compareFiles) paths() []string {
 // read reads each file once, however often it is named.
 func (c *compareFiles) read(ctx context.Context, in *inputs, threads int) (*compare.Set, error) {
 	paths := c.paths()
-	files := make([]*compare.File, len(paths))
+	files := make([][]*compare.File, len(paths))
 	var tasks []func() error
 	for i, path := range paths {
 		if slices.Index(paths, path) == i {
 			tasks = append(tasks, func() error {
 				return in.read(path, "", func(r *text.Reader) (err error) {
-					files[i], err = compare.Read(ctx, r, c.options)
+					files[i], err = compare.ReadAll(ctx, r, c.options)
 					return err
 				})
 			})
@@ -61,25 +57,47 @@ func (c *compareFiles) read(ctx context.Context, in *inputs, threads int) (*comp
 	if err := parallel.Do(threads, tasks...); err != nil {
 		return nil, err
 	}
-	filesAt := func(some []string) (found []*compare.File) {
+	filesAt := func(some []string, role compare.Role) (found []*compare.File) {
 		for _, path := range some {
-			found = append(found, files[slices.Index(paths, path)])
+			found = append(found, compare.WithRole(files[slices.Index(paths, path)], role)...)
 		}
 		return found
 	}
-	systems := make([]compare.System, len(c.systems))
+	var systems []compare.System
 	for i, runs := range c.systems {
-		systems[i] = compare.System{Name: c.name(i), Runs: filesAt(runs)}
+		outputs := filesAt(runs, compare.Output)
+		switch {
+		case len(outputs) == len(runs):
+			systems = append(systems, compare.System{Name: c.name(i), Runs: outputs})
+		case len(runs) > 1:
+			return nil, usagef("a file of %s holds several systems, so it cannot be one run; name it by itself", strings.Join(runs, ","))
+		default:
+			for _, f := range outputs {
+				systems = append(systems, compare.System{Name: f.Label, Runs: []*compare.File{f}})
+			}
+		}
 	}
-	return compare.Prepare(ctx, filesAt(c.references), systems)
+	if err := c.rename(systems); err != nil {
+		return nil, err
+	}
+	return compare.Prepare(ctx, filesAt(c.references, compare.Reference), systems)
 }
 
-// name returns what a system is called: by default its files' names, with their
+// rename applies --name.
+func (c *compareFiles) rename(systems []compare.System) error {
+	if len(c.names) > 0 && len(c.names) != len(systems) {
+		return usagef("there are %s for %s; give --name once for each",
+			text.Count(len(c.names), "name", "names"), text.Count(len(systems), "system", "systems"))
+	}
+	for i, name := range c.names {
+		systems[i].Name = name
+	}
+	return nil
+}
+
+// name returns what a system is called by default: its files' names, with their
 // folders only if another system would otherwise be called the same.
 func (c *compareFiles) name(system int) string {
-	if len(c.names) > 0 {
-		return c.names[system]
-	}
 	short := func(runs []string) string {
 		names := make([]string, len(runs))
 		for i, path := range runs {

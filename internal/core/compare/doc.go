@@ -1,7 +1,7 @@
 // Package compare compares translation systems: it reads their files, scores
 // them, tests the differences, and words the result.
 //
-//	file, err := compare.Read(ctx, reader, compare.ReadOptions{}) // for each file
+//	files, err := compare.ReadAll(ctx, reader, compare.ReadOptions{}) // for each file
 //	set, err := compare.Prepare(ctx, references, systems)         // lines the files up
 //	result, err := set.Compare(ctx, settings, runner)             // settings from Defaults
 //	err = result.Write(w, compare.Markdown)

@@ -17,7 +17,12 @@ const (
 )
 
 func read(t testkit.Failer, name, content string, o compare.ReadOptions) (*compare.File, error) {
-	return compare.Read(context.Background(), testkit.Reader(t, name, content), o)
+	files, err := compare.ReadAll(context.Background(), testkit.Reader(t, name, content), o)
+	if err != nil {
+		return nil, err
+	}
+	testkit.Equal(t, len(files), 1)
+	return files[0], nil
 }
 
 // prepare takes names and contents in turn. Files whose names start with "ref" are references.

@@ -61,8 +61,11 @@ func (s *Set) rowsWhere(holds func(row int) bool) (rows []int) {
 
 func (s *Set) noteRows(f *File, rows []int, what string) {
 	if len(rows) > 0 {
-		s.notices = append(s.notices, f.message(0, "", "%s %s (the first is line %d)",
-			text.Count(len(rows), "segment is", "segments are"), what, f.Segments[rows[0]].Line))
+		first := fmt.Sprintf("line %d", f.Segments[rows[0]].Line)
+		if len(f.IDs) > 0 {
+			first = f.IDs[rows[0]].String()
+		}
+		s.notices = append(s.notices, f.message(0, "", "%s %s (the first is %s)", text.Count(len(rows), "segment is", "segments are"), what, first))
 	}
 }
 

@@ -52,6 +52,11 @@ type File struct {
 	Kind     Kind
 	Segments []Segment
 	Notices  []text.Message
+
+	// Only test sets in SGML or XML tell these.
+	Role  Role
+	Label string      // the sysid or refid, which Name ends with if the test set has several
+	IDs   []SegmentID // one for each segment, or none
 }
 
 // A Segment is one line of text, one parse, or one score.
@@ -73,8 +78,21 @@ type ReadOptions struct {
 // Check returns an error for a kind of file that there is not.
 func (o ReadOptions) Check() error { return oneOf("kind of input", cmp.Or(o.Kind, Sentences), Kinds()) }
 
-// Read reads a whole file.
+// Read is ReadAll for a file that holds one reference or output.
 func Read(ctx context.Context, r *text.Reader, o ReadOptions) (*File, error) {
+	files, err := ReadAll(ctx, r, o)
+	if err != nil {
+		return nil, err
+	}
+	if len(files) > 1 {
+		return nil, text.Message{File: r.Name(), Problem: "the file holds several references or systems", Remedy: "Save each as a file of its own"}
+	}
+	return files[0], nil
+}
+
+// ReadAll reads a whole file. It returns one File, or for a test set in SGML or
+// XML, one for each of its references and systems.
+func ReadAll(ctx context.Context, r *text.Reader, o ReadOptions) ([]*File, error) {
 	f := &File{Name: r.Name(), Kind: o.Kind}
 	var lines []Segment
 	err := r.Each(func(block text.Block) error {
@@ -90,6 +108,9 @@ func Read(ctx context.Context, r *text.Reader, o ReadOptions) (*File, error) {
 	}
 	f.Notices = r.Notices()
 	sample := firstNonBlank(lines, 200)
+	if cmp.Or(f.Kind, Sentences) == Sentences && looksLikeTestSet(sample) {
+		return f.readTestSet(ctx, lines)
+	}
 	if f.Kind == "" {
 		f.Kind = kindOf(sample)
 	}
@@ -107,7 +128,7 @@ func Read(ctx context.Context, r *text.Reader, o ReadOptions) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return f, nil
+	return []*File{f}, nil
 }
 
 func firstNonBlank(lines []Segment, n int) (sample []Segment) {
@@ -134,11 +155,11 @@ func kindOf(sample []Segment) Kind {
 	return Sentences
 }
 
-// noteMarkup warns of a test set in SGML or XML, whose tags would be scored as words.
+// noteMarkup warns of segments in a file that does not start as a test set does.
 func (f *File) noteMarkup(sample []Segment) {
 	i := slices.IndexFunc(sample, func(s Segment) bool { return strings.HasPrefix(strings.TrimSpace(s.Text), "<seg id=") })
 	if i >= 0 {
-		f.note(sample[i].Line, "Save the segments as plain text, one to a line", "this looks like SGML or XML, and its tags are scored as words")
+		f.note(sample[i].Line, "Remove what stands before <refset> or <tstset>, or save the segments as plain text", "this looks like SGML or XML, and its tags are scored as words")
 	}
 }
 

@@ -50,6 +50,9 @@ func Prepare(ctx context.Context, references []*File, systems []System) (*Set, e
 	if err := s.agreeOnKind(); err != nil {
 		return nil, err
 	}
+	if err := s.matchByID(); err != nil {
+		return nil, err
+	}
 	for _, f := range s.files() {
 		s.notices = append(s.notices, f.Notices...)
 	}
