@@ -47,7 +47,7 @@ func (a *alignedRun) check(more ...string) error {
 		return usagef("with -a nothing is aligned, so leave out --model, --iterations and --symmetrize")
 	}
 	return cmp.Or(a.corpus.check(), asUsage(a.settings.Check()), resolveThreads(&a.threads), a.in.check(),
-		a.in.checkStdin(append(more, a.corpus.source, a.corpus.target, a.file)...), a.out.spare(a.corpus.source, a.corpus.target, a.file))
+		a.in.checkStdin(append(more, a.corpus.paths(a.file)...)...), a.out.spare(a.corpus.paths(a.file)...))
 }
 
 // read returns the corpus, with the user's alignment or a new one.
@@ -87,7 +87,7 @@ func (a *alignedRun) execute(run func(context.Context, io.Writer) (string, error
 	if err == nil && !a.in.quiet {
 		fmt.Fprintln(a.in.cmd.ErrOrStderr(), summary)
 	}
-	return suggestFlag(err)
+	return a.corpus.advise(err)
 }
 
 func alignCommand() *cobra.Command {
@@ -96,7 +96,7 @@ func alignCommand() *cobra.Command {
 		Use:     "align -f SOURCE -e TARGET [flags]",
 		Short:   "Link the words of a parallel corpus",
 		Long:    "Link the words of a parallel corpus, and print a line of links such as “0-0 1-2” for\neach line of it. A link is a source and a target word, counted from 0.",
-		Example: "  phraselab align -f corpus.fr -e corpus.en > corpus.align",
+		Example: "  phraselab align -f corpus.fr -e corpus.en > corpus.align\n  phraselab align --corpus corpus.tsv --sides 2,3 > corpus.align",
 		Args:    cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
 			if err := a.check(); err != nil {

@@ -111,7 +111,7 @@ Noise is the ratio of the two. Without TABLE, the table is read from standard in
 			if err := n.check(); err != nil {
 				return err
 			}
-			return suggestFlag(n.out.write(func(w io.Writer) error { return n.run(cmd.Context(), w) }))
+			return n.corpus.advise(n.out.write(func(w io.Writer) error { return n.run(cmd.Context(), w) }))
 		},
 	}
 	f := cmd.Flags()
@@ -146,7 +146,7 @@ func (n *noiseRun) check() error {
 		}
 	}
 	return cmp.Or(n.corpus.check(), n.flags.check(), resolveThreads(&n.opts.Threads), n.in.check(),
-		n.in.checkStdin(n.corpus.source, n.corpus.target, n.table), n.out.spare(n.corpus.source, n.corpus.target, n.table))
+		n.in.checkStdin(n.corpus.paths(n.table)...), n.out.spare(n.corpus.paths(n.table)...))
 }
 
 func (n *noiseRun) run(ctx context.Context, w io.Writer) error {

@@ -47,6 +47,7 @@ standard error. Without TABLE, the table is read from standard input.`,
 		Example: `  phraselab prune -f corpus.fr -e corpus.en -o pruned.gz phrase-table.gz
   phraselab prune -f corpus.fr -e corpus.en -l 20 -n 30 < phrase-table > pruned
   phraselab prune -f corpus.fr -e corpus.en --noise 0.0015 phrase-table.gz > pruned
+  phraselab prune --corpus memory.tmx --sides fr,en --tokenize --lowercase phrase-table.gz > pruned
   phraselab prune -n 30 phrase-table.gz > top30`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -55,7 +56,7 @@ standard error. Without TABLE, the table is read from standard input.`,
 				return err
 			}
 			if err := p.out.write(func(w io.Writer) error { return p.run(cmd.Context(), w) }); err != nil {
-				return suggestFlag(err)
+				return p.corpus.advise(err)
 			}
 			p.summarize(cmd.ErrOrStderr())
 			return nil
@@ -109,7 +110,7 @@ func (p *pruneRun) check() error {
 		}
 	}
 	return cmp.Or(resolveThreads(&p.job.Threads), p.in.check(),
-		p.in.checkStdin(p.corpus.source, p.corpus.target, p.table), p.out.spare(p.corpus.source, p.corpus.target))
+		p.in.checkStdin(p.corpus.paths(p.table)...), p.out.spare(p.corpus.paths()...))
 }
 
 func (p *pruneRun) run(ctx context.Context, w io.Writer) error {
