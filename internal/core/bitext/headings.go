@@ -66,17 +66,32 @@ func meaningOf(heading string) meaning {
 	return found
 }
 
-// top returns the index of the first row that cannot be a title, since it has
-// text in two cells.
+// top returns the index of the row that would be the header: the first with
+// well-known headings below any titles or headings of groups, or else the first
+// of the usual width with text in two cells.
 func (s sheet) top() int {
+	full := -1
 	for i, r := range s.rows[:min(len(s.rows), maxTitles+1)] {
-		if last := r.filled() - 1; slices.ContainsFunc(r.cells[:last], func(c string) bool { return trim(c) != "" }) {
-			if len(r.cells) >= s.width || knownHeadings(r) >= 2 {
-				return i
+		filled, sentences := 0, 0
+		for k := range r.cells {
+			if r.cell(k) != "" {
+				filled++
+			}
+			if isSentence(r.cell(k)) {
+				sentences++
 			}
 		}
+		if knownHeadings(r) >= 2 {
+			return i
+		}
+		if full < 0 && filled >= 2 && len(r.cells) >= s.width {
+			full = i
+		}
+		if full >= 0 && (sentences >= 2 || filled == len(r.cells)) {
+			break
+		}
 	}
-	return 0
+	return max(0, full)
 }
 
 func knownHeadings(r row) int {

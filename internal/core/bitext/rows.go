@@ -31,10 +31,8 @@ func planRows(name string, first text.Block, c Choice) *plan {
 	body := s.rows
 	if s.hasHeader(c) {
 		scanner.header, body = s.rows[s.top()], s.rows[s.top()+1:]
+		scanner.header.cells = s.widen(scanner.header.cells, body)
 		scanner.start, scanner.width = scanner.header.line, len(scanner.header.cells)
-		if s.evenness() >= 0.8 {
-			scanner.width = max(scanner.width, s.width) // the last columns have no headings
-		}
 	} else if s.format != Bars && s.width > 1 {
 		scanner.start = s.rows[slices.IndexFunc(s.rows, func(r row) bool { return len(r.cells) > 1 })].line
 	}
@@ -58,13 +56,25 @@ func planRows(name string, first text.Block, c Choice) *plan {
 	return p
 }
 
+// widen adds blank headings for columns of numbers that have none: at the start,
+// where R writes its row numbers, or at the end.
+func (s sheet) widen(headings []string, body []row) []string {
+	if s.width == len(headings)+1 && share(body, 0, isText) == 0 && share(body, s.width-1, isText) > 0 {
+		return append([]string{""}, headings...)
+	}
+	for len(headings) < min(s.width, maxColumns) && share(body, len(headings), isText) == 0 {
+		headings = append(slices.Clip(headings), "")
+	}
+	return headings
+}
+
 // favouriteColumns ranks the columns for each side: by headings that name the
 // side, then by those that name a language, then by holding text.
 func favouriteColumns(header row, texts []int, width int) [2][]int {
 	by := map[meaning][]int{}
 	for i := range width {
-		// A column "source" may also tell where each pair comes from.
-		if m := meaningOf(header.cell(i)); m <= language || len(texts) < 2 || slices.Contains(texts, i) {
+		// "Source" may also tell where a pair comes from, and "No" is seldom Norwegian.
+		if m := meaningOf(header.cell(i)); m < language || len(texts) < 2 || slices.Contains(texts, i) {
 			by[m] = append(by[m], i)
 		}
 	}
@@ -86,6 +96,7 @@ var (
 	titleRow       = remark{"row", "rows", "above the table left out as a title", ""}
 	repeatedHeader = remark{"row", "rows", "left out for repeating the headings", ""}
 	brokenCell     = remark{"row", "rows", "with line breaks inside a cell, which became spaces", ""}
+	narrowRow      = remark{"row", "rows", "with fewer cells than the others, read from the left", "Check that the sentences of the others are not cut in two"}
 	unquoted       = remark{"row", "rows", "with cells in quotes, read without those quotes", "Set quotes to “no” if they belong to the text"}
 	keptQuotes     = remark{"row", "rows", "with a cell in quotes, which were kept as text", "Set quotes to “yes” if they only enclose the cell"}
 )
@@ -138,6 +149,9 @@ func (s rowScanner) scan(in *input, emit func(pair) error) error {
 func (s rowScanner) remark(in *input, r row, p pair) {
 	if in.line > r.line {
 		in.note(brokenCell, r.line)
+	}
+	if len(r.cells) < s.width {
+		in.note(narrowRow, r.line)
 	}
 	if s.separator != "\t" || s.choice.Quotes != "" {
 		return

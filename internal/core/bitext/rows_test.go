@@ -38,6 +38,12 @@ func TestRows(t *testing.T) {
 		{what: "sep=", content: "sep=;\nle chat;the cat\nun chien;a dog\n", want: pets},
 		{what: "a title", content: "My corpus;;\n;;\nid;fr;en\n1;le chat;the cat\n2;un chien;a dog\n", want: pets, notices: []string{"line 1: 1 row above the table"}},
 		{what: "a title and no headings", name: "a.csv", content: "My corpus\nle chat,the cat\nun chien,a dog\n", want: pets, notices: []string{"as a title"}},
+		{what: "headings of groups", content: "Pair,Text,\nid,fr,en\n1,le chat,the cat\n2,un chien,a dog\n", want: pets, notices: []string{"as a title"}},
+		{what: "a word list", content: "oui\tyes\nen\tit\n", want: []string{"oui=yes", "en=it"}},
+		{what: "No as a heading", content: "No,French,English\n1,le chat,the cat\n2,un chien,a dog\n", want: pets},
+		{what: "R's row numbers", content: "fr,en\n1,le chat,the cat\n2,un chien,a dog\n", want: pets},
+		{what: "scores without a heading", content: "fr,en\nle chat,the cat,0.5\nun chien,a dog,1\n", want: pets},
+		{what: "a narrow row", content: "fr,en,note\nle chat,the cat,x\nun chien,a dog\n", want: pets, notices: []string{"line 3: 1 row with fewer cells"}},
 		{what: "headings twice", content: "fr,en\nle chat,the cat\nfr,en\nun chien,a dog\n", want: pets, notices: []string{"line 3: 1 row left out for repeating"}},
 		{
 			what: "quotes and line breaks", content: "fr,en\n\"le\r\n\n chat\",\"the \"\"cat\"\", yes\"\nun clou,a 5\" nail\n",

@@ -70,6 +70,7 @@ func TestRowFaults(t *testing.T) {
 		"fr,en\n\"non,no\n\"et, ou\",and\n":     "line 2: a quote opens a cell",
 		"fr,en\noui,yes\n\"non\" dit-il,no\n":   "line 3: a cell goes on after its closing quote",
 		"fr,en\nsi,if\na, b,c\nd,e, f\nou,or\n": "line 3: 2 of 4 rows",
+		"fr,en\na, b,c\nd,e, f\n":               "line 2: 2 of 2 rows",
 		"id,score,en\n1,0.5,the cat\n":          "not clear which two columns",
 	} {
 		_, err := split(t, "a.csv", content, bitext.Choice{})

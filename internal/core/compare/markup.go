@@ -11,7 +11,7 @@ import (
 // case, which encoding/xml refuses. So one lenient scanner reads SGML and XML.
 var (
 	testSetStart = regexp.MustCompile(`(?is)^\s*(<\?.*?\?>\s*|<!.*?>\s*)*<(mteval|refset|tstset|srcset|dataset|doc)[\s>]|^\s*<seg\s+id\s*=`)
-	tagStart     = regexp.MustCompile(`^<(/?[A-Za-z]+)((?:\s(?:"[^"<]*"|'[^'<]*'|[^<>])*)?/?)>`)
+	tagStart     = regexp.MustCompile(`^<(/?[A-Za-z]+)((?:[\s\xa0](?:"[^"<]*"|'[^'<]*'|[^<>])*)?/?)>`)
 	attribute    = regexp.MustCompile(`([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))`)
 	entity       = regexp.MustCompile(`(?s)<!\[CDATA\[.*?\]\]>|&(amp|lt|gt|quot|apos|#\d{1,7}|#[xX][[:xdigit:]]{1,6});`)
 )

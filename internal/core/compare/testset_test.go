@@ -59,9 +59,10 @@ func TestTestSetsScoreAsPlainText(t *testing.T) {
 	refset := sgml("refset", doc("a", "ref", reference), doc("b", "ref", reference))
 	shuffled := sgml("tstset", doc("b", "weak", weak), doc("b", "strong", strong), doc("a", "strong", strong), doc("a", "weak", weak))
 	for what, contents := range map[string][]string{
-		"SGML in another order": {refset, shuffled},
-		"mteval XML":            {"<?xml version=\"1.0\"?>\n<!DOCTYPE mteval SYSTEM \"m.dtd\">\n<mteval><!-- <seg id=\"9\"> -->" + refset + shuffled + "</mteval>"},
-		"WMT XML":               {wmt + "</collection></dataset>"},
+		"SGML in another order":   {refset, shuffled},
+		"mteval XML":              {"<?xml version=\"1.0\"?>\n<!DOCTYPE mteval SYSTEM \"m.dtd\">\n<mteval><!-- <seg id=\"9\"> -->" + refset + shuffled + "</mteval>"},
+		"no-break spaces in tags": {refset, strings.ReplaceAll(shuffled, "<seg id", "<seg\u00a0id")},
+		"WMT XML":                 {wmt + "</collection></dataset>"},
 	} {
 		set, err := prepareSets(t, contents...)
 		testkit.Check(t, err)
