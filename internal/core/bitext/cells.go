@@ -19,6 +19,7 @@ type dialect struct {
 type row struct {
 	cells   []string
 	line    int // its first
+	further int // the bytes of its other lines
 	quoted  int // cells that quotes enclosed
 	escaped int // those of them that had need to be: they hold a quote or a comma
 	bare    int // cells with quotes that did not enclose them
@@ -54,7 +55,7 @@ func (d dialect) nextRow(in *input) (row, error) {
 	for more := true; more; {
 		var cell string
 		if inside, opens := strings.CutPrefix(strings.TrimLeft(rest, " "), `"`); opens {
-			if cell, rest, err = d.quotedCell(in, inside, r.line); err != nil {
+			if cell, rest, err = d.quotedCell(in, inside, &r); err != nil {
 				return row{}, err
 			}
 			if r.quoted++; strings.ContainsAny(cell, `",`) {
@@ -65,26 +66,21 @@ func (d dialect) nextRow(in *input) (row, error) {
 			r.bare++
 		}
 		r.cells = append(r.cells, cell)
-		if in.line > r.line+maxRowLines {
-			return row{}, unclosed(in, r.line)
-		}
 	}
 	return r, nil
 }
 
-// maxRowLines bounds the lines of one row.
-const maxRowLines = 1000
-
 // quotedCell reads from after an opening quote to the closing one, and returns
 // what is left of that line: nothing, or a separator and more.
-func (d dialect) quotedCell(in *input, rest string, start int) (_, after string, err error) {
+func (d dialect) quotedCell(in *input, rest string, r *row) (_, after string, err error) {
 	var cell strings.Builder
 	for {
 		part, tail, found := strings.Cut(rest, `"`)
 		cell.WriteString(part)
 		if !found {
-			if rest, err = in.nextLine(); errors.Is(err, io.EOF) || cell.Len() > maxUnit {
-				return "", "", unclosed(in, start)
+			rest, err = in.nextLine()
+			if r.further += len(rest) + 1; errors.Is(err, io.EOF) || r.further > maxUnit {
+				return "", "", unclosed(in, r.line)
 			} else if err != nil {
 				return "", "", err
 			}
@@ -98,10 +94,10 @@ func (d dialect) quotedCell(in *input, rest string, start int) (_, after string,
 		if after = strings.TrimLeft(tail, " "); after == "" || strings.HasPrefix(after, d.separator) {
 			return cell.String(), after, nil
 		}
-		if in.line > start {
-			return "", "", unclosed(in, start)
+		if in.line > r.line {
+			return "", "", unclosed(in, r.line)
 		}
-		return "", "", in.fault(start, "a cell goes on after its closing quote",
+		return "", "", in.fault(r.line, "a cell goes on after its closing quote",
 			"Enclose the whole cell in quotes and double those inside it, or set quotes to “no” if they are just text")
 	}
 }

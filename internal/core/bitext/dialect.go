@@ -70,7 +70,7 @@ func (s sheet) parted() float64 {
 func declaredSeparator(first text.Block) string {
 	line, _, _ := strings.Cut(string(first.Data[:min(len(first.Data), 64)]), "\n")
 	line = strings.ToLower(strings.TrimLeft(line, `"`))
-	if rest, ok := strings.CutPrefix(line, "sep="); ok && rest != "" && strings.Contains(",;\t|:", rest[:1]) {
+	if rest, ok := strings.CutPrefix(line, "sep="); ok && rest != "" && strings.ContainsAny(rest[:1], ",;\t|:") {
 		return rest[:1]
 	}
 	return ""

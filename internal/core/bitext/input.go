@@ -10,7 +10,7 @@ import (
 	"phraselab/internal/core/text"
 )
 
-// maxUnit bounds the bytes of a cell or an entry that runs over several lines,
+// maxUnit bounds the bytes of a row or an entry that runs over several lines,
 // so that an unclosed quote or element cannot take in the rest of a file.
 const maxUnit = 1 << 20
 

@@ -105,10 +105,12 @@ func (s *poScanner) take(line string) error {
 	if s.size += len(line); s.size > maxUnit {
 		return s.in.fault(s.line, "this entry is longer than 1 MiB", "Remove it")
 	}
-	last, problem := &s.fields[len(s.fields)-1], ""
-	if last.value, problem = appendStrings(last.value, line); problem != "" {
+	last := &s.fields[len(s.fields)-1]
+	value, problem := appendStrings(last.value, line)
+	if problem != "" {
 		return s.in.fault(s.in.line, problem, repairPO)
 	}
+	last.value = value
 	return nil
 }
 

@@ -18,6 +18,14 @@ type pair struct {
 	filler bool // it only keeps the place of a row that is no pair
 }
 
+// flat returns the pair with each side on one line.
+func (p pair) flat() pair {
+	p.sides = [2]string{oneLine(p.sides[0]), oneLine(p.sides[1])}
+	return p
+}
+
+func (p pair) isBlank() bool { return p.sides == [2]string{} }
+
 // A plan is a layout, and the scanner that reads a file by it.
 type plan struct {
 	Layout
@@ -57,7 +65,7 @@ func Inspect(name string, first text.Block, c Choice) (Layout, bool) {
 	}
 	// The block may end in the middle of a unit, so faults are left to Split.
 	_ = p.scan(sampleOf(name, first), func(next pair) error {
-		if p.count(next); len(p.Preview) == previewPairs {
+		if p.count(next.flat()); len(p.Preview) == previewPairs {
 			return errEnough
 		}
 		return nil
@@ -69,12 +77,11 @@ func Inspect(name string, first text.Block, c Choice) (Layout, bool) {
 const previewPairs = 3
 
 func (l *Layout) count(p pair) {
-	source, target := oneLine(p.sides[0]), oneLine(p.sides[1])
-	if source == "" && target == "" {
+	if p.isBlank() {
 		return
 	}
 	if l.Pairs++; len(l.Preview) < previewPairs {
-		l.Preview = append(l.Preview, [2]string{text.Shorten(source, 200), text.Shorten(target, 200)})
+		l.Preview = append(l.Preview, [2]string{text.Shorten(p.sides[0], 200), text.Shorten(p.sides[1], 200)})
 	}
 }
 
@@ -108,6 +115,7 @@ func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writ
 	}
 	out := sideWriters{to: [2]*bufio.Writer{bufio.NewWriterSize(source, 64<<10), bufio.NewWriterSize(target, 64<<10)}}
 	err = p.scan(in, func(next pair) error {
+		next = next.flat()
 		p.count(next)
 		return out.write(next)
 	})
@@ -143,7 +151,7 @@ type sideWriters struct {
 
 func (w *sideWriters) write(p pair) error {
 	blanks := max(0, p.line-1-w.lines)
-	if w.lines += blanks + 1; !p.filler && oneLine(p.sides[0]) == "" && oneLine(p.sides[1]) == "" {
+	if w.lines += blanks + 1; p.isBlank() && !p.filler {
 		w.blanks++
 	}
 	for i, to := range w.to {
@@ -151,7 +159,7 @@ func (w *sideWriters) write(p pair) error {
 		for range blanks {
 			_ = to.WriteByte('\n')
 		}
-		_, _ = to.WriteString(oneLine(p.sides[i]))
+		_, _ = to.WriteString(p.sides[i])
 		if err := to.WriteByte('\n'); err != nil {
 			return err
 		}

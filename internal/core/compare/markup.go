@@ -78,8 +78,14 @@ func (s *tagScanner) next(ctx context.Context) (before string, t tag) {
 	return s.take(len(s.rest)), tag{line: s.line}
 }
 
-// pass moves beyond the tag that next returned, and returns it as written.
-func (s *tagScanner) pass(t tag) string { return s.take(len(t.name) + len(t.attributes) + len("<>")) }
+// pass moves beyond the tag that next returned, and returns it as written. Of a
+// comment, that is only the opening.
+func (s *tagScanner) pass(t tag) string {
+	if t.name == "!--" {
+		return s.take(len("<!--"))
+	}
+	return s.take(len(t.name) + len(t.attributes) + len("<>"))
+}
 
 func (s *tagScanner) take(n int) string {
 	n = min(n, len(s.rest))

@@ -86,11 +86,10 @@ func (f *File) readTestSet(ctx context.Context, lines []Segment) ([]*File, error
 }
 
 func (r *testSetReader) element(ctx context.Context, t tag) error {
-	if t.name == "!--" {
+	if r.pass(t); t.name == "!--" {
 		r.take(through(r.rest, "-->"))
 		return nil
 	}
-	r.pass(t)
 	switch role, isSet := sets[t.name]; {
 	case t.name == "seg":
 		return r.segment(ctx, t)
@@ -126,12 +125,7 @@ func (r *testSetReader) segment(ctx context.Context, open tag) error {
 		if t.name == "" || t.name == "seg" {
 			return r.whole.message(open.line, "Add </seg>, or copy the file again if it is cut off", "this <seg> is not closed")
 		}
-		written := ""
-		if t.name == "!--" {
-			written = r.take(len("<!--"))
-		} else {
-			written = r.pass(t)
-		}
+		written := r.pass(t)
 		if closed = t.name == "/seg"; !closed {
 			content.WriteString(written)
 		}
