@@ -14,7 +14,7 @@ ARCHIVE := phraselab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 LINT_VERSION := v2.15.0
 LINT         := .tools/$(LINT_VERSION)/golangci-lint
 
-.PHONY: build site run install test lint bench dist chromium clean
+.PHONY: build site run install test lint bench dist chromium firefox clean
 
 build: site
 	CGO_ENABLED=0 $(BUILD) -o bin/ ./cmd/phraselab
@@ -39,8 +39,8 @@ install: build
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
 WASM_TESTS := ./internal/core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random
-test: build chromium
-	go test -count=1 ./...
+test: build chromium firefox
+	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
 
 lint: $(LINT)
@@ -63,10 +63,13 @@ dist: build
 	cp -R bin/phraselab* README.md docs $(SITE)/built/licenses.txt dist/$(ARCHIVE)/
 	tar -C dist -czf dist/$(ARCHIVE).tar.gz $(ARCHIVE)
 	rm -r dist/$(ARCHIVE)
-	cp -R $(SITE) dist/site
+	bin/phraselab site dist/site
 
 chromium:
-	@sh scripts/need-chromium.sh
+	@sh scripts/need-browser.sh PHRASELAB_CHROMIUM chromium chromium-browser google-chrome google-chrome-stable
+
+firefox:
+	@sh scripts/need-browser.sh PHRASELAB_FIREFOX firefox-esr firefox
 
 clean:
 	rm -rf bin dist $(SITE)/built

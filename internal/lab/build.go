@@ -70,9 +70,13 @@ func (im *importer) make(role Role, name string, write func(BlobWriter) error) e
 	if err := write(w); err != nil {
 		return err
 	}
-	s, blob := im.session, w.Blob()
-	s.parts[string(role)], s.dataset.Files = blob, append(s.dataset.Files, File{Name: name, Role: role, Size: blob.Size(), Made: true})
+	im.keep(role, name, w.Blob())
 	return nil
+}
+
+func (im *importer) keep(role Role, name string, blob Blob) {
+	s := im.session
+	s.parts[string(role)], s.dataset.Files = blob, append(s.dataset.Files, File{Name: name, Role: role, Size: blob.Size(), Made: true})
 }
 
 // alignmentOf returns a dataset's alignment. If it came with a table and without

@@ -1,6 +1,7 @@
 package lab
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"sync"
@@ -31,9 +32,17 @@ func UsualCompareSettings() CompareSettings {
 	return CompareSettings{Metrics: "bleu,chrf", Options: s.Options, Test: s.Test, Trials: s.Trials, Seed: int(s.Seed), Alpha: s.Alpha, Correction: s.Correction}
 }
 
-func (c CompareSettings) of(set *compare.Set) compare.Settings {
+// Check returns an error for settings that would suit no files.
+func (c CompareSettings) Check() error { return cmp.Or(c.core().Check(), c.Read.Check()) }
+
+func (c CompareSettings) core() compare.Settings {
 	s := compare.Defaults()
 	s.Options, s.Test, s.Trials, s.Seed, s.Alpha, s.Correction = c.Options, c.Test, c.Trials, uint64(c.Seed), c.Alpha, c.Correction
+	return s
+}
+
+func (c CompareSettings) of(set *compare.Set) compare.Settings {
+	s := c.core()
 	s.LowerIsBetter = c.LowerIsBetter && set.Kind() == compare.Scores
 	s.Metrics = slices.DeleteFunc(strings.Split(c.Metrics, ","), func(name string) bool { return !slices.Contains(set.Kind().Metrics(), name) })
 	if s.Baseline = slices.Index(set.Names(), c.Baseline); s.Baseline < 0 {
@@ -95,14 +104,9 @@ func withSet[T any](j *job, r CompareRequest, stage string, call func(*compare.S
 }
 
 func (j *job) prepareSet(r CompareRequest) (*compare.Set, error) {
-	d, parts := exampleSet()
-	part := func(name string) (Blob, error) { return parts[name], nil }
-	if r.Set != ExampleSetID {
-		found, store, err := j.find(r.Set)
-		if err != nil {
-			return nil, err
-		}
-		d, part = found, func(name string) (Blob, error) { return store.Part(j.ctx, r.Set, name) }
+	d, blobs, err := j.stored(r.Set)
+	if err != nil {
+		return nil, err
 	}
 	var references []*compare.File
 	var systems []compare.System
@@ -110,31 +114,46 @@ func (j *job) prepareSet(r CompareRequest) (*compare.Set, error) {
 		if f.Role == Unused {
 			continue
 		}
-		blob, err := part(filePart(i))
+		files, err := j.readOutput(f, blobs[i], r.Settings.Read)
 		if err != nil {
 			return nil, err
 		}
-		file, err := j.readOutput(f, blob, r.Settings.Read)
-		if err != nil {
-			return nil, err
+		// A test set in SGML or XML may hold both, and then says which is which.
+		refs, outputs := compare.WithRole(files, compare.Reference), compare.WithRole(files, compare.Output)
+		both := len(refs)+len(outputs) == len(files)
+		if f.Role == Reference || both {
+			references = append(references, refs...)
 		}
-		if k := slices.IndexFunc(systems, func(s compare.System) bool { return s.Name == f.SystemName() }); f.Role == Reference {
-			references = append(references, file)
-		} else if k >= 0 {
-			systems[k].Runs = append(systems[k].Runs, file)
-		} else {
-			systems = append(systems, compare.System{Name: f.SystemName(), Runs: []*compare.File{file}})
+		if f.Role == Output || both {
+			for _, output := range outputs {
+				name := f.SystemName()
+				if len(outputs) > 1 || both {
+					name = cmp.Or(output.Label, name)
+				}
+				systems = addRun(systems, name, output)
+			}
 		}
 	}
 	return compare.Prepare(j.ctx, references, systems)
 }
 
-func (j *job) readOutput(f File, blob Blob, options compare.ReadOptions) (*compare.File, error) {
+// addRun adds an output to the system that has a name, or to a new one.
+func addRun(systems []compare.System, name string, output *compare.File) []compare.System {
+	i := slices.IndexFunc(systems, func(s compare.System) bool { return s.Name == name })
+	if i < 0 {
+		i, systems = len(systems), append(systems, compare.System{Name: name})
+	}
+	systems[i].Runs = append(systems[i].Runs, output)
+	return systems
+}
+
+func (j *job) readOutput(f File, blob Blob, options compare.ReadOptions) ([]*compare.File, error) {
 	r, err := text.Open(f.Name, j.watch("Reading "+f.Name, blob), f.Encoding)
 	if err != nil {
 		return nil, err
 	}
-	return compare.Read(j.ctx, r, options)
+	r.SetLimit(Limits.Output)
+	return compare.ReadAll(j.ctx, r, options)
 }
 
 func (j *job) compare(r CompareRequest) (Comparison, error) {

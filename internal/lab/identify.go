@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
 )
 
@@ -21,20 +22,26 @@ const (
 	Source    Role = "source"
 	Target    Role = "target"
 	Alignment Role = "alignment"
+	Parallel  Role = "parallel" // both sides of the corpus in one file
 )
 
 // A File is one of the user's files. In a call, its content is the blob with
 // the same index, or if that is nil, a part of a stored dataset.
 type File struct {
-	Name     string   `json:"name"`
-	Role     Role     `json:"role"`
-	Size     int64    `json:"size"`               // as the user gave it
-	Encoding string   `json:"encoding,omitempty"` // the user's setting
-	Preview  []string `json:"preview"`            // its first lines
-	Made     bool     `json:"made,omitempty"`     // by PhraseLab, not given by the user
-	System   string   `json:"system,omitempty"`   // of an output, if not its own name
+	Name     string         `json:"name"`
+	Role     Role           `json:"role"`
+	Size     int64          `json:"size"`               // as the user gave it
+	Encoding string         `json:"encoding,omitempty"` // the user's setting
+	Preview  []string       `json:"preview,omitempty"`  // its first lines
+	Made     bool           `json:"made,omitempty"`     // by PhraseLab, not given by the user
+	System   string         `json:"system,omitempty"`   // of an output, if not its own name
+	URL      string         `json:"url,omitempty"`      // where it was fetched from
+	SHA256   string         `json:"sha256,omitempty"`   // of what is there
+	Choice   bitext.Choice  `json:"choice,omitzero"`    // the user's, for a Parallel file
+	Layout   *bitext.Layout `json:"layout,omitempty"`   // if it holds both sides
 
 	Note       string `json:"-"` // why it cannot be used, or is not
+	Decoded    bool   `json:"-"` // its content is UTF-8 by now
 	StoredIn   string `json:"-"` // a dataset's id
 	StoredPart Role   `json:"-"`
 }
@@ -49,6 +56,15 @@ func (j *job) content(files []File, i int) (Blob, error) {
 		return nil, err
 	}
 	return store.Part(j.ctx, files[i].StoredIn, string(files[i].StoredPart))
+}
+
+// encodingOf returns the encoding to read file i of a call in. What comes from
+// storage has been decoded before.
+func (j *job) encodingOf(files []File, i int) string {
+	if files[i].Decoded || i >= len(j.blobs) || j.blobs[i] == nil {
+		return ""
+	}
+	return files[i].Encoding
 }
 
 // A sample is the start of a file.
@@ -68,7 +84,7 @@ func (j *job) identify(files []File) ([]File, error) {
 		}
 		f := &files[i]
 		tried := f.Role != Unused
-		f.Role, f.Note = Unused, ""
+		f.Role, f.Note, f.Layout = Unused, "", nil
 		block, err := j.firstBlock(files, i)
 		f.Preview = preview(block)
 		switch {
@@ -81,10 +97,13 @@ func (j *job) identify(files []File) ([]File, error) {
 		case linksOnly.MatchString(strings.Join(f.Preview, " ")):
 			links = f
 		default:
+			if layout, ok := bitext.Inspect(f.Name, block, f.Choice); ok {
+				f.Layout = &layout
+			}
 			texts = append(texts, sample{f, block, tried})
 		}
 	}
-	if len(tables) > 0 {
+	if texts = chooseParallel(texts); len(tables) > 0 {
 		// A reordering table has the form of a phrase table; its name tells.
 		slices.Reverse(tables)
 		best := max(0, slices.IndexFunc(tables, func(s sample) bool { return !strings.Contains(s.file.Name, "reordering") }))
@@ -104,7 +123,7 @@ func (j *job) firstBlock(files []File, i int) (text.Block, error) {
 	if err != nil {
 		return text.Block{}, err
 	}
-	r, err := text.Open(files[i].Name, blob.Open(), files[i].Encoding)
+	r, err := text.Open(files[i].Name, blob.Open(), j.encodingOf(files, i))
 	if err != nil {
 		return text.Block{}, err
 	}

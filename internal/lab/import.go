@@ -1,11 +1,13 @@
 package lab
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"strings"
 
+	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/prune"
@@ -14,25 +16,35 @@ import (
 
 // An ImportRequest makes a dataset of files that have their roles.
 type ImportRequest struct {
-	Files        []File
-	Guessed      bool   // the roles are Identify's, so sides that prove swapped may be put right
-	Replaces     string // a dataset that this one corrects, and takes its name from
-	Recipe       Recipe
-	Example      bool // the files are the built-in example's
-	SkipBad      bool
-	AllowMissing bool
+	Files    []File
+	Guessed  bool   // the roles are Identify's, so sides that prove swapped may be put right
+	Replaces string // a dataset that this one corrects, and takes its name from
+	Recipe   Recipe
+	Example  bool // the files are the built-in example's
+	Credit   string
+	Lenient
+}
+
+// Lenient says which faults in the files are passed over.
+type Lenient struct {
+	SkipBad      bool `json:"skipBad,omitempty"`
+	AllowMissing bool `json:"allowMissing,omitempty"`
 }
 
 // Imported is the result of an import.
 type Imported struct {
-	ID      string
-	Files   []File // as in the request, with the roles that they ended up with
-	Listing Listing
+	ID       string
+	Files    []File // as in the request, with the roles that they ended up with
+	Listing  Listing
+	Settings string // those that came in a workspace file
 }
 
 // Lacking says what must still be given or chosen before files can be
 // imported. It is empty when they are ready.
 func Lacking(files []File) string {
+	if indexOf(files, Parallel) >= 0 {
+		return ""
+	}
 	var needs []string
 	for _, want := range []struct {
 		role Role
@@ -58,37 +70,51 @@ type importer struct {
 	notices []text.Message
 }
 
-func (j *job) importFiles(r ImportRequest) (Imported, error) {
+func (j *job) importFiles(r ImportRequest) (Imported, error) { return j.importAs(r, Dataset{}) }
+
+// importAs takes the name, the origin and the notices of like, where it has them.
+func (j *job) importAs(r ImportRequest, like Dataset) (Imported, error) {
 	if lacking := Lacking(r.Files); lacking != "" {
 		return Imported{}, text.Message{Problem: "This needs " + lacking, Remedy: "Add the file"}
 	}
 	im := &importer{job: j, ImportRequest: r}
 	err := im.run()
 	if mismatch := (prune.MismatchError{}); r.Guessed && errors.As(err, &mismatch) && mismatch.Swapped {
-		source, target := indexOf(r.Files, Source), indexOf(r.Files, Target)
-		r.Files[source].Role, r.Files[target].Role = Target, Source
+		swapSides(r.Files)
 		err = im.run()
 	}
 	if err == nil {
+		d := &im.session.dataset
+		if d.Name, d.Origin = cmp.Or(like.Name, d.Name), like.Origin; like.Report.Notices != nil {
+			d.Report.Notices = like.Report.Notices
+		}
 		err = im.save()
 	}
 	if err != nil {
 		return Imported{}, err
 	}
 	listing, err := j.list(false)
-	return Imported{im.session.dataset.ID, r.Files, listing}, err
+	return Imported{ID: im.session.dataset.ID, Files: r.Files, Listing: listing}, err
 }
 
 func (im *importer) run() error {
-	s := &session{parts: map[string]Blob{}, dataset: Dataset{Recipe: im.Recipe, Example: im.Example}}
+	s := &session{parts: map[string]Blob{}, dataset: Dataset{Recipe: im.Recipe, Example: im.Example, Credit: im.Credit, Lenient: im.Lenient}}
 	im.session, im.notices = s, nil
-	ix, err := im.readCorpus(im.Recipe.Prepare, func(role Role, use func(*text.Reader) error) error { return im.read(role, "Reading", use) })
+	read := func(role Role, use func(*text.Reader) error) error { return im.read(role, "Reading", use) }
+	if indexOf(im.Files, Parallel) >= 0 {
+		if err := im.splitParallel(); err != nil {
+			return err
+		}
+		read = func(role Role, use func(*text.Reader) error) error { return im.readMade(role, "Reading", use) }
+	}
+	ix, err := im.readCorpus(im.Recipe.Prepare, read)
 	if err != nil {
 		return err
 	}
 	s.index.put(false, ix)
 	s.dataset.Raw = !im.Recipe.Prepare.Tokenize && (ix.Corpus.Source.LooksRaw() || ix.Corpus.Target.LooksRaw())
-	im.notices = slices.Clone(ix.Corpus.Notices)
+	layout := cmp.Or(s.dataset.File(Parallel).Layout, &bitext.Layout{})
+	im.notices = append(im.notices, layout.Sift(ix.Corpus.Notices, ix.Corpus.Rows-ix.Corpus.Len())...)
 	if err := im.takeAlignment(ix.Corpus); err != nil {
 		return err
 	}
@@ -96,13 +122,13 @@ func (im *importer) run() error {
 	if indexOf(im.Files, Table) >= 0 {
 		err = im.read(Table, "Scoring", score)
 	} else if err = im.buildTable(ix.Corpus); err == nil {
-		err = im.readBlob(s.dataset.File(Table), s.parts[string(Table)], "Scoring", score)
+		err = im.readMade(Table, "Scoring", score)
 	}
 	if err != nil {
 		return err
 	}
 	for _, f := range im.Files {
-		if f.Role == Unused {
+		if f.Role == Unused || !f.Made && s.dataset.File(f.Role).Name != f.Name {
 			s.dataset.Report.Notices = append(s.dataset.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used"})
 		}
 	}
@@ -121,8 +147,18 @@ func (im *importer) read(role Role, verb string, use func(*text.Reader) error) e
 	if err != nil {
 		return err
 	}
-	im.session.dataset.Files = append(im.session.dataset.Files, im.Files[i])
-	return im.readBlob(im.Files[i], blob, verb, use)
+	f := im.Files[i]
+	if f.Preview == nil {
+		block, _ := im.firstBlock(im.Files, i) // a fault shows when the whole is read
+		f.Preview = preview(block)
+	}
+	im.session.dataset.Files = append(im.session.dataset.Files, f)
+	f.Encoding = im.encodingOf(im.Files, i)
+	return im.readBlob(f, blob, verb, use)
+}
+
+func (im *importer) readMade(role Role, verb string, use func(*text.Reader) error) error {
+	return im.readBlob(im.session.dataset.File(role), im.session.parts[string(role)], verb, use)
 }
 
 func (im *importer) readBlob(f File, blob Blob, verb string, use func(*text.Reader) error) error {
@@ -130,6 +166,9 @@ func (im *importer) readBlob(f File, blob Blob, verb string, use func(*text.Read
 	r, err := text.Open(f.Name, im.input, f.Encoding)
 	if err != nil {
 		return err
+	}
+	if r.SetLimit(Limits.Corpus); f.Role != Source && f.Role != Target {
+		r.SetLimit(Limits.Limit)
 	}
 	var copied BlobWriter // nil while the file itself can serve as the part
 	r.Observe(func(b text.Block) error {
@@ -157,8 +196,10 @@ func (im *importer) score(r *text.Reader, ix *cooc.Index) error {
 	s, collector := im.session, prune.NewCollector()
 	opts := prune.Options{SkipBad: im.SkipBad, AllowMissing: im.AllowMissing}
 	report, err := prune.Scan(im.ctx, r, ix, opts, prune.Needs{Sources: true}, func(b *prune.Batch) error {
-		if n := len(s.lines) + len(b.Entries); n > cap(s.lines) {
-			n = im.input.forecast(n)
+		if n := len(s.lines) + len(b.Entries); n > Limits.Entries {
+			return text.Message{File: r.Name(), Problem: "the table has more than " + text.Commas(Limits.Entries) + " entries", Remedy: Limits.Remedy}
+		} else if n > cap(s.lines) {
+			n = min(Limits.Entries, max(n*5/4, im.input.forecast(n)))
 			collector.Expect(n)
 			s.offsets, s.lines = flat.WithRoom(s.offsets, n), flat.WithRoom(s.lines, n)
 		}
@@ -207,6 +248,9 @@ func (im *importer) save() error {
 func nameFor(d *Dataset) string {
 	if d.Example {
 		return "Life in a port town (model-written)"
+	}
+	if f := d.File(Parallel); f.Role == Parallel {
+		return BaseName(f.Name)
 	}
 	return BaseName(d.File(Source).Name) + " → " + BaseName(d.File(Target).Name)
 }

@@ -26,7 +26,7 @@ func newFixture(t *testing.T) *fixture {
 	return f
 }
 
-func (f *fixture) reload() { f.lab = lab.New(f.store, lab.NewBytesWriter) }
+func (f *fixture) reload() { f.lab = lab.New(f.store, lab.NewBytesWriter, nil) }
 
 func try[Request, Response any](f *fixture, m lab.Method[Request, Response], request Request, blobs ...lab.Blob) (response Response, _ *lab.Failure) {
 	reply := f.lab.Serve(f.Context(), m.Call(request, blobs...), func(lab.Progress) {})

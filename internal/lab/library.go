@@ -2,9 +2,11 @@ package lab
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -19,13 +21,17 @@ type Lab struct {
 	store      Store
 	memory     MemoryStore // for what store refuses
 	blobWriter func() BlobWriter
+	fetch      Fetcher
 	current    cache[string, *session]
 	set        cache[setKey, *openSet]
 }
 
+// A Fetcher gets the content of a web address, which may be relative to the site.
+type Fetcher func(ctx context.Context, url string) (io.Reader, error)
+
 // New returns a lab that keeps its datasets in a store.
-func New(store Store, newBlob func() BlobWriter) *Lab {
-	return &Lab{store: store, blobWriter: newBlob}
+func New(store Store, newBlob func() BlobWriter, fetch Fetcher) *Lab {
+	return &Lab{store: store, blobWriter: newBlob, fetch: fetch}
 }
 
 // recordFormat is the version of a stored Dataset and its parts, which
@@ -46,6 +52,9 @@ type Dataset struct {
 	Sources   int          `json:"sources"` // distinct source phrases
 	Report    prune.Report `json:"report"`
 	Recipe    Recipe       `json:"recipe"`
+	Lenient   Lenient      `json:"lenient"`
+	Credit    string       `json:"credit,omitempty"`  // to the makers of the data
+	Origin    string       `json:"origin,omitempty"`  // the fingerprint of the bundle that it was made from
 	Raw       bool         `json:"raw,omitempty"`     // the corpus looks untokenized
 	Example   bool         `json:"example,omitempty"` // the corpus is the built-in one, which is model-written
 

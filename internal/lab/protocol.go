@@ -128,9 +128,15 @@ var (
 	Calibrate   = Method[PairRequest, compare.Calibration]{"calibrate", (*job).calibrate}
 	Power       = Method[PairRequest, compare.Power]{"power", (*job).power}
 
+	Inline        = Method[string, Bundle]{"inline", (*job).inline}
+	OpenBundle    = Method[Bundle, Imported]{"open-bundle", (*job).openBundle}
+	SiteExamples  = Method[None, Catalogue]{"site-examples", (*job).siteExamples}
+	SaveWorkspace = Method[WorkspaceRequest, None]{"save-workspace", (*job).saveWorkspace}
+	OpenWorkspace = Method[string, Imported]{"open-workspace", (*job).openWorkspace}
+
 	methods = []handler{
 		List, Rename, Delete, Identify, Import, Sizes, Entries, Inspect, Export, Example, Noise, Shuffle, Idioms, Rivals,
-		SaveSet, Compare, Differences, Calibrate, Power,
+		SaveSet, Compare, Differences, Calibrate, Power, Inline, OpenBundle, SiteExamples, SaveWorkspace, OpenWorkspace,
 	}
 )
 

@@ -36,7 +36,7 @@ type SetRequest struct {
 }
 
 var (
-	referenceName = regexp.MustCompile(`(?i)(^|[^a-z])(refs?[a-d]?|references?|gold)([^a-z]|$)`)
+	referenceName = regexp.MustCompile(`(?i)(^|[^a-z])(refs?[a-d]?|refset|references?|gold)([^a-z]|$)`)
 	tableName     = regexp.MustCompile(`(?i)table|rules|align`)
 	runName       = regexp.MustCompile(`(?i)[._-]?(run|opt|seed)[._-]?\d+`)
 )
@@ -73,6 +73,7 @@ func (j *job) saveSet(r SetRequest) (Imported, error) {
 	for i, f := range r.Added {
 		parts[filePart(d.addFile(f))] = j.blobs[i]
 	}
+	d.Origin = ""
 	if d.Revision++; len(r.Added) > 0 {
 		groupRuns(d.Files)
 	}
@@ -103,7 +104,7 @@ func (j *job) keepSet(d *Dataset, store Store, parts map[string]Blob) error {
 // addFile gives a file its place, and its role by its name.
 func (d *Dataset) addFile(f File) int {
 	if i := slices.IndexFunc(d.Files, func(old File) bool { return old.Name == f.Name }); i >= 0 {
-		d.Files[i].Size = f.Size
+		d.Files[i].Size, d.Files[i].URL, d.Files[i].SHA256 = f.Size, "", ""
 		return i
 	}
 	switch {

@@ -1,4 +1,4 @@
-// Package server serves a fixed set of static files.
+// Package server serves the static site.
 package server
 
 import (
@@ -7,7 +7,6 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io/fs"
 	"net"
 	"net/http"
 	"path"
@@ -17,6 +16,8 @@ import (
 	"time"
 
 	"github.com/klauspost/compress/gzip"
+
+	"phraselab/internal/site"
 )
 
 // contentTypes does not depend on the system's own list, which can be wrong.
@@ -24,6 +25,7 @@ var contentTypes = map[string]string{
 	".css":  "text/css; charset=utf-8",
 	".html": "text/html; charset=utf-8",
 	".js":   "text/javascript; charset=utf-8",
+	".json": "application/json",
 	".svg":  "image/svg+xml",
 	".txt":  "text/plain; charset=utf-8",
 	".wasm": "application/wasm",
@@ -35,31 +37,27 @@ type file struct {
 	zipped           func() []byte // waits if it is still being made
 }
 
-// A site maps request paths to files. No other path reaches a file system.
-type site map[string]*file
+// A handler maps request paths to files. No other path reaches a file system.
+type handler struct {
+	files map[string]*file
+	site  *site.Site
+}
 
-// New returns a handler that serves the files as they are now, from memory.
-func New(files fs.FS) (http.Handler, error) {
-	s := site{}
-	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() {
-			return err
-		}
-		data, err := fs.ReadFile(files, name)
-		if err != nil {
-			return err
-		}
+// New returns a handler that serves a site.
+func New(s *site.Site) (http.Handler, error) {
+	h := handler{map[string]*file{}, s}
+	for name, data := range s.Files {
 		contentType, ok := contentTypes[path.Ext(name)]
 		if !ok {
-			return fmt.Errorf("no content type is known for %s", name)
+			return nil, fmt.Errorf("no content type is known for %s", name)
 		}
 		sum := sha256.Sum256(data)
-		s["/"+name] = &file{contentType, fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte { return compress(data) })}
-		go s["/"+name].zipped() // ahead of the first visit
-		return nil
-	})
-	s["/"] = s["/index.html"]
-	return s, err
+		f := &file{contentType, fmt.Sprintf("%x", sum[:12]), data, sync.OnceValue(func() []byte { return compress(data) })}
+		h.files["/"+name] = f
+		go f.zipped() // ahead of the first visit
+	}
+	h.files["/"] = h.files["/index.html"]
+	return h, nil
 }
 
 func compress(data []byte) []byte {
@@ -70,16 +68,18 @@ func compress(data []byte) []byte {
 	return buf.Bytes()
 }
 
-func (s site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+func (s handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	h := w.Header()
 	if r.Method != http.MethodGet && r.Method != http.MethodHead {
 		h.Set("Allow", "GET, HEAD")
 		http.Error(w, "This server only hands out files.", http.StatusMethodNotAllowed)
 		return
 	}
-	f := s[r.URL.Path]
+	h.Set("Cache-Control", "no-cache") // ask each time, so that an upgrade shows at once
+	h.Set("X-Content-Type-Options", "nosniff")
+	f := s.files[r.URL.Path]
 	if f == nil {
-		http.NotFound(w, r)
+		s.serveData(w, r)
 		return
 	}
 	data, tag := f.plain, f.tag
@@ -90,9 +90,18 @@ func (s site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	h.Set("Content-Type", f.contentType)
 	h.Set("ETag", strconv.Quote(tag))
 	h.Set("Vary", "Accept-Encoding")
-	h.Set("Cache-Control", "no-cache") // ask each time, so that an upgrade shows at once
-	h.Set("X-Content-Type-Options", "nosniff")
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(data))
+}
+
+func (s handler) serveData(w http.ResponseWriter, r *http.Request) {
+	f, err := s.site.OpenData(strings.TrimPrefix(r.URL.Path, "/"))
+	if err != nil {
+		http.NotFound(w, r)
+		return
+	}
+	defer func() { _ = f.Close() }()                           // it was only read
+	w.Header().Set("Content-Type", "application/octet-stream") // so that no browser runs it
+	http.ServeContent(w, r, "", time.Time{}, f)
 }
 
 func acceptsGzip(header string) bool {

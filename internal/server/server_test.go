@@ -6,14 +6,14 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"testing"
-	"testing/fstest"
 
 	"phraselab/internal/server"
+	"phraselab/internal/site"
 	"phraselab/internal/testkit"
 )
 
 func request(t *testing.T, method, path string, headers ...string) *httptest.ResponseRecorder {
-	handler, err := server.New(fstest.MapFS{"index.html": {Data: []byte("home")}, "built/a.wasm": {Data: []byte("\x00asm")}})
+	handler, err := server.New(&site.Site{Files: map[string][]byte{"index.html": []byte("home"), "built/a.wasm": []byte("\x00asm")}})
 	testkit.Check(t, err)
 	r, w := httptest.NewRequest(method, path, nil), httptest.NewRecorder()
 	for i := 0; i < len(headers); i += 2 {

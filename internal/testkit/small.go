@@ -43,3 +43,16 @@ func Gzip(t Failer, content string) string {
 	Check(t, errors.Join(err, w.Close()))
 	return b.String()
 }
+
+// FixturePath returns the path of a file that a release wrote. Such files are
+// never changed, since every later release must open them.
+func FixturePath(name string) string {
+	return filepath.Join(Root(), "internal", "testkit", "testdata", name)
+}
+
+// Fixture returns the content of such a file.
+func Fixture(t Failer, name string) string {
+	data, err := os.ReadFile(FixturePath(name))
+	Check(t, err)
+	return string(data)
+}

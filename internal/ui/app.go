@@ -27,9 +27,16 @@ type Host interface {
 	Reveal(id string)
 	// Save offers a file as a download.
 	Save(name string, content lab.Blob)
-	// Remember keeps a small value across reloads; "" removes it.
+	// Remember keeps a small value across reloads; "" removes it, and all values
+	// whose keys go on from its key with a dot.
 	Remember(key, value string)
 	Recall(key string) string
+	// Location returns the current entry of the history. Go adds one, or changes it.
+	Location() Location
+	Go(to Location, push bool)
+	// Copy puts the text of a field on the clipboard, and reports whether it could.
+	Copy(id string) bool
+	Reload()
 }
 
 // A Dropped is a file that the user gave to the page.
@@ -37,26 +44,6 @@ type Dropped struct {
 	Name string
 	Blob lab.Blob
 }
-
-// A tab is one of the page's views.
-type tab string
-
-const (
-	dataTab        tab = "data"
-	pruneTab       tab = "prune"
-	noiseTab       tab = "noise"
-	flexibilityTab tab = "flexibility"
-	compareTab     tab = "compare"
-)
-
-// place is where the user is. It is remembered under placeKey.
-type place struct {
-	Tab     tab    `json:"tab"`
-	Dataset string `json:"dataset"`
-	Set     string `json:"set"` // the test set of the Compare tab
-}
-
-const placeKey = "phraselab.1.place"
 
 // An App is the state of the page.
 type App struct {
@@ -66,7 +53,13 @@ type App struct {
 	problem  string                        // a failure that belongs to no one view
 	unfolded map[string]bool               // by element id
 
-	place   place
+	place    place
+	visited  place  // as the history has it
+	fragment string // of the link that is being shown
+	arrival  *arrival
+	sharing  *sharing // nil while the panel is closed
+	outdated bool     // a newer release is waiting
+
 	listing *lab.Listing // nil until it first arrives
 	draft   draft
 	editing editing
@@ -75,17 +68,31 @@ type App struct {
 
 	comparing *comparison // nil until the listing arrives
 	saving    *task       // of a change to a test set
+
+	// Lessons have views of their own, so that they change no setting of the tabs.
+	lessonWork       *workspace
+	lessonComparison *comparison
+	attempt          attempt
+
+	catalogue query[lab.None, lab.Catalogue]
+	fetching  *task // an example, or a workspace file
 }
 
 // New starts the page where the user left it, or at the built-in example.
 func New(host Host) *App {
-	a := &App{host: host, place: place{pruneTab, lab.ExampleID, lab.ExampleSetID}, unfolded: map[string]bool{}, draft: newDraft()}
-	a.recall(placeKey, &a.place)
-	if a.place.Dataset == lab.ExampleID {
-		a.loadExample() // without waiting for storage to open
-	}
+	a := &App{host: host, unfolded: map[string]bool{}, draft: newDraft()}
+	a.Arrive()
 	a.Refresh()
 	return a
+}
+
+// Idle reports whether the lab has nothing to do.
+func (a *App) Idle() bool { return len(a.running) == 0 }
+
+// OfferUpdate says that a newer release of the site is ready.
+func (a *App) OfferUpdate() {
+	a.outdated = true
+	a.host.Invalidate()
 }
 
 // Refresh reads the list of datasets again; another tab may have changed it.
@@ -99,6 +106,7 @@ func (a *App) Fire(id, value string) bool {
 	handle, ok := a.handlers[id]
 	if ok {
 		handle(value)
+		a.record(true)
 		a.sync()
 	}
 	return ok
@@ -114,45 +122,109 @@ func (a *App) Render() string {
 
 // sync follows every change of state.
 func (a *App) sync() {
-	if a.listing != nil {
-		a.remember(placeKey, a.place)
-	}
+	a.record(false)
 	a.draft.sync()
-	if a.open != nil {
-		a.open.sync()
+	if a.place.Tab == dataTab {
+		a.catalogue.ask(a, lab.SiteExamples, false)
 	}
-	if a.comparing != nil {
-		a.comparing.sync()
+	if a.arrival == nil {
+		a.syncView()
 	}
 	a.host.Invalidate()
 }
 
+func (a *App) syncView() {
+	if a.place.needs() == compareTab {
+		if c := a.currentComparison(); c != nil {
+			c.sync()
+		}
+	} else if w := a.currentWorkspace(); w != nil {
+		w.sync()
+	}
+	if d, _ := a.shared(); d != nil && a.sharing != nil && a.sharing.agreed == (datasetVersion{d.ID, d.Revision}) {
+		a.sharing.inline.ask(a, lab.Inline, d.ID)
+	}
+}
+
+// currentWorkspace returns the open dataset as the current tab has it, or nil.
+func (a *App) currentWorkspace() *workspace {
+	if a.place.Tab != learnTab || a.open == nil {
+		return a.open
+	}
+	if a.lessonWork == nil {
+		a.lessonWork = newWorkspace(a, a.open.dataset, true)
+	}
+	return a.lessonWork
+}
+
+// currentComparison is currentWorkspace for the open test set.
+func (a *App) currentComparison() *comparison {
+	if a.place.Tab != learnTab || a.comparing == nil {
+		return a.comparing
+	}
+	if a.lessonComparison == nil {
+		a.lessonComparison = newComparison(a, a.comparing.set, true)
+	}
+	a.lessonComparison.set = a.comparing.set
+	return a.lessonComparison
+}
+
+func (a *App) closeDataset() {
+	a.open.close()
+	a.lessonWork.close()
+	a.open, a.lessonWork = nil, nil
+}
+
+func (a *App) closeSet() {
+	a.comparing.close()
+	a.lessonComparison.close()
+	a.comparing, a.lessonComparison = nil, nil
+}
+
+func (a *App) closeViews() {
+	a.closeDataset()
+	a.closeSet()
+}
+
 func (a *App) setListing(l lab.Listing) {
 	a.listing = &l
+	a.resumeArrival()
 	a.openDataset(a.place.Dataset)
 	a.openSet(a.place.Set)
+}
+
+// enter opens one of the user's datasets or test sets, and shows its result.
+func (a *App) enter(id string) {
+	a.leaveLink()
+	if slices.ContainsFunc(a.listing.Datasets, func(d lab.Dataset) bool { return d.ID == id && d.Kind == lab.TestSet }) {
+		a.place.Set = id
+		a.show(compareTab)
+	} else {
+		a.place.Dataset = id
+		a.show(pruneTab)
+	}
+	a.setListing(*a.listing)
 }
 
 // openDataset makes a dataset the open one, or none if it is not listed.
 func (a *App) openDataset(id string) {
 	i := slices.IndexFunc(a.listing.Datasets, func(d lab.Dataset) bool { return d.ID == id })
-	if a.open != nil && (i < 0 || a.open.dataset.ID != id) {
-		a.open.close()
-		a.open = nil
+	if a.open != nil && (i < 0 || a.open.key != a.settingsKey(id, false)) {
+		a.closeDataset()
 	}
 	if i < 0 && id == lab.ExampleID {
 		a.loadExample()
 		return
 	}
 	if a.example.drop(); i < 0 {
-		if a.place.Dataset != "" && a.place.Tab != compareTab {
+		if a.place.Dataset != "" && a.place.needs() != compareTab {
 			a.place.Tab = dataTab
 		}
 		a.place.Dataset = ""
 		return
 	}
 	if a.place.Dataset = id; a.open == nil {
-		a.open = newWorkspace(a, &a.listing.Datasets[i])
+		a.open = newWorkspace(a, &a.listing.Datasets[i], false)
 	}
 	a.open.dataset = &a.listing.Datasets[i]
 }

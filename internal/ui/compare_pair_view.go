@@ -29,7 +29,19 @@ func (c *comparison) nullCard() g.Node {
 	if !ok {
 		return card("null", c.pairTitle(), c.allPairs.busy())
 	}
-	m, null := c.metric(r), test.Null
+	m := c.metric(r)
+	precision := "Its Monte Carlo error is ± " + compare.FormatP(test.PError) + ", from " + text.Count(test.Trials, "trial", "trials") + "."
+	if test.Exact {
+		precision = "It is exact: every possible shuffle was counted."
+	}
+	return card("null", c.pairTitle(), c.result.busy(), h.P(h.ID("explanation"), g.Text(r.Explain(m, test))),
+		c.nullChart(m, test),
+		hint(fmt.Sprintf("p = %s. %s In resampled test sets, the system wins %s times, ties %s and loses %s.",
+			compare.FormatP(test.P), precision, text.Commas(test.Wins), text.Commas(test.Ties), text.Commas(test.Losses))))
+}
+
+func (c *comparison) nullChart(m compare.MetricResult, test compare.Comparison) g.Node {
+	null := test.Null
 	low, high := min(null.From, null.Observed), max(null.From+float64(len(null.Counts))*null.Width, null.Observed)
 	margin := (high - low) / 20
 	plot := &chart.Chart{
@@ -48,14 +60,7 @@ func (c *comparison) nullCard() g.Node {
 	plot.Bars(chart.Accent, 0.14, extreme)
 	plot.Guide(chart.Strong, null.Observed)
 	plot.Label(chart.Strong, chart.Point{X: null.Observed, Y: plot.Y.High}, 0.4, "observed: "+m.FormatDifference(null.Observed))
-	precision := "Its Monte Carlo error is ± " + compare.FormatP(test.PError) + ", from " + text.Count(test.Trials, "trial", "trials") + "."
-	if test.Exact {
-		precision = "It is exact: every possible shuffle was counted."
-	}
-	return card("null", c.pairTitle(), c.result.busy(), h.P(h.ID("explanation"), g.Text(r.Explain(m, test))),
-		c.app.figure("null-distribution", plot, nil, legendKey(chart.Muted, "By chance"), legendKey(chart.Accent, "As extreme: these make p")),
-		hint(fmt.Sprintf("p = %s. %s In resampled test sets, the system wins %s times, ties %s and loses %s.",
-			compare.FormatP(test.P), precision, text.Commas(test.Wins), text.Commas(test.Ties), text.Commas(test.Losses))))
+	return c.app.figure("null-distribution", plot, nil, legendKey(chart.Muted, "By chance"), legendKey(chart.Accent, "As extreme: these make p"))
 }
 
 func (c *comparison) differencesCard() g.Node {

@@ -7,19 +7,11 @@ import (
 	"phraselab/internal/lab"
 )
 
-// comparisonSettings are the user's choices for one test set. They are remembered.
-type comparisonSettings struct {
-	Settings lab.CompareSettings `json:"settings"`
-	Metric   string              `json:"metric"` // that the verdict and the closer looks go by
-	Pair     [2]string           `json:"pair"`   // of systems, for the closer looks
-	Format   compare.Format      `json:"format"`
-	AllPairs bool                `json:"allPairs"` // in the download
-}
-
 // A comparison is the open test set, with what the lab has said about it.
 type comparison struct {
 	app *App
 	set *lab.Dataset
+	key string // under which its settings are remembered
 	comparisonSettings
 
 	result, allPairs query[lab.CompareRequest, lab.Comparison]
@@ -42,13 +34,20 @@ func (a *App) openSet(id string) {
 	if i := slices.IndexFunc(a.listing.Datasets, func(d lab.Dataset) bool { return d.ID == id }); i >= 0 {
 		set = &a.listing.Datasets[i]
 	}
-	if a.place.Set = set.ID; a.comparing == nil || a.comparing.set.ID != set.ID {
-		a.comparing.close()
-		a.comparing = &comparison{app: a, comparisonSettings: comparisonSettings{Settings: lab.UsualCompareSettings(), Format: compare.TSV}}
-		a.comparing.pasted.role = lab.Output
-		a.recall(settingsKey(set.ID), &a.comparing.comparisonSettings)
+	if a.place.Set = set.ID; a.comparing == nil || a.comparing.key != a.settingsKey(set.ID, false) {
+		a.closeSet()
+		a.comparing = newComparison(a, set, false)
 	}
 	a.comparing.set = set
+}
+
+func newComparison(a *App, set *lab.Dataset, lesson bool) *comparison {
+	c := &comparison{app: a, set: set, key: a.settingsKey(set.ID, lesson), comparisonSettings: usualComparison()}
+	if c.pasted.role = lab.Output; lesson {
+		c.Settings.Metrics, c.Settings.Trials = "bleu", 1
+	}
+	_ = c.read([]byte(a.host.Recall(c.key))) // where none were remembered, the usual ones stay
+	return c
 }
 
 func (c *comparison) close() {
@@ -92,13 +91,13 @@ const matrixLimit = 20
 
 func (c *comparison) sync() {
 	a := c.app
-	if a.remember(settingsKey(c.set.ID), c.comparisonSettings); a.place.Tab != compareTab || a.saving.active() {
+	if a.remember(c.key, c.comparisonSettings); a.saving.active() {
 		return
 	}
 	c.result.ask(a, lab.Compare, c.request(false))
 	c.allPairs.wanted = c.request(true)
 	r := c.result.current()
-	if r == nil || len(r.Systems) < 2 {
+	if r == nil || len(r.Systems) < 2 || a.place.Tab == learnTab {
 		c.calibration.task.drop()
 		c.power.task.drop()
 		return

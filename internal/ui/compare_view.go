@@ -25,6 +25,7 @@ func (c *comparison) view() g.Node {
 	return h.Div(h.ID("compare"), h.Class("stack"),
 		h.Label(h.ID("drop"), h.Class("drop slim"), fileInput("files"), h.Span(
 			g.If(c.set.Example, g.Text("This is the built-in example: a reference and three outputs, all model-written. ")), h.Strong(g.Text(about)))),
+		g.If(c.set.Credit != "", h.P(h.Class("hint"), userText(c.set.Credit))),
 		c.result.problem(a, "compare"),
 		g.If(r == nil && !c.result.settled(), h.H1(h.Class("waiting"), g.Text("Scoring and testing…"))),
 		g.Iff(r != nil, func() g.Node {

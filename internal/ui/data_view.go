@@ -1,11 +1,13 @@
 package ui
 
 import (
+	"cmp"
 	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
 )
@@ -21,10 +23,10 @@ func (a *App) dataView() g.Node {
 			fileInput("files"),
 			h.Strong(g.Text("Drop files here, or choose them")),
 			h.Span(g.Text("The two sides of a parallel corpus, with or without a Moses phrase table and a word alignment. All at once, in any order.")),
-			h.Span(h.Class("hint"), g.Text("Plain text or compressed. They are read in this browser and sent nowhere."))),
+			h.Span(h.Class("hint"), g.Text("Text files, plain or compressed; a corpus in one TSV, CSV, TMX or PO file; or a workspace file. They are read in this browser and sent nowhere."))),
 		g.Iff(len(d.request.Files) > 0, func() g.Node { return a.draftView(d) }),
 		a.libraryView(),
-		h.Div(h.Class("row"), a.exampleButton()))
+		g.Iff(a.listing != nil, a.examplesCard))
 }
 
 func (a *App) draftView(d *draft) g.Node {
@@ -68,7 +70,7 @@ func (a *App) draftState(d *draft) g.Node {
 	return h.Div(h.Class("row"), score, discard)
 }
 
-var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Table, "Phrase table"}, {lab.Alignment, "Alignment"}, {lab.Unused, "Not used"}}
+var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Parallel, "Both sides"}, {lab.Table, "Phrase table"}, {lab.Alignment, "Alignment"}, {lab.Unused, "Not used"}}
 
 var encodings = []option[string]{
 	{"", "Encoding: detect"}, {"utf-8", "UTF-8 only"}, {"utf-16le", "UTF-16LE"}, {"utf-16be", "UTF-16BE"},
@@ -86,11 +88,48 @@ func (a *App) fileView(d *draft, i int) g.Node {
 		h.Div(h.Class("row"),
 			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+text.Size(f.Size)))),
 			// Stored text is UTF-8 already; only an original can be read another way.
-			g.If(d.blobs[i] != nil, menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { a.setEncoding(i, e) },
+			g.If(d.blobs[i] != nil, menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { a.reread(i, func(f *lab.File) { f.Encoding = e }) },
 				h.Class("quiet"), h.Aria("label", "Encoding of "+f.Name))),
 			menu(a, nth("role", i), f.Role, roles, func(r lab.Role) { d.setRole(i, r) }, h.Aria("label", "Role of "+f.Name))),
 		g.If(f.Note != "", h.P(h.Class("note"), g.Text(sentence(strings.Replace(strings.TrimPrefix(f.Note, f.Name+": "), "cannot be read", "this cannot be read", 1))))),
-		g.If(len(f.Preview) > 0, h.Div(h.Class("preview"), g.Map(f.Preview, func(line string) g.Node {
+		g.Iff(f.Role == lab.Parallel, func() g.Node { return a.layoutView(f, i) }),
+		g.If(len(f.Preview) > 0 && (f.Role != lab.Parallel || f.Layout == nil), h.Div(h.Class("preview"), g.Map(f.Preview, func(line string) g.Node {
 			return h.Div(h.Dir("auto"), g.Text(line))
 		}))))
+}
+
+// layoutView shows which columns or languages of a file are the corpus.
+func (a *App) layoutView(f lab.File, i int) g.Node {
+	choose := func(change func(*bitext.Choice)) { a.reread(i, func(f *lab.File) { change(&f.Choice) }) }
+	l := cmp.Or(f.Layout, &bitext.Layout{})
+	formats := append([]option[bitext.Format]{{"", "choose…"}}, labelled(bitext.Formats(), bitext.Format.Label)...)
+	controls := g.Group{field("Format", menu(a, nth("format", i), l.Format, formats, func(format bitext.Format) {
+		choose(func(c *bitext.Choice) { *c = bitext.Choice{Format: format} })
+	}))}
+	if f.Layout == nil {
+		return h.Div(h.Class("row layout"), controls)
+	}
+	sides, columns := [2]bitext.Column{l.Source, l.Target}, labelled(l.Columns, func(c bitext.Column) string { return c.Label })
+	for side, label := range []string{"Source", "Target"} {
+		controls = append(controls, field(label, menu(a, nth("column-"+sideNames[side], i), sides[side], columns, func(column bitext.Column) {
+			if sides[1-side] == column {
+				sides[1-side] = sides[side]
+			}
+			sides[side] = column
+			choose(func(c *bitext.Choice) { c.Source, c.Target = sides[0].ID, sides[1].ID })
+		})))
+	}
+	if answers := map[bool]bitext.Answer{true: bitext.Yes, false: bitext.No}; l.Format == bitext.CSV || l.Format == bitext.TSV {
+		controls = append(controls,
+			a.toggle(nth("header", i), "It has a row of headings", l.HeaderLine > 0, func(on bool) {
+				choose(func(c *bitext.Choice) { c.Header, c.Source, c.Target = answers[on], "", "" })
+			}),
+			a.toggle(nth("quotes", i), "Quotes enclose cells", l.Quotes, func(on bool) { choose(func(c *bitext.Choice) { c.Quotes = answers[on] }) }))
+	}
+	return g.Group{
+		h.Div(h.Class("row layout"), controls), g.If(l.Problem != "", h.P(h.Class("note"), g.Text(sentence(l.Problem)))),
+		h.Div(h.Class("preview pairs"), g.Map(l.Preview, func(p [2]string) g.Node {
+			return g.Group{h.Div(h.Dir("auto"), g.Text(p[0])), h.Div(h.Dir("auto"), g.Text(p[1]))}
+		})),
+	}
 }

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"strings"
 
 	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
@@ -50,6 +51,14 @@ func (a *App) Drop(files []Dropped) {
 	for _, f := range files {
 		named, blobs = append(named, lab.File{Name: f.Name, Size: f.Blob.Size()}), append(blobs, f.Blob)
 	}
+	if a.leaveLink(); a.listing != nil {
+		a.setListing(*a.listing)
+	}
+	if len(files) == 1 && strings.HasSuffix(strings.ToLower(files[0].Name), ".zip") {
+		a.fetching.drop()
+		a.fetching = start(a, lab.OpenWorkspace, files[0].Name, a.openImported, nil, blobs...)
+		return
+	}
 	if a.place.Tab == compareTab || lab.LookLikeOutputs(named) {
 		a.addOutputs(named, blobs)
 		return
@@ -80,7 +89,7 @@ func (a *App) identify(earlier draft) {
 		alone := !slices.ContainsFunc(identified, func(f lab.File) bool { return f.Role != lab.Table && f.Role != lab.Alignment })
 		if alone && earlier.done && !earlier.request.Example {
 			for i, f := range earlier.request.Files {
-				if f.Role == lab.Source || f.Role == lab.Target {
+				if f.Role == lab.Source || f.Role == lab.Target || f.Role == lab.Parallel {
 					d.add(f, earlier.blobs[i])
 				}
 			}
@@ -106,16 +115,15 @@ func (a *App) importDraft() {
 	}
 	d.task = start(a, lab.Import, d.request, func(imported lab.Imported, _ lab.Blob) {
 		if old := d.request.Replaces; old != "" {
-			a.host.Remember(settingsKey(old), "")
+			a.host.Remember(ownSettingsKey(old), "")
 		}
 		d.request.Files, d.request.Replaces, d.shows, d.done = imported.Files, imported.ID, imported.ID, true
 		for i := range d.request.Files {
 			f := &d.request.Files[i]
 			f.StoredIn, f.StoredPart = imported.ID, f.Role
 		}
-		a.place.Dataset = imported.ID
-		a.setListing(imported.Listing)
-		a.show(pruneTab)
+		a.listing = &imported.Listing
+		a.enter(imported.ID)
 	}, d.fail, d.blobs...)
 }
 
@@ -129,7 +137,7 @@ func (a *App) shownDraft() *draft {
 	if a.open == nil {
 		*d = newDraft()
 	} else if open := a.open.dataset; d.shows != open.ID {
-		*d = draft{shows: open.ID, done: true, recipe: open.Recipe, request: lab.ImportRequest{Recipe: open.Recipe, Example: open.Example}}
+		*d = draft{shows: open.ID, done: true, recipe: open.Recipe, request: lab.ImportRequest{Recipe: open.Recipe, Example: open.Example, Credit: open.Credit, Lenient: open.Lenient}}
 		if open.ID != lab.ExampleID {
 			d.request.Replaces = open.ID
 		}
@@ -170,13 +178,13 @@ func (d *draft) setRole(i int, role lab.Role) {
 	files[i].Role = role
 }
 
-// setEncoding reads file i in another encoding, and shows how it then looks.
-func (a *App) setEncoding(i int, encoding string) {
+// reread changes how file i is read, and shows how it then looks.
+func (a *App) reread(i int, change func(*lab.File)) {
 	d := &a.draft
 	d.edit()
 	f := &d.request.Files[i]
-	f.Encoding = encoding
+	change(f)
 	d.task = start(a, lab.Identify, []lab.File{*f}, func(seen []lab.File, _ lab.Blob) {
-		f.Preview, f.Note = seen[0].Preview, seen[0].Note
+		f.Preview, f.Note, f.Layout = seen[0].Preview, seen[0].Note, seen[0].Layout
 	}, d.fail, d.blobs[i])
 }

@@ -15,7 +15,6 @@ import (
 )
 
 func (w *workspace) syncFlexibility() {
-	w.Given &= 1
 	w.idioms.ask(w.app, lab.Idioms, lab.IdiomsRequest{Dataset: w.dataset.ID, Given: w.Given, Page: w.IdiomPage})
 	if w.idioms.value != nil {
 		w.rivals.ask(w.app, lab.Rivals, lab.RivalsRequest{Dataset: w.dataset.ID, Given: w.Given, Phrases: w.pair()})
@@ -53,8 +52,8 @@ func (w *workspace) flexibilityView() g.Node {
 			segments(a, "given", "Whose contexts", &w.Given, []option[int]{{0, "Source contexts"}, {1, "Target contexts"}})),
 		g.If(w.dataset.File(lab.Alignment).Role == lab.Unused, h.P(h.Class("notice"),
 			g.Text("The table came without an alignment, so these pairs come from PhraseLab's own. Drop the alignment with the other files to use it instead."))),
-		h.Div(h.Class("columns"), w.rankingCard(), card("scatter", "Frequency against flexibility", w.scatter())),
-		w.contextsCard())
+		h.Div(h.Class("columns"), card("ranking", "Frequent but inflexible", w.rankingTable()), card("scatter", "Frequency against flexibility", w.scatter())),
+		card("contexts", "Contexts of a pair", w.contexts()))
 }
 
 func amount(v float64) string { return text.Commas(int(v + 0.5)) }
@@ -77,11 +76,10 @@ func (w *workspace) choosePair(u *extract.Usage) func(string) {
 	}
 }
 
-func (w *workspace) rankingCard() g.Node {
-	const title = "Frequent but inflexible"
+func (w *workspace) rankingTable() g.Node {
 	a, page := w.app, w.idioms.value
 	if page.Total == 0 {
-		return card("ranking", title, h.P(h.Class("empty"), g.Text("No pair is tied to one neighbour often enough to tell. A larger corpus would show more.")))
+		return h.P(h.Class("empty"), g.Text("No pair is tied to one neighbour often enough to tell. A larger corpus would show more."))
 	}
 	var rows g.Group
 	for i := range page.Rows {
@@ -90,11 +88,12 @@ func (w *workspace) rankingCard() g.Node {
 			h.Td(h.Button(h.Type("button"), w.inContext(u))), h.Td(userText(u.Phrases[1-w.Given])),
 			wideCell(amount(u.Count)), numberCell(share(u.Frequency)), numberCell(share(u.Flexibility[u.Stiffer()]))))
 	}
-	return card("ranking", title, w.idioms.busy(),
+	return g.Group{w.idioms.busy(),
 		h.Table(h.Class("entries"), heads("Phrase, in context", "Translation", "##Count", "#Freq.", "#Flex."), h.TBody(rows)),
 		a.pager("ranking", page.Page, lab.IdiomsShown, page.Total, func(p int) { w.IdiomPage = p }),
-		hint("Listed are pairs that have one neighbouring word two times in three, and whose translation is at least four times likelier beside it than elsewhere. "+
-			"They are ranked by ln count × ln(frequency / flexibility), on the less flexible side."))
+		hint("Listed are pairs that have one neighbouring word two times in three, and whose translation is at least four times likelier beside it than elsewhere. " +
+			"They are ranked by ln count × ln(frequency / flexibility), on the less flexible side."),
+	}
 }
 
 func (w *workspace) scatter() g.Node {
@@ -134,8 +133,8 @@ func (w *workspace) scatter() g.Node {
 	}
 }
 
-// contextsCard is the paper's Table 1, for any phrase.
-func (w *workspace) contextsCard() g.Node {
+// contexts is the paper's Table 1, for any phrase.
+func (w *workspace) contexts() g.Node {
 	a, pair, r := w.app, w.pair(), w.rivals.value
 	box := func(side int, label string) g.Node {
 		return field(label, h.Input(h.Type("text"), h.Dir("auto"), h.Value(pair[side]), h.AutoComplete("off"), g.Attr("autocapitalize", "none"),
@@ -146,7 +145,7 @@ func (w *workspace) contextsCard() g.Node {
 				w.Pair[side] = v
 			})))
 	}
-	return card("contexts", "Contexts of a pair", h.Div(h.Class("row"), box(w.Given, "Phrase"), box(1-w.Given, "Translation")), w.rivals.problem(a, "rivals"),
+	return g.Group{h.Div(h.Class("row"), box(w.Given, "Phrase"), box(1-w.Given, "Translation")), w.rivals.problem(a, "rivals"),
 		h.Div(h.ID("rivals"), w.rivals.busy(), g.Iff(r != nil && w.rivals.answered.Given == w.Given, func() g.Node {
 			if r.Total == 0 {
 				return h.P(h.Class("empty"), g.Text("This "+sideNames[w.Given]+" phrase is never extracted from the corpus. Try a shorter one."))
@@ -166,7 +165,8 @@ func (w *workspace) contextsCard() g.Node {
 				g.Iff(r.Chosen >= 0, func() g.Node {
 					return h.Div(h.Class("context-lists"), contextList(&r.Rivals[r.Chosen], 0), contextList(&r.Rivals[r.Chosen], 1))
 				}))
-		})))
+		})),
+	}
 }
 
 func contextList(u *extract.Usage, side int) g.Node {

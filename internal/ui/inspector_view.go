@@ -88,14 +88,19 @@ var cellNames = [4]string{"both phrases", "the source phrase only", "the target 
 
 func (w *workspace) contingencyTable(in *lab.Inspection) g.Node {
 	t := in.Result.Table
-	cell := func(i int) g.Node {
-		return h.Td(w.app.button(nth("cell", i), text.Commas(t.Cells()[i]), func() { w.Focus.Cell, w.Focus.Page = i, 0 },
-			pressed(w.Focus.Cell == i), h.Title("Show the sentence pairs with "+cellNames[i])))
-	}
+	return contingency(t, "Sentence pairs. Choose a cell to read them.", func(i int) g.Node {
+		return w.app.button(nth("cell", i), text.Commas(t.Cells()[i]), func() { w.Focus.Cell, w.Focus.Page = i, 0 },
+			pressed(w.Focus.Cell == i), h.Title("Show the sentence pairs with "+cellNames[i]))
+	})
+}
+
+// contingency lays out a 2×2 table with its totals.
+func contingency(t fisher.Table, caption string, content func(cell int) g.Node) g.Node {
+	cell := func(i int) g.Node { return h.Td(content(i)) }
 	total := func(name string, n int) g.Node { return h.Td(h.Small(g.Text(name)), g.Text(text.Commas(n))) }
 	header := func(scope, label string) g.Node { return h.Th(h.Scope(scope), g.Text(label)) }
 	return h.Table(h.ID("contingency"), h.Class("contingency"),
-		h.Caption(g.Text("Sentence pairs. Choose a cell to read them.")),
+		h.Caption(g.Text(caption)),
 		h.Tr(h.Td(), header("col", "with target"), header("col", "without"), header("col", "total")),
 		h.Tr(header("row", "with source"), cell(0), cell(1), total("C(s) = ", t.Source)),
 		h.Tr(header("row", "without"), cell(2), cell(3), total("", t.N-t.Source)),

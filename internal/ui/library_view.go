@@ -36,7 +36,7 @@ func (a *App) libraryView() g.Node {
 	return card("library", "Kept in this browser",
 		g.Map(a.listing.Problems, func(p string) g.Node { return h.P(h.Class("notice"), g.Text(p)) }),
 		h.Ul(h.Class("files"), rows),
-		h.P(h.ID("space"), h.Class("hint"), g.Textf("Space used: %s. Clearing this site's data in the browser removes it all, so keep your original files.", text.Size(used))))
+		h.P(h.ID("space"), h.Class("hint"), g.Textf("Space used: %s. Clearing this site's data in the browser removes it all, so export what you want to keep.", text.Size(used))))
 }
 
 func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
@@ -48,7 +48,7 @@ func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
 			a.button("confirm-delete", "Delete", func() {
 				start(a, lab.Delete, d.ID, func(l lab.Listing, _ lab.Blob) {
 					relist(l, nil)
-					a.host.Remember(settingsKey(d.ID), "")
+					a.host.Remember(ownSettingsKey(d.ID), "")
 				}, nil)
 			}, h.Class("danger")), stop)
 	case a.editing.dataset == d.ID:
@@ -58,14 +58,15 @@ func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
 				a.on("input", "new-name", func(v string) { a.editing.name = v })),
 			h.Button(h.ID("confirm-rename"), h.Class("primary"), g.Text("Rename")), stop))
 	}
-	facts, open := entryCount(d.Report.Entries)+" · "+pairCount(d.Sentences), func() { a.openDataset(d.ID); a.show(pruneTab) }
+	facts := entryCount(d.Report.Entries) + " · " + pairCount(d.Sentences)
 	if d.Kind == lab.TestSet {
-		facts, open = text.Count(len(d.Files), "reference or output", "references and outputs"), func() { a.openSet(d.ID); a.show(compareTab) }
+		facts = text.Count(len(d.Files), "reference or output", "references and outputs")
 	}
 	facts += " · " + text.Size(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
 	return h.Li(h.Class("row"),
 		h.Div(h.Class("grow"), h.Strong(h.ID(nth("name", i)), userText(d.Name)), hint(facts), notices(nth("unsaved", i), unsaved(d))),
-		a.button(nth("open", i), "Open", open),
+		a.button(nth("open", i), "Open", func() { a.enter(d.ID) }),
+		a.button(nth("export", i), "Export", func() { a.saveWorkspace(d, a.host.Recall(ownSettingsKey(d.ID))) }, h.Title("Download it with its settings, as one workspace file")),
 		a.button(nth("rename", i), "Rename", func() { a.editing = editing{dataset: d.ID, name: d.Name}; a.host.Reveal("new-name") }),
 		a.button(nth("delete", i), "Delete", func() { a.editing = editing{dataset: d.ID, deleting: true}; a.host.Reveal("stop-editing") }))
 }

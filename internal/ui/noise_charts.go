@@ -128,7 +128,7 @@ func (w *workspace) simulatedLayer(c chart.Chart) chart.Layer {
 	})
 }
 
-func (w *workspace) countsCard() g.Node {
+func (w *workspace) countsChart() g.Node {
 	var options []option[int]
 	class := -1
 	w.eachClass(func(i int, _ *noise.Curve) {
@@ -137,7 +137,7 @@ func (w *workspace) countsCard() g.Node {
 		}
 	})
 	if class < 0 {
-		return card("counts", "Observed against expected", hint("The table has no entry that can be tested."))
+		return hint("The table has no entry that can be tested.")
 	}
 	curves, mean := w.noise.value, &w.simulation.mean
 	curve := &curves.Classes[class]
@@ -151,11 +151,12 @@ func (w *workspace) countsCard() g.Node {
 	if mean.Runs > 0 {
 		c.Line(chart.Strong, chart.Dashed, w.trace(points, func(point int) (float64, bool) { m, _ := mean.At(class, point); return m, m > 0 }))
 	}
-	return card("counts", "Observed against expected", field("Class", menu(w.app, "class", class, options, func(i int) { w.Class = i })),
+	return g.Group{field("Class", menu(w.app, "class", class, options, func(i int) { w.Class = i })),
 		w.app.figure("observed-and-expected", c, nil, legendKey(chart.Series(class), "Observed"), legendKey(chart.Soft, "Expected"),
 			g.If(mean.Runs > 0, legendKey(chart.Strong, "Mean of the shuffles"))),
-		hint("These count every pairing of the class's "+text.Commas(curve.Phrases[0])+" source phrases with its "+text.Commas(curve.Phrases[1])+
-			" target phrases, not just the table's entries, which were chosen for occurring together."))
+		hint("These count every pairing of the class's " + text.Commas(curve.Phrases[0]) + " source phrases with its " + text.Commas(curve.Phrases[1]) +
+			" target phrases, not just the table's entries, which were chosen for occurring together."),
+	}
 }
 
 // classSizeChart is the paper's Figure 2.

@@ -56,8 +56,10 @@ const disputedShown = 8
 
 func (w *workspace) syncNoise() {
 	a := w.app
-	w.simulation.sync(w)
 	if w.noise.current() == nil {
+		return
+	}
+	if w.simulation.sync(w); a.place.Tab == learnTab {
 		return
 	}
 	w.plainCurve.ask(a, lab.Sizes, lab.Selection{Dataset: w.dataset.ID})
@@ -96,7 +98,6 @@ func (w *workspace) rivalThreshold() prune.Threshold {
 // A simulation is the shuffles made so far. They arrive one at a time.
 type simulation struct {
 	request lab.ShuffleRequest // of the next run
-	wanted  int                // runs in all
 	task    *task
 	mean    noise.Mean
 	recent  []noise.Counts // the runs that are drawn
@@ -111,14 +112,17 @@ type layerKey struct {
 
 const runsDrawn = 20
 
+func (w *workspace) shuffleRequest(run int) lab.ShuffleRequest {
+	return lab.ShuffleRequest{NoiseRequest: w.noiseRequest(), Null: w.Null, Seed: w.Seed, Run: run}
+}
+
 // sync starts afresh when the settings change, and asks for the next run.
 func (s *simulation) sync(w *workspace) {
-	if request := (lab.ShuffleRequest{NoiseRequest: w.noiseRequest(), Null: w.Null, Seed: w.Seed, Run: s.mean.Runs}); request != s.request {
+	if w.shuffleRequest(s.mean.Runs) != s.request {
 		s.task.drop()
-		request.Run = 0
-		*s = simulation{request: request}
+		*s, w.Shuffles = simulation{request: w.shuffleRequest(0)}, 0
 	}
-	if s.mean.Runs >= s.wanted || s.task.active() {
+	if s.mean.Runs >= w.Shuffles || s.task.active() {
 		return
 	}
 	s.task = start(w.app, lab.Shuffle, s.request, func(run lab.Shuffled, _ lab.Blob) {
@@ -126,9 +130,9 @@ func (s *simulation) sync(w *workspace) {
 		s.recent, s.pairs = append(s.recent[max(0, len(s.recent)+1-runsDrawn):], run.Counts), run.Pairs
 		s.request.Run++
 	}, func(f lab.Failure) {
-		s.wanted = s.mean.Runs
+		w.Shuffles = s.mean.Runs
 		w.app.fail(f)
 	})
-	s.task.progress = lab.Progress{Stage: fmt.Sprintf("Shuffle %d of %d", s.mean.Runs+1, s.wanted), Share: float64(s.mean.Runs) / float64(s.wanted)}
-	s.task.ownProgress = s.wanted-s.mean.Runs > 1
+	s.task.progress = lab.Progress{Stage: fmt.Sprintf("Shuffle %d of %d", s.mean.Runs+1, w.Shuffles), Share: float64(s.mean.Runs) / float64(w.Shuffles)}
+	s.task.ownProgress = w.Shuffles-s.mean.Runs > 1
 }

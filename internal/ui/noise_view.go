@@ -38,7 +38,7 @@ func (w *workspace) noiseView() g.Node {
 				w.noiseChart(), w.classTable(),
 				h.Div(h.Class("row"), a.button("use-noise", "Use this level in the Prune tab", func() { w.ByLevel = true; a.show(pruneTab) }))),
 			w.shuffleCard()),
-		h.Div(h.Class("columns even"), w.countsCard(), card("class-sizes", "Table size by threshold", w.classSizeChart())),
+		h.Div(h.Class("columns even"), card("counts", "Observed against expected", w.countsChart()), card("class-sizes", "Table size by threshold", w.classSizeChart())),
 		w.disputeCard())
 }
 
@@ -91,10 +91,10 @@ func (w *workspace) classTable() g.Node {
 	}
 }
 
-func (w *workspace) shuffleCard() g.Node {
+func (w *workspace) shuffleControls() g.Node {
 	a, s, curves := w.app, &w.simulation, w.noise.value
 	more := func(id, label string, runs int, class string) g.Node {
-		return a.button(id, label, func() { s.wanted += runs }, h.Class(class))
+		return a.button(id, label, func() { w.Shuffles = min(w.Shuffles+runs, mostShuffles) }, h.Class(class))
 	}
 	var rows g.Group
 	point := curves.Reached(prune.AboveAlpha.Value(w.dataset.Sentences)) - 1
@@ -110,8 +110,7 @@ func (w *workspace) shuffleCard() g.Node {
 		}
 		rows = append(rows, h.Tr(w.classCell(class), wideCell(text.Commas(int(curve.Observed[point]))), numberCell(noise.Amount(curve.Expected[point])), numberCell(simulated)))
 	})
-	return card("shuffles", "Shuffle the corpus",
-		hint("Shuffling breaks the link between a sentence and its translation. Whatever still scores high is chance. Each shuffle is drawn as thin lines over the exact curves."),
+	return g.Group{
 		h.Div(h.Class("row"), more("shuffle-once", "Shuffle once", 1, "primary"), more("shuffle-20", "Shuffle 20 times", 20, "")),
 		h.H3(h.ID("runs"), g.Text("Pairs above α + ε, after "+text.Count(s.mean.Runs, "shuffle", "shuffles"))),
 		h.Table(h.ID("simulated"), heads("Class", "##Observed", "#Expected", "#Shuffled"), h.TBody(rows)),
@@ -119,6 +118,14 @@ func (w *workspace) shuffleCard() g.Node {
 		h.Ul(h.ID("shuffled"), h.Class("sentences"), g.Map(s.pairs, func(p [2]string) g.Node {
 			return h.Li(h.P(h.Dir("auto"), g.Text(p[0])), h.P(h.Dir("auto"), g.Text(p[1])))
 		})),
+	}
+}
+
+func (w *workspace) shuffleCard() g.Node {
+	a := w.app
+	return card("shuffles", "Shuffle the corpus",
+		hint("Shuffling breaks the link between a sentence and its translation. Whatever still scores high is chance. Each shuffle is drawn as thin lines over the exact curves."),
+		w.shuffleControls(),
 		folded("shuffle-options", "What is shuffled",
 			field("Null", bound(a, "null", &w.Null, []option[noise.Null]{
 				{noise.Sentences, "the target sentences"}, {noise.Words, "the words of each side"}, {noise.Rebuild, "the words, with a new table"},

@@ -45,7 +45,8 @@ func (w *workspace) provenance() g.Node {
 		from = h.Span(g.Text(kind+" "), h.B(g.Text("built from the corpus")))
 	}
 	return h.P(h.ID("provenance"), h.Class("provenance"), from, file("Source", lab.Source), file("Target", lab.Target),
-		w.app.button("check-files", "Files and settings", func() { w.app.show(dataTab); w.app.host.Reveal("draft") }, h.Class("link")))
+		w.app.button("check-files", "Files and settings", func() { w.app.show(dataTab); w.app.host.Reveal("draft") }, h.Class("link")),
+		g.If(w.dataset.Credit != "", h.Span(userText(w.dataset.Credit))))
 }
 
 // answer is the result in words.

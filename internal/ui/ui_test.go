@@ -1,7 +1,10 @@
 package ui_test
 
 import (
+	"context"
+	"errors"
 	"html"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,16 +24,20 @@ type page struct {
 	waiting    []*func()
 	remembered map[string]string
 	saved      map[string]string
+	history    []ui.Location
+	web        map[string]string
+	fetched    []string
 }
 
 func newPage(t *testing.T) *page {
-	p := &page{T: t, remembered: map[string]string{"phraselab.1.place": `{"tab": "data", "dataset": ""}`}, saved: map[string]string{}}
+	p := &page{T: t, remembered: map[string]string{"phraselab.1.place": `{"tab": "data", "dataset": ""}`}, saved: map[string]string{},
+		history: []ui.Location{{Page: "https://lab.example/"}}, web: map[string]string{"examples.json": "{}"}}
 	p.reload()
 	return p
 }
 
 func (p *page) reload() {
-	p.lab, p.waiting = lab.New(&p.store, lab.NewBytesWriter), nil
+	p.lab, p.waiting = lab.New(&p.store, lab.NewBytesWriter, p.fetch), nil
 	p.app = ui.New(p)
 	p.settle()
 }
@@ -49,6 +56,25 @@ func (p *page) Reveal(string)                   {}
 func (p *page) Save(name string, blob lab.Blob) { p.saved[name] = string(blob.(lab.Bytes)) }
 func (p *page) Remember(key, value string)      { p.remembered[key] = value }
 func (p *page) Recall(key string) string        { return p.remembered[key] }
+
+func (p *page) Location() ui.Location { return p.history[len(p.history)-1] }
+func (p *page) Copy(string) bool      { return true }
+func (p *page) Reload()               { p.reload() }
+
+func (p *page) Go(to ui.Location, push bool) {
+	if !push {
+		p.history = p.history[:len(p.history)-1]
+	}
+	p.history = append(p.history, to)
+}
+
+func (p *page) fetch(_ context.Context, url string) (io.Reader, error) {
+	if content, ok := p.web[url]; ok {
+		p.fetched = append(p.fetched, url)
+		return strings.NewReader(content), nil
+	}
+	return nil, errors.New("offline")
+}
 
 // step delivers one report of progress, or one answer.
 func (p *page) step() {
@@ -247,6 +273,7 @@ func TestOddTablesAreDrawnSoundly(t *testing.T) {
 func TestFirstVisitShowsTheExample(t *testing.T) {
 	p := newPage(t)
 	clear(p.remembered)
+	p.history[0].State = ""
 	p.reload()
 	p.shows("entries kept", "model-written", "built from the corpus")
 	p.click("tab-flexibility")
@@ -359,4 +386,14 @@ func TestRunsAndScoresAreToldFromTheFiles(t *testing.T) {
 	p.click("compare-anew")
 	p.drop("a.comet", "0,5\n0,25\n", "b.comet", "0,75\n0,5\n")
 	p.shows("b.comet against a.comet", "0.375", "Lower scores are better")
+}
+
+func TestSGMLTestSets(t *testing.T) {
+	doc := func(id, segment string) string {
+		return `<doc sysid="` + id + `" docid="d"><seg id="1">` + segment + "</seg></doc>\n"
+	}
+	p := newPage(t)
+	p.drop("test-ref.sgm", `<refset setid="s" srclang="fr" trglang="en">`+doc("A", "cats & dogs sleep here")+"</refset>",
+		"all.sgm", `<tstset setid="s" srclang="fr" trglang="en">`+doc("one", "cats & dogs sleep here")+doc("two", "dogs sleep")+"</tstset>")
+	p.shows("two against one", "one100.00")
 }

@@ -11,39 +11,11 @@ import (
 	"phraselab/internal/lab"
 )
 
-// settings are the user's choices for one dataset. They are remembered.
-type settings struct {
-	Rule     prune.Rule     `json:"rule"`
-	List     lab.EntryQuery `json:"list"`
-	Focus    lab.Focus      `json:"focus"` // Entry is -1 when none is chosen
-	Linear   bool           `json:"linear"`
-	Download download       `json:"download"`
-
-	ByLevel bool          `json:"byLevel"` // prune by Level, not by Rule.Threshold
-	Level   noise.Level   `json:"level"`
-	Classes noise.Classes `json:"classes"`
-	Class   int           `json:"class"` // whose counts are plotted
-	Null    noise.Null    `json:"null"`
-	Seed    int           `json:"seed"`
-
-	Given     int       `json:"given"` // the side whose flexibility is shown
-	IdiomPage int       `json:"idiomPage"`
-	Pair      [2]string `json:"pair"` // whose contexts are shown; empty for the first of the ranking
-}
-
-type download struct {
-	Removed     bool         `json:"removed"`
-	Gzip        bool         `json:"gzip"`
-	Flexibility bool         `json:"flexibility"`
-	Extras      prune.Extras `json:"extras"`
-}
-
-func settingsKey(dataset string) string { return "phraselab.1.settings." + dataset }
-
 // A workspace is the open dataset, with what the lab has said about it.
 type workspace struct {
 	app     *App
 	dataset *lab.Dataset
+	key     string // under which its settings are remembered
 	settings
 	listed   lab.EntryQuery    // List, as of the last sync
 	mistyped map[string]string // by id, what is in a box while that is no value
@@ -66,14 +38,18 @@ type workspace struct {
 	rivals query[lab.RivalsRequest, lab.RivalPage]
 }
 
-func newWorkspace(a *App, d *lab.Dataset) *workspace {
-	w := &workspace{app: a, dataset: d, mistyped: map[string]string{}}
-	w.Rule = prune.Rule{Threshold: prune.AboveAlpha}
-	w.Rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), d.Report.Scores-1))
-	w.Focus.Entry, w.Level.Value, w.Null, w.Seed = -1, 0.0015, noise.Sentences, 1
-	w.Classes, _ = w.Classes.For(d.Report.Linked) // the usual classes suit any table
-	a.recall(settingsKey(d.ID), &w.settings)
-	w.listed = w.List
+func newWorkspace(a *App, d *lab.Dataset, lesson bool) *workspace {
+	w := &workspace{app: a, dataset: d, key: a.settingsKey(d.ID, lesson), settings: usualSettings(), mistyped: map[string]string{}}
+	if w.Rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), d.Report.Scores-1)); lesson {
+		w.List = lab.EntryQuery{Order: lab.Order{By: lab.ByBoth}, Page: d.Report.Entries / 100 / lab.PageSize} // entries with middling counts
+	}
+	_ = w.read([]byte(a.host.Recall(w.key))) // where none were remembered, the usual ones stay
+	if classes, err := w.Classes.For(d.Report.Linked); err == nil {
+		w.Classes = classes
+	} else {
+		w.Classes = noise.SourceLength
+	}
+	w.listed, w.simulation.request = w.List, w.shuffleRequest(0)
 	return w
 }
 
@@ -86,12 +62,13 @@ func (w *workspace) sync() {
 		w.List.Page = 0 // another list starts at its top
 	}
 	w.listed = w.List
-	a.remember(settingsKey(w.dataset.ID), w.settings)
-	if a.place.Tab == noiseTab || a.place.Tab == pruneTab && (w.ByLevel || w.wantsNoise) {
+	defer func() { a.remember(w.key, w.settings) }()
+	needs := a.place.needs()
+	if needs == noiseTab || needs == pruneTab && (w.ByLevel || w.wantsNoise) {
 		w.noise.ask(a, lab.Noise, w.noiseRequest())
 	}
 	w.noise.wanted = w.noiseRequest() // so that curves of other classes never count as current
-	switch a.place.Tab {
+	switch needs {
 	case pruneTab:
 		w.syncPrune()
 	case noiseTab:
@@ -124,6 +101,9 @@ func (w *workspace) syncPrune() {
 }
 
 func (w *workspace) close() {
+	if w == nil {
+		return
+	}
 	for _, t := range []*task{
 		w.curve.task, w.entries.task, w.inspection.task, w.export, w.noise.task, w.plainCurve.task,
 		w.disputed[0].task, w.disputed[1].task, w.simulation.task, w.idioms.task, w.rivals.task,

@@ -37,6 +37,27 @@
     element.select?.();
   };
 
+  // A service worker keeps the site for offline use. A newer release waits until
+  // a page loads with no other tab open, and then replaces the old one whole.
+  const offline = navigator.serviceWorker;
+  let registered = false;
+  const idle = async () => {
+    if (registered || !offline) return;
+    registered = true;
+    const registration = await offline.register("service-worker.js").catch(() => null);
+    const watch = (worker) => {
+      const check = () => worker.state === "installed" && offline.controller && dispatchEvent(new Event("phraselab-update"));
+      worker?.addEventListener("statechange", check);
+      if (worker) check();
+    };
+    watch(registration?.installing ?? registration?.waiting);
+    registration?.addEventListener("updatefound", () => watch(registration.installing));
+  };
+  if (offline?.controller) {
+    offline.addEventListener("controllerchange", () => location.reload());
+    offline.getRegistration().then((registration) => registration?.waiting?.postMessage("take over"));
+  }
+
   try {
     const module = await compile("built/phraselab.wasm");
     const spawn = () => {
@@ -48,6 +69,7 @@
     globalThis.phraselab = {
       morph: (html) => void morphdom(document.getElementById("app"), html, { onBeforeElUpdated }),
       reveal,
+      idle: () => void idle(),
       startWorker: () => early.pop() ?? spawn(),
     };
     const go = new Go();

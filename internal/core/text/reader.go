@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"slices"
 )
 
@@ -45,6 +46,7 @@ type Reader struct {
 	decoder   *decoder
 	blockSize int
 	maxLine   int
+	limit     Limit
 
 	carry   []byte // the start of a line that the last block did not finish
 	lines   int    // handed out so far
@@ -86,7 +88,7 @@ func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 		altered = true
 		_, _ = src.Discard(len(byteOrderMark)) // cannot fail: the bytes are buffered
 	}
-	return &Reader{name: name, src: src, decoder: d, blockSize: blockSize, maxLine: maxLine, altered: altered}, nil
+	return &Reader{name: name, src: src, decoder: d, blockSize: blockSize, maxLine: maxLine, limit: Limit{Bytes: math.MaxInt64}, altered: altered}, nil
 }
 
 // Name returns what messages call the file.
@@ -116,12 +118,28 @@ func (r *Reader) Next(buf []byte) (Block, error) {
 	}
 	r.altered = r.altered || r.end == '\r' || seen.cr || r.decoder.legacyLines > 0
 	block := Block{Data: data, First: first, Offset: r.bytes}
-	r.bytes += int64(len(data))
+	if r.bytes += int64(len(data)); r.bytes > r.limit.Bytes {
+		return Block{}, r.limit.TooLarge(r.name)
+	}
 	if r.observe != nil {
 		err = r.observe(block)
 	}
 	return block, err
 }
+
+// A Limit bounds the size of a file once it is decompressed.
+type Limit struct {
+	Bytes  int64
+	Remedy string
+}
+
+// TooLarge returns the error for a file that is past the limit.
+func (l Limit) TooLarge(name string) error {
+	return Message{File: name, Problem: "the file holds more than " + Size(l.Bytes) + " of text", Remedy: l.Remedy}
+}
+
+// SetLimit makes the reader fail once it is past a limit.
+func (r *Reader) SetLimit(l Limit) { r.limit = l }
 
 // Observe has every block from now on shown to f before it is handed out.
 func (r *Reader) Observe(f func(Block) error) { r.observe = f }

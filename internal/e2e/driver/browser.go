@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"regexp"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 
@@ -72,7 +73,8 @@ func newPage(parent context.Context, t Runner, downloads string) *Page {
 	messages := chromedp.Console(ctx)
 	go func() {
 		for m, err := range messages {
-			if err == nil && (m.Type == chromedp.ConsoleError || m.IsException()) {
+			// For a document that names no icon, the browser guesses at one.
+			if err == nil && (m.Type == chromedp.ConsoleError || m.IsException()) && !strings.HasSuffix(m.URL, "/favicon.ico") {
 				p.mu.Lock()
 				p.faults = append(p.faults, m.String())
 				p.mu.Unlock()

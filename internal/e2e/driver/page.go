@@ -8,10 +8,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"phraselab/internal/testkit"
@@ -84,8 +87,38 @@ func (p *Page) frame() {
 // Open goes to a URL, and waits for the program to start.
 func (p *Page) Open(url string) {
 	p.t.Helper()
-	run(p, chromedp.Navigate(url))
+	if strings.Contains(url, "#") { // perhaps the page that is open, which would not load again
+		Eval[bool](p, "setTimeout(() => location.href = %s), true", url)
+		p.Eventually(fmt.Sprintf("location.href == %q", url))
+	} else {
+		p.Visit(url)
+	}
 	p.Read("nav", "Data")
+}
+
+// Visit goes to a URL.
+func (p *Page) Visit(url string) {
+	p.t.Helper()
+	run(p, chromedp.Navigate(url))
+}
+
+// Front makes this the tab that the user sees.
+func (p *Page) Front() { Call(p, page.BringToFront, cdp.Empty{}) }
+
+// OnNewDocument has a script run first whenever the tab loads a page.
+func (p *Page) OnNewDocument(script string) {
+	Call(p, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+}
+
+// Eventually is Until for a page that may load anew meanwhile.
+func (p *Page) Eventually(condition string) {
+	p.t.Helper()
+	for deadline := time.Now().Add(Patience); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
+		if holds, err := chromedp.Run(p.ctx, chromedp.Evaluate[bool]("!!("+condition+")")); err == nil && holds {
+			return
+		}
+	}
+	p.t.Fatalf("never true: %s\nconsole: %q\npage:\n%s", condition, p.Faults(), p.Text("body"))
 }
 
 // Reload reloads the page.

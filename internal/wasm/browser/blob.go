@@ -60,8 +60,10 @@ const pieceSize = 2 << 20
 
 // Open reads through the blob's stream, which the browser fills ahead. Where
 // the stream can write into one buffer again and again, it is twice as fast.
-func (b *blob) Open() io.Reader {
-	r, stream := &blobReader{}, b.value.Call("stream")
+func (b *blob) Open() io.Reader { return readStream(b.value.Call("stream"), unreadable) }
+
+func readStream(stream js.Value, explain func(error) error) io.Reader {
+	r := &streamReader{explain: explain}
 	if Try(func() { r.reader = stream.Call("getReader", map[string]any{"mode": "byob"}) }) == nil {
 		r.piece, r.reuses = js.Global().Get("Uint8Array").New(pieceSize), true
 	} else {
@@ -70,14 +72,15 @@ func (b *blob) Open() io.Reader {
 	return r
 }
 
-type blobReader struct {
+type streamReader struct {
 	reader, piece js.Value
+	explain       func(error) error
 	reuses        bool
 	used, length  int // of piece
 	err           error
 }
 
-func (r *blobReader) Read(p []byte) (int, error) {
+func (r *streamReader) Read(p []byte) (int, error) {
 	for r.used == r.length {
 		if r.err == nil {
 			r.err = r.next()
@@ -91,14 +94,14 @@ func (r *blobReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-func (r *blobReader) next() error {
+func (r *streamReader) next() error {
 	var into []any
 	if r.reuses {
 		into = append(into, js.Global().Get("Uint8Array").New(r.piece.Get("buffer")))
 	}
 	result, err := await(r.reader.Call("read", into...))
 	if err != nil {
-		return unreadable(err)
+		return r.explain(err)
 	}
 	if result.Get("done").Bool() {
 		return io.EOF

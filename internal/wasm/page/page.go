@@ -4,6 +4,7 @@
 package page
 
 import (
+	"strings"
 	"syscall/js"
 	"time"
 
@@ -35,6 +36,8 @@ func Start() {
 		browser.Listen(h.document, event, func(e js.Value) { h.dispatch(event, e) })
 	}
 	h.acceptFiles()
+	browser.Listen(js.Global(), "popstate", func(js.Value) { h.app.Arrive() })
+	browser.Listen(js.Global(), "phraselab-update", func(js.Value) { h.app.OfferUpdate() })
 	browser.Listen(js.Global(), "focus", func(js.Value) { h.app.Refresh() })
 }
 
@@ -98,7 +101,9 @@ func (h *host) render() {
 	for _, id := range h.reveal {
 		h.glue.Call("reveal", id)
 	}
-	h.reveal = nil
+	if h.reveal = nil; h.app.Idle() {
+		h.glue.Call("idle")
+	}
 }
 
 // Reveal implements ui.Host.
@@ -137,7 +142,12 @@ func (h *host) Remember(key, value string) {
 	h.written[key] = value
 	eachStorage(func(storage js.Value) {
 		if value == "" {
-			storage.Call("removeItem", key)
+			keys := js.Global().Get("Object").Call("keys", storage)
+			for i := range keys.Length() {
+				if k := keys.Index(i).String(); k == key || strings.HasPrefix(k, key+".") {
+					storage.Call("removeItem", k)
+				}
+			}
 		} else {
 			storage.Call("setItem", key, value)
 		}

@@ -23,7 +23,7 @@ const (
 // Start answers the page's calls from now on.
 func Start() {
 	self := js.Global()
-	l := lab.New(store.New(), browser.NewBlobWriter)
+	l := lab.New(store.New(), browser.NewBlobWriter, browser.Fetch)
 	turns := newTurns()
 	cancels := map[int]context.CancelFunc{}
 	browser.Listen(self, "message", func(event js.Value) {

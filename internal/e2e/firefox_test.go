@@ -1,0 +1,150 @@
+//go:build !js
+
+package e2e
+
+import (
+	"bufio"
+	"cmp"
+	"encoding/base64"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"phraselab/internal/e2e/driver"
+	"phraselab/internal/testkit"
+)
+
+// A firefox is driven through Marionette, its built-in remote control, whose
+// messages are a length, a colon and JSON.
+type firefox struct {
+	*testing.T
+	conn      *bufio.ReadWriter
+	downloads string
+}
+
+func until(t *testing.T, what string, done func() bool) {
+	t.Helper()
+	for deadline := time.Now().Add(driver.Patience); !done(); time.Sleep(50 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatalf("waited in vain for %s", what)
+		}
+	}
+}
+
+func startFirefox(t *testing.T) *firefox {
+	esr, _ := exec.LookPath("firefox-esr")
+	program, err := exec.LookPath(cmp.Or(os.Getenv("PHRASELAB_FIREFOX"), esr, "firefox"))
+	if err != nil {
+		t.Fatal("no Firefox is on PATH: run make test, or set PHRASELAB_FIREFOX")
+	}
+	profile, f := t.TempDir(), &firefox{T: t, downloads: t.TempDir()}
+	var prefs string
+	for name, value := range map[string]any{
+		"marionette.port": 0, "browser.download.folderList": 2, "browser.download.dir": f.downloads, "browser.download.alwaysOpenPanel": false,
+		"network.dns.disabled": true, "network.captive-portal-service.enabled": false, "network.connectivity-service.enabled": false,
+	} {
+		prefs += fmt.Sprintf("user_pref(%q, %#v);\n", name, value)
+	}
+	testkit.Check(t, os.WriteFile(filepath.Join(profile, "user.js"), []byte(prefs), 0o644))
+	cmd := exec.Command(program, "--headless", "--marionette", "--no-remote", "--profile", profile)
+	cmd.Env = append(os.Environ(), "HOME="+profile)
+	testkit.Check(t, cmd.Start())
+	var conn net.Conn
+	t.Cleanup(func() {
+		kill := time.AfterFunc(15*time.Second, func() { _ = cmd.Process.Kill() })
+		defer kill.Stop()
+		if conn != nil {
+			f.write("Marionette:Quit", map[string]any{})
+		}
+		_ = cmd.Wait()
+	})
+	until(t, "Firefox to start", func() bool {
+		port, _ := os.ReadFile(filepath.Join(profile, "MarionetteActivePort"))
+		if len(port) > 0 {
+			conn, _ = net.Dial("tcp", "127.0.0.1:"+strings.TrimSpace(string(port)))
+		}
+		return conn != nil
+	})
+	testkit.Check(t, conn.SetDeadline(time.Now().Add(2*driver.Patience)))
+	f.conn = bufio.NewReadWriter(bufio.NewReader(conn), bufio.NewWriter(conn))
+	f.read() // its greeting
+	f.send("WebDriver:NewSession", map[string]any{})
+	f.send("WebDriver:SetTimeouts", map[string]any{"implicit": driver.Patience.Milliseconds()})
+	return f
+}
+
+func (f *firefox) read() []byte {
+	var n int
+	_, err := fmt.Fscanf(f.conn, "%d:", &n)
+	testkit.Check(f, err)
+	message := make([]byte, n)
+	_, err = io.ReadFull(f.conn, message)
+	testkit.Check(f, err)
+	return message
+}
+
+func (f *firefox) write(command string, params map[string]any) {
+	message, _ := json.Marshal([]any{0, 1, command, params})
+	fmt.Fprintf(f.conn, "%d:%s", len(message), message)
+	_ = f.conn.Flush() // the read that follows would fail
+}
+
+func (f *firefox) send(command string, params map[string]any) any {
+	f.Helper()
+	f.write(command, params)
+	var reply [4]any
+	if testkit.Check(f, json.Unmarshal(f.read(), &reply)); reply[2] != nil {
+		f.Fatalf("%s %v: %v", command, params, reply[2])
+	}
+	result, _ := reply[3].(map[string]any)
+	return result["value"]
+}
+
+func (f *firefox) use(selector, command, text string) {
+	f.Helper()
+	for _, id := range f.send("WebDriver:FindElement", map[string]any{"using": "css selector", "value": selector}).(map[string]any) {
+		f.send("WebDriver:"+command, map[string]any{"id": id, "text": text})
+	}
+}
+
+func (f *firefox) shows(selector, text string) {
+	f.Helper()
+	until(f.T, text+" in "+selector, func() bool {
+		return f.send("WebDriver:ExecuteScript", map[string]any{
+			"script": `return !!document.querySelector(arguments[0])?.textContent.includes(arguments[1])`, "args": []string{selector, text},
+		}) == true
+	})
+}
+
+func TestTheMainJobInFirefox(t *testing.T) {
+	source, target, table := europarl(t)
+	url, f := driver.Serve(t, driver.Binary()), startFirefox(t)
+	f.send("WebDriver:Navigate", map[string]any{"url": url})
+	f.shows("#answer", "entries kept")
+	f.use("#files", "ElementSendKeys", table+"\n"+target+"\n"+source)
+	f.shows("#answer", "53,408")
+	f.use("#standard-5", "ElementClick", "")
+	f.shows("#answer", "20,519")
+	f.use("#row-0 button", "ElementClick", "")
+	f.shows("#sentences mark", "et")
+	f.send("WebDriver:Refresh", map[string]any{})
+	f.shows("#answer", "20,519")
+	f.shows("#sentences mark", "et")
+	if dir := os.Getenv("PHRASELAB_SCREENSHOTS"); dir != "" {
+		picture, _ := base64.StdEncoding.DecodeString(f.send("WebDriver:TakeScreenshot", map[string]any{"full": true}).(string))
+		testkit.Check(t, os.WriteFile(filepath.Join(dir, "firefox.png"), picture, 0o644))
+	}
+	f.use("#download", "ElementClick", "")
+	want := driver.Command(t, "prune", "-f", source, "-e", target, "-l", "20", table)
+	until(t, "the command line's table as a download", func() bool {
+		got, _ := os.ReadFile(filepath.Join(f.downloads, "phrase-table.kept"))
+		return string(got) == want
+	})
+}

@@ -1,0 +1,158 @@
+package lab
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/klauspost/compress/flate"
+
+	"phraselab/internal/core/text"
+)
+
+// WorkspaceEnding ends the name of a workspace file.
+const WorkspaceEnding = ".phraselab.zip"
+
+const (
+	workspaceFormat = 1
+	manifestName    = "manifest.json"
+)
+
+// A manifest is the table of contents of a workspace file.
+type manifest struct {
+	Format   int             `json:"phraselab"`
+	Dataset  Bundle          `json:"dataset"`
+	Notices  []text.Message  `json:"notices,omitempty"` // from reading the original files
+	Settings json.RawMessage `json:"settings,omitempty"`
+}
+
+// A WorkspaceRequest asks for a dataset as one file, with the page's settings for it.
+type WorkspaceRequest struct{ ID, Settings string }
+
+var unsafeInName = regexp.MustCompile(`[^\pL\pN._-]+`)
+
+// SafeName returns a name that any file system takes, and that has no folders.
+func SafeName(name string) string {
+	return cmp.Or(strings.Trim(unsafeInName.ReplaceAllString(text.Shorten(name, 80), "-"), ".-"), "file")
+}
+
+func (j *job) saveWorkspace(r WorkspaceRequest) (None, error) {
+	d, blobs, err := j.stored(r.ID)
+	if err != nil {
+		return false, err
+	}
+	m := manifest{Format: workspaceFormat, Dataset: d.Bundle(true), Notices: d.Report.Notices, Settings: json.RawMessage(r.Settings)}
+	m.Dataset.Decoded = d.Kind != TestSet
+	out := j.newBlob()
+	archive := zip.NewWriter(out)
+	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
+	add := func(path string, content io.Reader) error {
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: path, Method: zip.Deflate, Modified: time.UnixMilli(max(d.Created, 1e12))})
+		if err == nil {
+			_, err = io.Copy(w, content)
+		}
+		return err
+	}
+	for i := range m.Dataset.Files {
+		f := &m.Dataset.Files[i]
+		if f.Path = fmt.Sprintf("files/%d-%s", i+1, SafeName(f.Name)); m.Dataset.Decoded {
+			f.Path = BaseName(f.Path)
+		}
+		if err := add(f.Path, j.watch("Packing "+f.Name, blobs[i])); err != nil {
+			return false, err
+		}
+	}
+	listed, err := json.MarshalIndent(m, "", "  ")
+	err = cmp.Or(err, add(manifestName, bytes.NewReader(listed)), archive.Close())
+	j.saved = out.Blob()
+	return false, err
+}
+
+// openWorkspace imports the call's one blob, which has the given name.
+func (j *job) openWorkspace(name string) (Imported, error) {
+	m, blobs, err := j.unpack(j.blobs[0])
+	var explained text.Message
+	switch {
+	case err == nil:
+	case j.ctx.Err() != nil:
+		return Imported{}, err
+	case errors.As(err, &explained):
+		explained.File = name
+		return Imported{}, explained
+	default:
+		return Imported{}, text.Message{File: name, Problem: fmt.Sprintf("this workspace file is cut off or damaged (%v)", err), Remedy: "Copy or export it again"}
+	}
+	like := Dataset{}
+	like.Report.Notices = append([]text.Message{}, m.Notices...)
+	imported, err := j.importBundle(m.Dataset, blobs, like)
+	imported.Settings = string(m.Settings)
+	return imported, err
+}
+
+func (j *job) unpack(file Blob) (m manifest, blobs []Blob, err error) {
+	archive, err := zip.NewReader(&readAhead{Blob: file}, file.Size())
+	if err != nil {
+		return m, nil, err
+	}
+	listed, err := archive.Open(manifestName)
+	if err != nil {
+		return m, nil, text.Message{Problem: "this zip archive is not a PhraseLab workspace", Remedy: "Unpack it, and drop the text files inside"}
+	}
+	data, err := io.ReadAll(io.LimitReader(listed, InlineLimit))
+	if err = cmp.Or(err, json.Unmarshal(data, &m)); m.Format > workspaceFormat {
+		return m, nil, text.Message{Problem: "this workspace was made by a newer PhraseLab", Remedy: "Open it with that version, or unpack it and drop its files"}
+	}
+	if err = cmp.Or(err, m.Dataset.Check()); err != nil {
+		return m, nil, err
+	}
+	for _, f := range m.Dataset.Files {
+		content, err := archive.Open(f.Path)
+		if err != nil {
+			return m, nil, err
+		}
+		info, err := content.Stat()
+		if err != nil {
+			return m, nil, err
+		}
+		if info.Size() > Limits.Bytes { // the archive's reader holds a file to its stated size
+			return m, nil, Limits.TooLarge(f.Name)
+		}
+		blob := j.newBlob()
+		if _, err := io.Copy(blob, &progressReader{j: j, stage: "Unpacking " + f.Name, r: content, total: info.Size()}); err != nil {
+			return m, nil, err
+		}
+		blobs = append(blobs, blob.Blob())
+	}
+	return m, blobs, nil
+}
+
+// readAhead serves the zip reader's many small reads from few large ones, since
+// each read of a browser's blob is slow.
+type readAhead struct {
+	Blob
+	start int64
+	data  []byte
+}
+
+func (r *readAhead) ReadAt(p []byte, offset int64) (n int, err error) {
+	if offset < 0 || offset >= r.Size() {
+		return 0, io.EOF
+	}
+	if end := offset + int64(len(p)); offset < r.start || end > r.start+int64(len(r.data)) {
+		r.start = offset
+		if r.data, err = readRange(r.Blob, r.data, offset, min(r.Size(), end+2<<20)); err != nil {
+			return 0, err
+		}
+	}
+	if n = copy(p, r.data[offset-r.start:]); n < len(p) {
+		return n, io.EOF
+	}
+	return n, nil
+}
