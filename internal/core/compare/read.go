@@ -78,18 +78,6 @@ type ReadOptions struct {
 // Check returns an error for a kind of file that there is not.
 func (o ReadOptions) Check() error { return oneOf("kind of input", cmp.Or(o.Kind, Sentences), Kinds()) }
 
-// Read is ReadAll for a file that holds one reference or output.
-func Read(ctx context.Context, r *text.Reader, o ReadOptions) (*File, error) {
-	files, err := ReadAll(ctx, r, o)
-	if err != nil {
-		return nil, err
-	}
-	if len(files) > 1 {
-		return nil, text.Message{File: r.Name(), Problem: "the file holds several references or systems", Remedy: "Save each as a file of its own"}
-	}
-	return files[0], nil
-}
-
 // ReadAll reads a whole file. It returns one File, or for a test set in SGML or
 // XML, one for each of its references and systems.
 func ReadAll(ctx context.Context, r *text.Reader, o ReadOptions) ([]*File, error) {
