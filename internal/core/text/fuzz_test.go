@@ -21,6 +21,7 @@ func FuzzReader(f *testing.F) {
 		f.Add(content, uint8(0), uint8(3))
 		f.Add(content, uint8(2), uint8(200))
 	}
+	f.Add("\xa9\x00", uint8(0), uint8(6)) // one line that ends in a zero byte
 	encodings := []string{"", "utf-8", "shift_jis", "koi8-r", "utf-16le", "gbk", "iso-2022-jp"}
 	f.Fuzz(func(t *testing.T, content string, encoding, blockSize uint8) {
 		var all []byte

@@ -181,7 +181,7 @@ func (r *Reader) wholeLines(data []byte) ([]byte, error) {
 			r.end = lineEnd(data)
 		}
 		if r.eof {
-			if last := data[len(data)-1]; last != '\n' && last != r.end {
+			if last := data[len(data)-1]; last != '\n' && (last != '\r' || r.end != '\r') {
 				data, r.altered = append(data, '\n'), true
 			}
 			return data, nil
