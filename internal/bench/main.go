@@ -46,6 +46,7 @@ var jobs = []job{
 	{"noise page", (*bench).noisePage},
 	{"compare command", (*bench).compareCommand},
 	{"compare page", (*bench).comparePage},
+	{"growth", (*bench).growth},
 }
 
 func main() {

@@ -40,6 +40,7 @@ func (a *alignedRun) addFlags(cmd *cobra.Command, takesFile bool, own func()) {
 	threadsFlag(cmd, &a.threads)
 	a.out.addFlags(cmd)
 	a.in.addFlags(cmd)
+	a.in.memory.addFlags(cmd)
 }
 
 func (a *alignedRun) check(more ...string) error {
@@ -56,7 +57,7 @@ func (a *alignedRun) read(ctx context.Context) (c *corpus.Corpus, links *align.A
 		return nil, nil, err
 	}
 	if a.file != "" {
-		err = a.in.read(a.file, "", func(r *text.Reader) (err error) {
+		err = a.in.hold(a.file, "", textCost/2, func(r *text.Reader) (err error) {
 			links, err = align.Read(r, c, a.skipBad)
 			return err
 		})

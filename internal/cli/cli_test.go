@@ -168,3 +168,12 @@ func TestNoiseFlags(t *testing.T) {
 	fail(t, "noise -f fr -e en --beta 0 table", 2, "above 0")
 	fail(t, "noise -f fr -e en --classes cepts table", 1, "no alignment links")
 }
+
+func TestFilesPastTheMemoryAreRefused(t *testing.T) {
+	inFolder(t, "bomb", testkit.Gzip(t, strings.Repeat("a b c ||| d e f ||| 1\n", 200_000)), "links", strings.Repeat("\n", 500_000))
+	for _, command := range []string{"prune -f bomb -e en table", "align --corpus bomb --corpus-format bars --sides 1,2", "noise -f fr -e en bomb --allow-missing", "compare -r en bomb"} {
+		fail(t, command+" --memory 0.002", 1, "bomb: ", "more than 1.0 MB", "--memory")
+	}
+	fail(t, "extract -f fr -e en -a links --memory 0.002", 1, "links: ", "more than 125,000 lines", "--memory")
+	succeed(t, "prune -f fr -e en --allow-missing --memory 0.002 bomb", "") // a table is only streamed
+}

@@ -67,6 +67,7 @@ Join the files of one system's optimizer runs with commas.`,
 	threadsFlag(c.cmd, &c.runner.Threads)
 	c.out.addFlags(c.cmd)
 	c.in.addFlags(c.cmd)
+	c.in.memory.addFlags(c.cmd)
 	return c.cmd
 }
 

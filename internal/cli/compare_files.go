@@ -47,7 +47,7 @@ func (c *compareFiles) read(ctx context.Context, in *inputs, threads int) (*comp
 	for i, path := range paths {
 		if slices.Index(paths, path) == i {
 			tasks = append(tasks, func() error {
-				return in.read(path, "", func(r *text.Reader) (err error) {
+				return in.hold(path, "", textCost*int64(max(len(paths), 2)), func(r *text.Reader) (err error) {
 					files[i], err = compare.ReadAll(ctx, r, c.options)
 					return err
 				})

@@ -75,7 +75,7 @@ func (c *corpusFlags) read(ctx context.Context, in *inputs, threads int) (*corpu
 	var sides [2]*corpus.Side
 	side := func(path string, i int) func() error {
 		return func() error {
-			return in.read(path, "", func(r *text.Reader) (err error) {
+			return in.hold(path, "", textCost, func(r *text.Reader) (err error) {
 				sides[i], err = corpus.ReadSide(ctx, r, c.prepare)
 				return err
 			})
@@ -85,7 +85,7 @@ func (c *corpusFlags) read(ctx context.Context, in *inputs, threads int) (*corpu
 	if c.both == "" {
 		err = parallel.Do(threads, side(c.source, 0), side(c.target, 1))
 	} else {
-		err = in.read(c.both, "", func(r *text.Reader) error { return c.split(ctx, in, r, &sides) })
+		err = in.hold(c.both, "", textCost/2, func(r *text.Reader) error { return c.split(ctx, in, r, &sides) })
 	}
 	if err != nil {
 		return nil, err

@@ -23,7 +23,6 @@ type extractRun struct {
 	table   extract.Settings
 	rules   bool
 	variant string
-	memory  memoryFlag
 }
 
 // addKindFlags adds the flags that say what is extracted.
@@ -34,7 +33,6 @@ func (x *extractRun) addKindFlags(cmd *cobra.Command, usualLength string) {
 	f.IntVar(&x.table.Cepts, "cepts", 0, "gappy phrases: unions of up to `K` cepts")
 	f.IntVar(&x.table.Gaps, "gaps", 0, "with up to `G` gaps on each side")
 	f.StringVar(&x.variant, "variant", "H3", "`VARIANT` of flexibility for rules: H1, H2 or H3")
-	x.memory.addFlags(cmd)
 }
 
 func (x *extractRun) checkKind() error {
@@ -66,7 +64,7 @@ func (x *extractRun) build(ctx context.Context) (*extract.Table, error) {
 	}
 	progress, done := x.in.stages(ctx)
 	defer done()
-	return extract.Build(c, links, x.table, x.memory.bytes(), progress)
+	return extract.Build(c, links, x.table, x.in.memory.bytes(), progress)
 }
 
 func extractCommand() *cobra.Command {

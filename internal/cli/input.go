@@ -19,6 +19,7 @@ type inputs struct {
 	cmd      *cobra.Command
 	encoding string
 	quiet    bool
+	memory   memoryFlag
 	copies   map[string]*os.File // of streams that must be read more than once
 }
 

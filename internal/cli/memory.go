@@ -6,17 +6,38 @@ import (
 	"strconv"
 
 	"github.com/spf13/cobra"
+
+	"phraselab/internal/core/text"
 )
 
 // A memoryFlag is --memory, in gigabytes.
 type memoryFlag float64
 
 func (m *memoryFlag) addFlags(cmd *cobra.Command) {
-	cmd.Flags().Float64Var((*float64)(m), "memory", 0, "refuse an extraction that would need more than `GB` gigabytes (default: what is free, or 8)")
+	cmd.Flags().Float64Var((*float64)(m), "memory", 0, "refuse a job that would need more than `GB` gigabytes (default: what is free, or 8)")
+}
+
+// The bytes of memory allowed for each byte of a file that a command holds.
+// docs/files.md gives the measurements behind them.
+const (
+	textCost  = 24 // of one side of a corpus, or of one file of a test set
+	tableCost = 3  // of a table whose phrases Noise counts
+)
+
+// hold is read for a file whose content stays in memory, at some cost per byte.
+func (in *inputs) hold(path, label string, cost int64, use func(*text.Reader) error) error {
+	memory := in.memory.bytes()
+	return in.read(path, label, func(r *text.Reader) error {
+		r.SetLimit(text.Limit{
+			Bytes:  max(memory/cost, 1e6),
+			Remedy: "That may not fit in " + text.Size(memory) + " of memory. Use a part of it, or allow more with --memory GB",
+		})
+		return use(r)
+	})
 }
 
 // bytes returns the flag's value, or else what Linux says is free within any
-// container's limit, or else 8 GB.
+// limit of a container or of ulimit, or else 8 GB.
 func (m memoryFlag) bytes() int64 {
 	if m > 0 {
 		return int64(min(m, 1e6) * 1e9)
@@ -31,5 +52,7 @@ func (m memoryFlag) bytes() int64 {
 		return otherwise
 	}
 	free := find("/proc/meminfo", `MemAvailable:\s*(\d+)`, 1024, 8e9)
-	return min(free, find("/sys/fs/cgroup/memory.max", `^(\d+)`, 1, free))
+	return min(free, find("/sys/fs/cgroup/memory.max", `^(\d+)`, 1, free),
+		find("/proc/self/limits", `Max data size\s+(\d+)`, 1, free),
+		find("/proc/self/limits", `Max address space\s+(\d+)`, 1, 2*free)/2) // Go reserves much that it does not use
 }

@@ -19,7 +19,6 @@ type noiseFlags struct {
 	classes    noise.Classes
 	simulation noise.Simulation
 	runs       int
-	memory     memoryFlag
 }
 
 func (n *noiseFlags) addFlags(cmd *cobra.Command) {
@@ -28,7 +27,6 @@ func (n *noiseFlags) addFlags(cmd *cobra.Command) {
 	f.StringVar((*string)(&n.simulation.Null), "null", string(noise.Exact), "the `NULL` hypothesis: exact, sentences, words or rebuild")
 	f.IntVar(&n.runs, "runs", 10, "average `R` runs of a null other than exact")
 	f.Uint64Var(&n.simulation.Seed, "seed", 1, "`SEED` of those runs")
-	n.memory.addFlags(cmd)
 }
 
 func (n *noiseFlags) check() error {
@@ -47,7 +45,7 @@ func (n *noiseFlags) analyse(ctx context.Context, in *inputs, path string, ix *c
 ) (curves *noise.Curves, classes []uint8, report prune.Report, err error) {
 	var collector *noise.Collector
 	results := prune.NewCollector()
-	err = in.read(path, "Scoring", func(r *text.Reader) (err error) {
+	err = in.hold(path, "Scoring", tableCost, func(r *text.Reader) (err error) {
 		report, err = prune.Scan(ctx, r, ix, opts, prune.Needs{}, func(b *prune.Batch) error {
 			if collector == nil {
 				by, err := n.classes.For(b.Shape.Linked)
@@ -69,7 +67,7 @@ func (n *noiseFlags) analyse(ctx context.Context, in *inputs, path string, ix *c
 	}
 	progress, done := in.stages(ctx)
 	defer done()
-	n.simulation.Threads, n.simulation.Memory = opts.Threads, n.memory.bytes()
+	n.simulation.Threads, n.simulation.Memory = opts.Threads, in.memory.bytes()
 	model, err := noise.NewModel(collector, ix, opts.Threads, progress)
 	if err == nil {
 		curves, err = model.Observe(grid, results.Columns(ix.Corpus.Len()).Of, opts.Threads, progress)
@@ -125,6 +123,7 @@ Noise is the ratio of the two. Without TABLE, the table is read from standard in
 	tableFlags(cmd, &n.opts)
 	n.out.addFlags(cmd)
 	n.in.addFlags(cmd)
+	n.in.memory.addFlags(cmd)
 	return cmd
 }
 

@@ -78,6 +78,7 @@ standard error. Without TABLE, the table is read from standard input.`,
 	tableFlags(cmd, &p.job.Options)
 	p.out.addFlags(cmd)
 	p.in.addFlags(cmd)
+	p.in.memory.addFlags(cmd)
 	return cmd
 }
 

@@ -128,3 +128,15 @@ func TestNewerSchemaIsLeftAlone(t *testing.T) {
 	p.Read("#notices", "could not be stored")
 	testkit.Equal(t, driver.Eval[int](p, `indexedDB.databases().then(list => list[0].version)`), 99)
 }
+
+func TestCorpusInASpreadsheet(t *testing.T) {
+	sheet := testkit.Write(t, "pets.csv", "\ufeffid;French;English;German\r\n"+strings.Repeat("1;le chat;\"the; cat\";die Katze\r\n2;un chien;a dog;ein Hund\r\n", 4))
+	p := open(t)
+	p.Drop("#drop", sheet)
+	p.Read("#provenance", "English of pets.csv")
+	same(t, "kept", p.Download("#download", "phrase-table.kept"), driver.Command(t, "prune", "--corpus", sheet,
+		testkit.Write(t, "table", driver.Command(t, "extract", "--corpus", sheet))))
+	p.Click("#tab-data")
+	p.Read("main", "the; cat")
+	look(t, p, "one-file")
+}

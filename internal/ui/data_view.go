@@ -22,8 +22,8 @@ func (a *App) dataView() g.Node {
 		h.Label(h.ID("drop"), h.Class("drop"),
 			fileInput("files"),
 			h.Strong(g.Text("Drop files here, or choose them")),
-			h.Span(g.Text("The two sides of a parallel corpus, with or without a Moses phrase table and a word alignment. All at once, in any order.")),
-			h.Span(h.Class("hint"), g.Text("Text files, plain or compressed; a corpus in one TSV, CSV, TMX or PO file; or a workspace file. They are read in this browser and sent nowhere."))),
+			h.Span(g.Text("The two sides of a parallel corpus, with or without a Moses table and an alignment, in any order.")),
+			h.Span(h.Class("hint"), g.Text("Text, TSV, CSV, TMX, PO or a workspace file, plain or compressed. They are read in this browser and sent nowhere."))),
 		g.Iff(len(d.request.Files) > 0, func() g.Node { return a.draftView(d) }),
 		a.libraryView(),
 		g.Iff(a.listing != nil, a.examplesCard))

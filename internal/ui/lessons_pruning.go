@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -15,13 +16,18 @@ import (
 	"phraselab/internal/lab"
 )
 
+// clarity is highest for a good translation with something in each cell.
+func clarity(t fisher.Table) float64 {
+	cells := t.Cells()
+	return float64(min(slices.Min(cells[:]), 2)) + float64(t.Both)/float64(t.Source+t.Target+1)
+}
+
 func (w *workspace) fisherLesson() g.Node {
 	a, page := w.app, w.entries.current()
 	if page == nil {
 		return awaiting(w.entries.problem(a, "entries"))
 	}
-	// An entry with something in each cell shows most.
-	row := page.Rows[max(0, slices.IndexFunc(page.Rows, func(r lab.Row) bool { c := r.Result.Cells(); return slices.Min(c[:]) > 1 && r.Result.Score > 5 }))]
+	row := slices.MaxFunc(append([]lab.Row{{}}, page.Rows...), func(a, b lab.Row) int { return cmp.Compare(clarity(a.Result.Table), clarity(b.Result.Table)) })
 	cells, whose := w.Cells, "These counts are your own."
 	if cells == [4]int{} {
 		cells, whose = row.Result.Cells(), "These are the counts of “"+row.Source+"” and “"+row.Target+"”."
@@ -98,7 +104,7 @@ func (w *workspace) noiseLesson() g.Node {
 	return g.Group{
 		step(fmt.Sprintf("A pair above α + ε has p under %s. But the class of %s alone has %s pairings of its phrases to be lucky with. Shuffle the corpus, so that no sentence faces its translation, and count the pairs that still get there.",
 			pValue(curves.Values[point]), name, text.Commas(curve.Phrases[0]*curve.Phrases[1])), w.shuffleControls()),
-		step("Chance explains nearly all low scores, and almost no high ones. Choose a class, and see where the two counts part.", w.countsChart()),
+		step("Noise is the share that chance explains: nearly all of the low scores, and almost none of the high ones. Choose a class, and see where the two counts part.", w.countsChart()),
 		a.questionView(question{
 			text: fmt.Sprintf("In the class of %s, %s pairs score above α + ε, and chance would give %s. What is Noise there, in percent?",
 				name, text.Commas(int(curve.Observed[point])), noise.Amount(curve.Expected[point])),

@@ -103,7 +103,7 @@ func (w *workspace) shuffleControls() g.Node {
 		if s.mean.Runs > 0 {
 			mean, spread := s.mean.At(class, point)
 			if simulated = noise.Amount(mean); mean == 0 {
-				simulated = fmt.Sprintf("under 1/%d", s.mean.Runs)
+				simulated = strings.TrimSuffix(fmt.Sprintf("under 1/%d", s.mean.Runs), "/1")
 			} else if s.mean.Runs > 1 {
 				simulated += " ± " + noise.Amount(spread)
 			}

@@ -121,13 +121,17 @@ func (r *Reader) Next(buf []byte) (Block, error) {
 	if r.bytes += int64(len(data)); r.bytes > r.limit.Bytes {
 		return Block{}, r.limit.TooLarge(r.name)
 	}
+	if most := r.limit.Bytes / 8; int64(r.lines) > most {
+		return Block{}, Message{File: r.name, Problem: "the file has more than " + Commas(int(most)) + " lines", Remedy: r.limit.Remedy}
+	}
 	if r.observe != nil {
 		err = r.observe(block)
 	}
 	return block, err
 }
 
-// A Limit bounds the size of a file once it is decompressed.
+// A Limit bounds the size of a file once it is decompressed. Since even a blank
+// line takes memory, the file may also have only one line for every eight Bytes.
 type Limit struct {
 	Bytes  int64
 	Remedy string
