@@ -84,7 +84,9 @@ func TestAnyChangeMakesANewRelease(t *testing.T) {
 		testkit.Check(t, err)
 		return string(s.Files["service-worker.js"])
 	}
-	testkit.Equal(t, worker("a") == worker("a") && worker("a") != worker("b"), true)
+	first := worker("a")
+	testkit.Equal(t, worker("a"), first)
+	testkit.Equal(t, worker("b") != first, true)
 }
 
 func TestSharedDataAsExamples(t *testing.T) {
