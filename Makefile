@@ -4,8 +4,12 @@ PREFIX  ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
 ADDR    ?= 127.0.0.1:8080
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unversioned)
 
+# Every go command gets the same flags, so that they share compiled packages.
+export CGO_ENABLED := 0
+export GOFLAGS     += -trimpath
+
 GOROOT  := $(shell go env GOROOT)
-BUILD   := go build -trimpath -ldflags "$(if $(PROFILE),,-s -w) -X phraselab/internal/version.String=$(VERSION)"
+BUILD   := go build -ldflags "$(if $(PROFILE),,-s -w) -X phraselab/internal/version.String=$(VERSION)"
 WASM    := GOOS=js GOARCH=wasm
 SITE    := internal/assets/site
 NPM     := node_modules/.package-lock.json
@@ -17,7 +21,7 @@ LINT         := .tools/$(LINT_VERSION)/golangci-lint
 .PHONY: build site run install test lint bench dist chromium firefox clean
 
 build: site
-	CGO_ENABLED=0 $(BUILD) -o bin/ ./cmd/phraselab
+	$(BUILD) -o bin/ ./cmd/phraselab
 
 site: $(NPM)
 	@mkdir -p $(SITE)/built
@@ -50,8 +54,10 @@ lint: $(LINT)
 	$(LINT) run
 	$(WASM) $(LINT) run
 
+# Compiling the linter without optimization saves more time than it costs.
 $(LINT):
-	GOBIN="$(abspath $(dir $(LINT)))" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	GOBIN="$(abspath $(dir $(LINT)))" go install -gcflags="all=-N -l -dwarf=false" -gcflags=std= -ldflags="-s -w" \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 # ONLY=prune runs the jobs whose names have that word; PROFILE=1 profiles the worker.
 bench: build chromium

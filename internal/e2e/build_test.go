@@ -19,6 +19,7 @@ func pruneBuilt(t *testing.T, corpus ...string) string {
 }
 
 func TestFirstVisitShowsTheExampleAnalysed(t *testing.T) {
+	t.Parallel()
 	source, target := example.Corpus()
 	kept := pruneBuilt(t, "-f", testkit.Write(t, "fr", string(source)), "-e", testkit.Write(t, "en", string(target)), "--tokenize", "--lowercase")
 	p := watched(t)
@@ -43,6 +44,7 @@ func TestFirstVisitShowsTheExampleAnalysed(t *testing.T) {
 }
 
 func TestFromTwoTextFilesToAPrunedTableAndARanking(t *testing.T) {
+	t.Parallel()
 	french, english := testkit.Europarl(t)
 	source, target := testkit.Write(t, "b.txt", testkit.Head(french, 4000)), testkit.Write(t, "a.txt", testkit.Head(english, 4000))
 	p := open(t)

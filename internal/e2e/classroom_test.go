@@ -59,6 +59,7 @@ func inFreshProfile(t *testing.T, p *driver.Page, url string, selectors ...strin
 }
 
 func TestEachKindOfLinkOnAPlainHost(t *testing.T) {
+	t.Parallel()
 	_, url, _ := plainHost(t)
 	p := launch(t)
 	p.Open(url)
@@ -117,6 +118,7 @@ func TestEachKindOfLinkOnAPlainHost(t *testing.T) {
 }
 
 func TestFetchingFromAnotherOrigin(t *testing.T) {
+	t.Parallel()
 	var allow atomic.Bool
 	var requests atomic.Int32
 	other := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -156,6 +158,7 @@ func TestFetchingFromAnotherOrigin(t *testing.T) {
 }
 
 func TestWorkspaceRoundTrip(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Drop("#drop", smallFiles(t)...)
 	p.Read("#answer", "2 of 5")
@@ -177,6 +180,7 @@ func TestWorkspaceRoundTrip(t *testing.T) {
 }
 
 func TestLessonsByKeyboard(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	tabTo := func(id string) {
 		for range 60 {
@@ -210,6 +214,7 @@ func TestLessonsByKeyboard(t *testing.T) {
 }
 
 func TestOfflineAndANewRelease(t *testing.T) {
+	t.Parallel()
 	server, url, folder := plainHost(t)
 	p := launch(t)
 	p.Open(url)
@@ -250,6 +255,7 @@ func TestOfflineAndANewRelease(t *testing.T) {
 }
 
 func TestSiteIsSmallAndShowsThatItIsLoading(t *testing.T) {
+	t.Parallel()
 	_, _, folder := plainHost(t)
 	total := 0
 	testkit.Check(t, filepath.WalkDir(folder, func(path string, e fs.DirEntry, err error) error {
@@ -269,6 +275,7 @@ func TestSiteIsSmallAndShowsThatItIsLoading(t *testing.T) {
 }
 
 func TestTwoHundredFirstLoadsAtOnce(t *testing.T) {
+	t.Parallel()
 	url := driver.Serve(t, driver.Binary())
 	client := &http.Client{Transport: &http.Transport{DisableCompression: true}, Timeout: driver.Patience}
 	defer client.CloseIdleConnections()

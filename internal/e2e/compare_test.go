@@ -12,6 +12,7 @@ import (
 )
 
 func TestCompareWMT17(t *testing.T) {
+	t.Parallel()
 	path := func(name string) string { return testkit.Shared(t, "data/wmt17-en-de/"+name+".de") }
 	files := []string{path("reference")}
 	for _, name := range strings.Fields("LIUM-NMT FBK KIT LMU-nmt-single online-B uedin-nmt") {
@@ -51,6 +52,7 @@ func TestCompareWMT17(t *testing.T) {
 }
 
 func TestCompareRunsAndPastedText(t *testing.T) {
+	t.Parallel()
 	files, err := filepath.Glob(testkit.Shared(t, "data/multeval/*"))
 	testkit.Check(t, err)
 	p := open(t)

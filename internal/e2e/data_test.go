@@ -22,6 +22,7 @@ func storedKeys(p *driver.Page) int {
 }
 
 func TestFileInputRenameAndDelete(t *testing.T) {
+	t.Parallel()
 	const name = `<img src=x onerror=alert(1)>`
 	p := open(t)
 	p.Pick("#files", smallFiles(t)...)
@@ -45,6 +46,7 @@ func TestFileInputRenameAndDelete(t *testing.T) {
 }
 
 func TestBadFilesGetAMessageAndAWayOn(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	files := smallFiles(t)
 	files[1] = testkit.Write(t, "bad.table", testkit.Table+"loup ||| wolf ||| 1 1 1 1\nchat ||| dog ||| NaN\n")
@@ -75,6 +77,7 @@ func slowFiles(t *testing.T) []string {
 }
 
 func TestCancelLeavesNothingStored(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Drop("#drop", slowFiles(t)...)
 	p.Read("#status", "Scoring")
@@ -90,6 +93,7 @@ func TestCancelLeavesNothingStored(t *testing.T) {
 }
 
 func TestDeadWorkerIsReplaced(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Drop("#drop", slowFiles(t)...)
 	p.Read("#status", "Scoring")
@@ -101,6 +105,7 @@ func TestDeadWorkerIsReplaced(t *testing.T) {
 }
 
 func TestFullStorage(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	driver.Call(p, storage.OverrideQuotaForOrigin, storage.OverrideQuotaForOriginParams{Origin: driver.Eval[string](p, "origin"), QuotaSize: new(1e6)})
 	files := smallFiles(t)
@@ -119,6 +124,7 @@ func TestFullStorage(t *testing.T) {
 }
 
 func TestNewerSchemaIsLeftAlone(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Settle()
 	driver.Eval[bool](p, `new Promise(resolve => indexedDB.open("phraselab", 99).onsuccess = e => { e.target.result.close(); resolve(true) })`)
@@ -130,10 +136,11 @@ func TestNewerSchemaIsLeftAlone(t *testing.T) {
 }
 
 func TestCorpusInASpreadsheet(t *testing.T) {
+	t.Parallel()
 	sheet := testkit.Write(t, "pets.csv", "\ufeffid;French;English;German\r\n"+strings.Repeat("1;le chat;\"the; cat\";die Katze\r\n2;un chien;a dog;ein Hund\r\n", 4))
 	p := open(t)
 	p.Drop("#drop", sheet)
-	p.Read("#provenance", "English of pets.csv")
+	p.Read("#provenance", "(English) of pets.csv")
 	same(t, "kept", p.Download("#download", "phrase-table.kept"), driver.Command(t, "prune", "--corpus", sheet,
 		testkit.Write(t, "table", driver.Command(t, "extract", "--corpus", sheet))))
 	p.Click("#tab-data")

@@ -32,6 +32,7 @@ func seedSchema1(t *testing.T, p *driver.Page) {
 }
 
 func TestDatabaseOfSchema1OpensWhole(t *testing.T) {
+	t.Parallel()
 	p, url := beforeStart(t)
 	seedSchema1(t, p)
 	p.Open(url)
@@ -53,6 +54,7 @@ func startWorkerAfter(p *driver.Page, script string) {
 }
 
 func TestFailedMigrationRollsBack(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Settle()
 	driver.Eval[bool](p, `new Promise(resolve => indexedDB.deleteDatabase("phraselab").onsuccess = () => resolve(true))`)
@@ -64,6 +66,7 @@ func TestFailedMigrationRollsBack(t *testing.T) {
 }
 
 func TestStorageUnavailable(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	startWorkerAfter(p, `Object.defineProperty(self, "indexedDB", {get() { throw new DOMException("denied", "SecurityError") }})`)
 	p.Read("#library", "storage cannot be used")
@@ -73,6 +76,7 @@ func TestStorageUnavailable(t *testing.T) {
 }
 
 func TestTabClosedDuringAnImport(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	url := driver.Eval[string](p, "location.href")
 	p.Drop("#drop", slowFiles(t)...)
@@ -85,6 +89,7 @@ func TestTabClosedDuringAnImport(t *testing.T) {
 }
 
 func TestAnotherTabUpgradesTheDatabase(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Drop("#drop", smallFiles(t)...)
 	p.Read("#answer", "2 of 5")
@@ -98,6 +103,7 @@ func TestAnotherTabUpgradesTheDatabase(t *testing.T) {
 }
 
 func TestASlowResultIsNotShownUnderNewerSettings(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	p.Drop("#drop", smallFiles(t)...)
 	p.Read("#answer", "2 of 5")
@@ -118,6 +124,7 @@ func TestASlowResultIsNotShownUnderNewerSettings(t *testing.T) {
 }
 
 func TestPastALimitThePagePointsToTheCommand(t *testing.T) {
+	t.Parallel()
 	p := open(t)
 	files := smallFiles(t)
 	megabyte := testkit.Gzip(t, strings.Repeat("x", 1<<20))
@@ -132,6 +139,7 @@ func TestPastALimitThePagePointsToTheCommand(t *testing.T) {
 }
 
 func TestMarkupStaysText(t *testing.T) {
+	t.Parallel()
 	const word = `<img/src=x/onerror=alert(1)>&amp;`
 	p := open(t)
 	p.Drop("#drop", testkit.Write(t, "<i>src", strings.Repeat("a "+word+"\n", 5)+"b\n"), testkit.Write(t, "<u>tgt", strings.Repeat("=x "+word+"\n", 5)+"y\n"))

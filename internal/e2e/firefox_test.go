@@ -124,6 +124,7 @@ func (f *firefox) shows(selector, text string) {
 }
 
 func TestTheMainJobInFirefox(t *testing.T) {
+	t.Parallel()
 	source, target, table := europarl(t)
 	url, f := driver.Serve(t, driver.Binary()), startFirefox(t)
 	f.send("WebDriver:Navigate", map[string]any{"url": url})

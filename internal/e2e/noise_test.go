@@ -14,6 +14,7 @@ import (
 )
 
 func TestNoiseOnEuroparl(t *testing.T) {
+	t.Parallel()
 	source, target, table := europarl(t)
 	cli := func(command string, args ...string) string {
 		return driver.Command(t, append([]string{command, "-f", source, "-e", target, table}, args...)...)

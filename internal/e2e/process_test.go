@@ -22,6 +22,7 @@ func pruneStdin(t *testing.T, args ...string) *exec.Cmd {
 }
 
 func TestInterruptLeavesTheOldOutput(t *testing.T) {
+	t.Parallel()
 	out := testkit.Write(t, "out", "old")
 	cmd := pruneStdin(t, "-o", out)
 	stdin, err := cmd.StdinPipe()
@@ -39,6 +40,7 @@ func TestInterruptLeavesTheOldOutput(t *testing.T) {
 }
 
 func TestOutputStreamsAndEndsAtAClosedPipe(t *testing.T) {
+	t.Parallel()
 	cmd := pruneStdin(t)
 	stdin, err := cmd.StdinPipe()
 	testkit.Check(t, err)
@@ -54,6 +56,7 @@ func TestOutputStreamsAndEndsAtAClosedPipe(t *testing.T) {
 }
 
 func TestFullDisk(t *testing.T) {
+	t.Parallel()
 	if _, err := os.Stat("/dev/full"); err != nil {
 		t.Skip("skipped: this system has no /dev/full")
 	}

@@ -58,6 +58,7 @@ func watched(t *testing.T) *driver.Page {
 }
 
 func TestPruneEuroparl(t *testing.T) {
+	t.Parallel()
 	source, target, table := europarl(t)
 	cli := func(args ...string) string {
 		return driver.Command(t, append([]string{"prune", "-f", source, "-e", target, table}, args...)...)
