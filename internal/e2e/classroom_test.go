@@ -181,7 +181,7 @@ func TestWorkspaceRoundTrip(t *testing.T) {
 
 func TestLessonsByKeyboard(t *testing.T) {
 	t.Parallel()
-	p := open(t)
+	p := visit(t, launch(t))
 	tabTo := func(id string) {
 		for range 60 {
 			if p.Press(kb.Tab); driver.Eval[string](p, "document.activeElement.id") == id {

@@ -27,13 +27,16 @@ func launch(t *testing.T, options ...chromedp.ExecAllocatorOption) *driver.Page 
 	return p
 }
 
-// open shows the Data tab to a first visitor.
+// open shows the Data tab in a fresh profile, without first analysing the example.
 func open(t *testing.T) *driver.Page {
-	url := driver.Serve(t, driver.Binary())
 	p := launch(t)
-	p.Open(url)
+	p.OnNewDocument(`if (origin != "null") localStorage["phraselab.1.place"] ??= '{"tab": "data", "dataset": ""}'`)
+	return visit(t, p)
+}
+
+func visit(t *testing.T, p *driver.Page) *driver.Page {
+	p.Open(driver.Serve(t, driver.Binary()))
 	p.Settle()
-	p.Click("#tab-data")
 	return p
 }
 
