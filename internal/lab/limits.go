@@ -2,7 +2,7 @@ package lab
 
 import "phraselab/internal/core/text"
 
-const pointToCommand = "Use the command line, which streams its files: phraselab prune -f SOURCE -e TARGET TABLE, or phraselab extract or compare"
+const pointToCommand = "Use the command line, which takes larger files: phraselab prune -f SOURCE -e TARGET TABLE, or phraselab extract or compare"
 
 // Limits keep the page within WebAssembly's 4 GB and a browser's storage.
 // docs/files.md gives the measurements behind them.
