@@ -46,7 +46,8 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	// Declared here so that -h stays free for filter-pt's meaning.
 	root.PersistentFlags().Bool("help", false, "show this help")
 	root.CompletionOptions.HiddenDefaultCmd = true
-	root.AddCommand(pruneCommand(), noiseCommand(), alignCommand(), extractCommand(), flexibilityCommand(), tokenizeCommand(), compareCommand(), serveCommand(), siteCommand())
+	root.AddCommand(pruneCommand(), noiseCommand(), alignCommand(), extractCommand(), flexibilityCommand(), tokenizeCommand(),
+		lmCommand(), translateCommand(), tuneCommand(), compareCommand(), serveCommand(), siteCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

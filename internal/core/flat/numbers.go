@@ -30,6 +30,15 @@ func (n *Numbers) Of(key uint64) int {
 	return int(*s - 1)
 }
 
+// Find returns the number of a key, if it has one.
+func (n *Numbers) Find(key uint64) (int, bool) {
+	if len(n.slots) == 0 {
+		return 0, false
+	}
+	s := *n.slot(key)
+	return int(s) - 1, s > 0
+}
+
 func (n *Numbers) slot(key uint64) *uint32 {
 	for i := key; ; i++ {
 		if s := &n.slots[i&uint64(len(n.slots)-1)]; *s == 0 || n.keys[*s-1] == key {

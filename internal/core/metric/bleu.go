@@ -1,6 +1,10 @@
 package metric
 
-import "math"
+import (
+	"math"
+
+	"phraselab/internal/core/portable"
+)
 
 // BLEU (Papineni et al. 2002) is the geometric mean of the precisions of 1- to
 // 4-grams, times a penalty for output that is shorter than the references.
@@ -48,7 +52,7 @@ func segmentBLEU(row []int64) float64 {
 	if row[0] == 0 || orders >= bleuOrder {
 		return bleuScore(row)
 	}
-	return 100 * brevityPenalty(row) * exp(log(precisionProduct(row, orders))/float64(orders))
+	return 100 * brevityPenalty(row) * portable.Exp(portable.Log(precisionProduct(row, orders))/float64(orders))
 }
 
 // precisionProduct multiplies the precisions of the first orders. Those without
@@ -70,7 +74,7 @@ func brevityPenalty(sum []int64) float64 {
 	if sum[bleuTotals] >= sum[bleuReference] {
 		return 1
 	}
-	return exp(1 - float64(sum[bleuReference])/float64(sum[bleuTotals]))
+	return portable.Exp(1 - float64(sum[bleuReference])/float64(sum[bleuTotals]))
 }
 
 // The length ratio is the one in the brevity penalty. A row has the length of

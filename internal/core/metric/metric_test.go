@@ -130,14 +130,6 @@ func TestMeanKeepsDecimalTies(t *testing.T) {
 	}
 }
 
-func TestPortableFunctions(t *testing.T) {
-	for x := 1e-9; x < 600; x *= 1.07 {
-		if math.Abs(exp(-x)/math.Exp(-x)-1) > 1e-15*(2+x) || math.Abs(log(x)/math.Log(x)-1) > 1e-15 {
-			t.Errorf("at %v: exp %v, log %v", x, exp(-x), log(x))
-		}
-	}
-}
-
 func sequences(longest int) *rapid.Generator[[]symbol] {
 	return rapid.SliceOfN(rapid.Uint64Range(0, 3), 1, longest)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"phraselab/internal/core/portable"
 	"phraselab/internal/core/text"
 )
 
@@ -76,7 +77,7 @@ func (c *nistCounter) setReferences(references []string) {
 		if parent == 0 || prefix.parent == 0 && prefix.last == zero {
 			chances = float64(c.words)
 		}
-		information := log(chances/float64(c.all.nodes[self].most)) / math.Ln2
+		information := portable.Log(chances/float64(c.all.nodes[self].most)) / math.Ln2
 		c.inAll, c.weights = append(c.inAll, self), append(c.weights, int64(math.Round(information*bitUnit)))
 	}
 }
@@ -104,6 +105,6 @@ func nistScore(sum []int64) float64 {
 	}
 	// The penalty is one half for output of two thirds the references' length.
 	const logOfThreeHalves = 0.4054651081081644
-	shortfall := log(ratio) / logOfThreeHalves
-	return score * exp(-math.Ln2*shortfall*shortfall)
+	shortfall := portable.Log(ratio) / logOfThreeHalves
+	return score * portable.Exp(-math.Ln2*shortfall*shortfall)
 }

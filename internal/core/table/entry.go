@@ -146,6 +146,9 @@ func (e *Entry) checkRest(at int) *text.Message {
 // Scores returns how many scores the entry has, without sparse features.
 func (e *Entry) Scores() int { return e.dense }
 
+// HasSparseScores reports whether any of its scores has a name.
+func (e *Entry) HasSparseScores() bool { return e.dense < e.scores.end-e.scores.start }
+
 // scoreWord returns which word holds the score in a column, or -1.
 func (e *Entry) scoreWord(column int) int {
 	for i := e.scores.start; i < e.scores.end; i++ {

@@ -108,6 +108,16 @@ func (e *Entry) Untestable() bool {
 	return !e.Source().hasWords() || !e.Target().hasWords() || e.isGlue()
 }
 
+// HasGaps reports whether either side has a gap.
+func (e *Entry) HasGaps() bool {
+	for i := range e.target.end {
+		if word := e.words.At(i); maySpecial(word) && IsGap(word) {
+			return true
+		}
+	}
+	return false
+}
+
 // isGlue reports whether the entry is a rule that starts or ends a sentence.
 // Glue is told by its label, so that it is also found in a table of phrases.
 func (e *Entry) isGlue() bool {

@@ -1,5 +1,7 @@
 package table
 
+import "bytes"
+
 // The states of the automaton that recognises decimal numbers, like -1.5e-07.
 const (
 	dead = iota
@@ -75,4 +77,9 @@ func maySpecial(word []byte) bool { return word[0] == '[' || word[0] == '<' || w
 // IsGap reports whether word stands for any one word (Tomeh et al. 2009).
 func IsGap(word []byte) bool {
 	return string(word) == "◇" || string(word) == "⋄" || string(word) == "<gap>"
+}
+
+// MayHaveGap is a quick test of an unparsed line: if it fails, there is no gap.
+func MayHaveGap(line []byte) bool {
+	return bytes.IndexByte(line, '<') >= 0 || bytes.IndexByte(line, "◇"[0]) >= 0
 }

@@ -25,6 +25,13 @@ func HashNumbers[T ~uint32](list []T) uint64 {
 	return scramble(h)
 }
 
+// HashPair is Hash for two numbers. No two pairs share its result.
+func HashPair(a, b uint32) uint64 { return scramble(uint64(a)<<32 | uint64(b)) }
+
+// HashOn returns the hash of a list, given that of all but its last item (0 for
+// none) and that of the last.
+func HashOn(list, last uint64) uint64 { return scramble(list<<1 | list>>63 + last) }
+
 // scramble is a one-to-one map in which every bit of x affects every bit of
 // the result: the output function of the SplitMix64 generator.
 func scramble(x uint64) uint64 {

@@ -1,14 +1,15 @@
-package metric
+// Package portable has the exponential and the logarithm with the same last bits
+// on every processor, which those of package math do not have.
+//
+// They use only operations that IEEE 754 defines exactly, and are good to about
+// 15 digits. Here and in their callers, float64(a*b) keeps the compiler from
+// fusing a product with a sum, which some processors round differently.
+package portable
 
 import "math"
 
-// The last bits of math.Exp and math.Log depend on the processor. These versions
-// use only operations that IEEE 754 defines exactly, and are good to about 15
-// digits. Here and in the formulas, float64(a*b) keeps the compiler from fusing
-// a product with a sum, which some processors round differently.
-
-// exp returns e^x, for x ≤ 0.
-func exp(x float64) float64 {
+// Exp returns e^x, for x ≤ 700.
+func Exp(x float64) float64 {
 	if x < -700 {
 		return 0
 	}
@@ -21,8 +22,8 @@ func exp(x float64) float64 {
 	return math.Ldexp(sum, int(twos))
 }
 
-// log returns the natural logarithm of x > 0.
-func log(x float64) float64 {
+// Log returns the natural logarithm of x > 0.
+func Log(x float64) float64 {
 	fraction, twos := math.Frexp(x)
 	if fraction < math.Sqrt2/2 {
 		fraction, twos = fraction+fraction, twos-1

@@ -1,0 +1,211 @@
+package lm
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"phraselab/internal/core/text"
+)
+
+// Write writes the model in the ARPA format, with all digits that it has.
+func (m *Model) Write(w io.Writer) error {
+	out := bufio.NewWriterSize(w, 64<<10) // it keeps the first error for Flush
+	counts, order := m.Counts(), m.byLength()
+	fmt.Fprintln(out, `\data\`)
+	for i, count := range counts {
+		fmt.Fprintf(out, "ngram %d=%d\n", i+1, count)
+	}
+	for i, count := range counts {
+		fmt.Fprintf(out, "\n\\%d-grams:\n", i+1)
+		for _, n := range order[:count] {
+			g := &m.grams[n]
+			line := m.appendWords(append(appendLog(out.AvailableBuffer(), g.prob), '\t'), g)
+			if i+1 < m.order {
+				line = appendLog(append(line, '\t'), g.backoff)
+			}
+			if _, err := out.Write(append(line, '\n')); err != nil {
+				return err
+			}
+		}
+		order = order[count:]
+	}
+	fmt.Fprintln(out, "\n\\end\\")
+	return out.Flush()
+}
+
+func appendLog(dst []byte, v float32) []byte {
+	return strconv.AppendFloat(dst, float64(v), 'g', -1, 32)
+}
+
+func (t *tree) appendWords(dst []byte, g *gram) []byte {
+	if g.length > 1 {
+		dst = append(t.appendWords(dst, &t.grams[g.context]), ' ')
+	}
+	return append(dst, t.words[g.word]...)
+}
+
+const writeAgain = "Copy the model again, or make one with phraselab lm"
+
+// An arpaReader goes through the parts of a file: any text, \data\, the counts,
+// a section for each length, and \end\.
+type arpaReader struct {
+	*tree
+	words        text.Words
+	began, ended bool
+	promised     []int // the number of n-grams of each length
+	length, seen int   // of the current section, and its n-grams so far
+	repeated     int
+
+	// Neighbours often start alike, so the last n-gram's start is remembered.
+	lastWords [MaxOrder][]byte
+	lastGrams [MaxOrder + 1]State
+}
+
+// Read reads a model in the ARPA format.
+func Read(ctx context.Context, r *text.Reader) (*Model, error) {
+	a := &arpaReader{}
+	err := r.Each(func(block text.Block) error {
+		for n, line := range block.Lines() {
+			if fault := a.line(line); fault != nil {
+				fault.File, fault.Line = r.Name(), n
+				return *fault
+			}
+		}
+		return ctx.Err()
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case !a.began:
+		return nil, text.Message{File: r.Name(), Problem: `this is not an ARPA language model: it has no line “\data\”`, Remedy: "Make one from text with phraselab lm"}
+	case !a.ended:
+		return nil, text.Message{File: r.Name(), Problem: `the model is cut off: it has no line “\end\”`, Remedy: writeAgain}
+	}
+	notices := r.Notices()
+	if a.repeated > 0 {
+		problem := text.Count(a.repeated, "n-gram is", "n-grams are") + " listed again, perhaps with accents in another form. The likelier was kept"
+		notices = append(notices, text.Message{File: r.Name(), Problem: problem})
+	}
+	for _, w := range []Word{Unknown, start, End} {
+		if g := &a.grams[a.add(NoContext, w)]; math.IsNaN(float64(g.prob)) {
+			g.prob = -100
+			notices = append(notices, text.Message{File: r.Name(), Problem: "the model lacks " + a.tree.words[w] + ", which gets the log probability -100"})
+		}
+	}
+	return compile(a.tree, notices), nil
+}
+
+func (a *arpaReader) line(line []byte) *text.Message {
+	if a.words.Split(text.Normalize(line)); a.words.Len() == 0 {
+		return nil
+	}
+	switch all := a.words.Span(0, a.words.Len()); {
+	case !a.began:
+		a.began = string(all) == `\data\`
+		return nil
+	case a.ended:
+		return &text.Message{Problem: `there is more text after “\end\”`, Remedy: "Keep one model in a file"}
+	case all[0] == '\\':
+		return a.heading(string(all))
+	case a.length == 0:
+		return a.promise(all)
+	}
+	return a.gram()
+}
+
+func (a *arpaReader) promise(line []byte) *text.Message {
+	digits, ok := strings.CutPrefix(string(bytes.Join(bytes.Fields(line), nil)), fmt.Sprintf("ngram%d=", len(a.promised)+1))
+	count, err := strconv.Atoi(digits)
+	if !ok || err != nil || count < 0 {
+		return &text.Message{Problem: fmt.Sprintf("%s is not a count such as “ngram %d=1000”", text.Quote(line), len(a.promised)+1), Remedy: writeAgain}
+	}
+	if a.promised = append(a.promised, count); len(a.promised) > MaxOrder {
+		return &text.Message{Problem: fmt.Sprintf("the model has n-grams of more than %d words", MaxOrder), Remedy: "Use a model of a lower order"}
+	}
+	return nil
+}
+
+// heading ends a section, and starts the next.
+func (a *arpaReader) heading(line string) *text.Message {
+	want := fmt.Sprintf(`\%d-grams:`, a.length+1)
+	switch {
+	case len(a.promised) == 0:
+		want = "ngram 1=…"
+	case a.length == 0:
+		a.tree = newTree(len(a.promised))
+	case a.seen != a.promised[a.length-1]:
+		problem := fmt.Sprintf("the section that ends here has %s %d-grams, but the file's start says %s", text.Commas(a.seen), a.length, text.Commas(a.promised[a.length-1]))
+		return &text.Message{Problem: problem, Remedy: writeAgain}
+	case a.length == a.order:
+		want, a.ended = `\end\`, true
+	}
+	if line != want {
+		return &text.Message{Problem: fmt.Sprintf("“%s” should come here, not “%s”", want, text.Shorten(line, 60)), Remedy: writeAgain}
+	}
+	a.length, a.seen, a.lastWords = a.length+1, 0, [MaxOrder][]byte{}
+	return nil
+}
+
+// gram reads a log probability, the words, and perhaps a back-off weight.
+func (a *arpaReader) gram() *text.Message {
+	if extra := a.words.Len() - a.length; extra != 1 && extra != 2 {
+		problem := fmt.Sprintf("%s is not a number, %s and perhaps another number", text.Quote(a.words.Line()), text.Count(a.length, "word", "words"))
+		return &text.Message{Problem: problem, Remedy: writeAgain}
+	}
+	var logs [2]float32
+	for k, at := range [...]int{0, a.length + 1} {
+		if at < a.words.Len() {
+			v, err := strconv.ParseFloat(string(a.words.At(at)), 32)
+			if math.IsInf(v, -1) {
+				v = never
+			}
+			if err != nil || !(math.Abs(v) <= 1e4) || k == 0 && v > 1e-4 { // some tools round a certainty up
+				return &text.Message{Problem: text.Quote(a.words.At(at)) + " is not the logarithm of a " + [...]string{"probability", "back-off weight"}[k], Remedy: writeAgain}
+			}
+			logs[k] = float32(v)
+		}
+	}
+	n, fault := a.path()
+	if fault != nil {
+		return fault
+	}
+	g := &a.grams[n]
+	if a.seen++; !math.IsNaN(float64(g.prob)) {
+		if a.repeated++; g.prob >= logs[0] {
+			return nil
+		}
+	}
+	if g.prob = logs[0]; a.length < a.order {
+		g.backoff = logs[1]
+	}
+	return nil
+}
+
+// path adds the line's n-gram, and any starts of it that the file left out.
+func (a *arpaReader) path() (State, *text.Message) {
+	same := true
+	for i := range a.length {
+		word := a.words.At(i + 1)
+		if same = same && bytes.Equal(word, a.lastWords[i]); same {
+			continue
+		}
+		a.lastWords[i] = append(a.lastWords[i][:0], word...)
+		if string(word) == "<UNK>" {
+			word = []byte("<unk>")
+		}
+		w, ok := a.numbers[string(word)]
+		if !ok && a.length > 1 {
+			return 0, &text.Message{Problem: "the word " + text.Quote(word) + " is not among the 1-grams", Remedy: writeAgain}
+		} else if !ok {
+			w = a.addWord(word)
+		}
+		a.lastGrams[i+1] = a.add(a.lastGrams[i], w)
+	}
+	return a.lastGrams[a.length], nil
+}
