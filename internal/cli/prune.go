@@ -29,6 +29,7 @@ type pruneRun struct {
 	level           *noise.Level // of --noise or --fdr
 	curves          *noise.Curves
 	cut             noise.Cut
+	rival           rivalFlags
 
 	index  *cooc.Index // nil without a corpus
 	report prune.Report
@@ -48,6 +49,7 @@ standard error. Without TABLE, the table is read from standard input.`,
   phraselab prune -f corpus.fr -e corpus.en -l 20 -n 30 < phrase-table > pruned
   phraselab prune -f corpus.fr -e corpus.en --noise 0.0015 phrase-table.gz > pruned
   phraselab prune --corpus memory.tmx --sides fr,en --tokenize --lowercase phrase-table.gz > pruned
+  phraselab prune --entropy 10% phrase-table.gz > pruned
   phraselab prune -n 30 phrase-table.gz > top30`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -70,11 +72,13 @@ standard error. Without TABLE, the table is read from standard input.`,
 	f.Float64Var(&p.noiseLevel, "noise", 0, "instead of -l, give each complexity class the threshold at which its Noise falls to `LEVEL`")
 	f.Float64Var(&p.fdr, "fdr", 0, "likewise for the false discovery rate `Q`, by Benjamini-Hochberg")
 	p.noise.addFlags(cmd)
+	p.addRivalFlags()
 	f.IntVarP(&p.job.Rule.Top, "top", "n", 0, "first keep only the best `N` translations of each source phrase")
-	f.IntVarP(&p.job.Rule.Column, "column", "i", 2, "score `COLUMN` that -n ranks by, from 0")
+	f.IntVarP(&p.job.Rule.Column, "column", "i", 2, "score `COLUMN` that -n ranks by, from 0; if given, also where --probability and --entropy find p(t|s)")
 	f.BoolVar(&p.job.Rule.DropSingles, "drop-singletons", false, "also remove entries with C(s,t) = 1")
 	f.BoolVarP(&p.job.Extras.Counts, "counts", "c", false, "append “||| C(s,t) C(s) C(t)” to each line")
 	f.BoolVarP(&p.job.Extras.Score, "score", "p", false, "append “||| score” to each line")
+	f.BoolVar(&p.job.Extras.Feature, "score-feature", false, "add a score column from which a decoder gets -ln p as a feature")
 	tableFlags(cmd, &p.job.Options)
 	p.out.addFlags(cmd)
 	p.in.addFlags(cmd)
@@ -96,14 +100,14 @@ func (p *pruneRun) check() error {
 	if p.job.Rule.Threshold, err = prune.ParseThreshold(p.threshold); err != nil {
 		return usageError{err}
 	}
-	if err := p.checkLevel(); err != nil {
+	if err := cmp.Or(p.checkLevel(), p.checkRival()); err != nil {
 		return err
 	}
 	rule := p.job.Rule
 	if rule.Top < 0 || rule.Column < 0 {
 		return usagef("-n and -i take numbers from 0 up")
 	}
-	// Top-n alone, or -l 0, asks nothing of a corpus.
+	// Top-n or a cut-off alone, or -l 0, asks nothing of a corpus.
 	asksScores := rule.Threshold != "0" && (rule.Top == 0 || p.cmd.Flags().Changed("threshold"))
 	if p.corpus.given() || asksScores || p.level != nil || rule.DropSingles || p.job.Extras != (prune.Extras{}) {
 		if err := p.corpus.check(); err != nil {
@@ -111,7 +115,7 @@ func (p *pruneRun) check() error {
 		}
 	}
 	return cmp.Or(resolveThreads(&p.job.Threads), p.in.check(),
-		p.in.checkStdin(p.corpus.paths(p.table)...), p.out.spare(p.corpus.paths()...))
+		p.in.checkStdin(p.corpus.paths(p.table, p.rival.reordering)...), p.out.spare(p.corpus.paths(p.rival.reordering)...))
 }
 
 func (p *pruneRun) run(ctx context.Context, w io.Writer) error {
@@ -121,29 +125,38 @@ func (p *pruneRun) run(ctx context.Context, w io.Writer) error {
 			return err
 		}
 	}
-	if p.level != nil {
+	twice := p.level != nil || p.measuresAhead()
+	if twice {
 		done, err := p.in.keep(p.table)
 		if err != nil {
 			return err
 		}
 		defer done()
-		if err := p.prepareLevel(ctx); err != nil {
-			return err
-		}
 	}
-	if p.job.Rule.Top > 0 && (isRegular(p.table) || p.level != nil) {
-		if err := p.prepareTop(ctx); err != nil {
-			return err
-		}
+	if p.level != nil {
+		err = p.prepareLevel(ctx)
+	}
+	if err == nil && p.measuresAhead() {
+		err = p.prepareCutoff(ctx)
+	}
+	if err == nil && p.job.Rule.Top > 0 && (isRegular(p.table) || twice) {
+		err = p.prepareTop(ctx)
+	}
+	if err != nil {
+		return err
 	}
 	label := "Pruning"
 	if p.out.isStdout() && isTerminal(p.cmd.OutOrStdout()) {
 		label = "" // a bar would be drawn among the lines
 	}
-	return p.in.read(p.table, label, func(r *text.Reader) (err error) {
+	err = p.in.read(p.table, label, func(r *text.Reader) (err error) {
 		p.report, p.tally, err = p.job.Stream(ctx, r, p.index, w)
 		return err
 	})
+	if err != nil || p.rival.reordering == "" {
+		return err
+	}
+	return p.filterReordering(ctx)
 }
 
 // checkLevel takes in --noise or --fdr, which stand in for the one threshold.

@@ -17,7 +17,7 @@ func (p *pruneRun) summarize(w io.Writer) {
 			Remedy:  fmt.Sprintf("If it has flexibility scores, that is the wrong column: p(t|s) is in column %d, so give -i %d", column, column),
 		})
 	}
-	printNotices(w, report.Notices)
+	printNotices(w, append(report.Notices, p.rival.filtered.Notices...))
 	if p.in.quiet {
 		return
 	}
@@ -31,9 +31,10 @@ func (p *pruneRun) summarize(w io.Writer) {
 	row(rule.Top > 0, p.tally[prune.BeyondTop], "removed: not in the top %d by column %d", rule.Top, rule.Column)
 	if p.index != nil {
 		n := p.index.Corpus.Len()
-		row(true, p.tally[prune.BelowThreshold], "removed: score below %s", p.describeThresholds(n))
+		row(rule.Cutoff.By == "" || rule.Threshold != "0" || p.level != nil, p.tally[prune.BelowThreshold], "removed: score below %s", p.describeThresholds(n))
 		row(rule.DropSingles, p.tally[prune.Single], "removed: C(s,t) = 1")
 	}
+	row(rule.Cutoff.By != "", p.tally[prune.BelowCutoff], "removed: %s below %g", rule.Cutoff.By.Label(), rule.Cutoff.Least)
 	row(report.Untestable > 0, report.Untestable, "kept without a test: glue rules, or a side with no words")
 	if p.index != nil {
 		n := p.index.Corpus.Len()
@@ -42,6 +43,7 @@ func (p *pruneRun) summarize(w io.Writer) {
 	if report.Rules {
 		fmt.Fprintln(w, "The table was read as hierarchical rules.")
 	}
+	p.rival.summarize(w)
 }
 
 func (p *pruneRun) describeThresholds(n int) string {

@@ -120,5 +120,6 @@ func (in *inputs) readTestSet(source string, references []string, prepare text.P
 const (
 	gramCost     = 16  // of a text, for each order of its language model
 	arpaCost     = 6   // of a language model
+	entropyCost  = 4   // of a table whose relative entropy is wanted
 	sentenceCost = 100 // of sentences to translate
 )

@@ -41,6 +41,17 @@ func (a *Alignment) Of(sentence int) []Link { return a.links[a.starts[sentence]:
 // Len returns the number of links.
 func (a *Alignment) Len() int { return len(a.links) }
 
+// Without returns the alignment of corpus.Without.
+func (a *Alignment) Without(sentences []int) *Alignment {
+	rest := newAlignment()
+	for i := range len(a.starts) - 1 {
+		if _, out := slices.BinarySearch(sentences, i); !out {
+			rest.add(a.Of(i))
+		}
+	}
+	return rest
+}
+
 // add appends the links of the next sentence pair, and may reorder them.
 func (a *Alignment) add(links []Link) {
 	slices.SortFunc(links, compareLinks)

@@ -10,6 +10,7 @@ import (
 type search struct {
 	*Decoder
 	chart
+	cache    lm.Cache
 	best     int // translations wanted
 	paths    int // looked at to find them
 	distinct bool
@@ -24,7 +25,7 @@ type search struct {
 const pathsPerDistinct = 20
 
 func newSearch(d *Decoder, best int, distinct bool) *search {
-	s := &search{Decoder: d, best: best, paths: best, distinct: distinct, stacks: make([]stack, max(1, d.Table.longest)+1)}
+	s := &search{Decoder: d, cache: lm.Cache{Model: d.Model}, best: best, paths: best, distinct: distinct, stacks: make([]stack, max(1, d.Table.longest)+1)}
 	if distinct && best > 1 {
 		s.paths *= pathsPerDistinct
 	}
@@ -104,13 +105,16 @@ func (s *search) try(next *hypothesis, score float64, state lm.State, options []
 		}
 		first, rest, after := 0.0, 0.0, state
 		if len(o.words) > 0 {
-			if first, after = s.Model.Score(state, o.words[0]); hope+o.fixed+float64(s.lmWeight*first)+o.rest < to.floor {
+			if first, after = s.cache.Score(state, o.words[0]); hope+o.fixed+float64(s.lmWeight*first)+o.rest < to.floor {
 				continue
 			}
-			rest, after = s.read(after, o.words[1:])
+			for _, w := range o.words[1:] {
+				p, next := s.cache.Score(after, w)
+				rest, after = rest+p, next
+			}
 		}
 		if next.state = after; complete {
-			last, _ := s.Model.Score(after, lm.End)
+			last, _ := s.cache.Score(after, lm.End)
 			rest, next.state, next.place.end = rest+last, lm.NoContext, next.gap
 		}
 		next.option, next.score = o, score+o.fixed+float64(s.lmWeight*(first+rest))

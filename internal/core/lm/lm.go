@@ -59,6 +59,9 @@ type step struct {
 	next State
 }
 
+// golden mixes a key into the high bits of its product.
+const golden = 0x9e3779b97f4a7c15
+
 func stepKey(s State, w Word) uint64 { return uint64(s)<<32 | uint64(w) }
 
 // Order returns the length of the longest n-grams.
@@ -99,7 +102,7 @@ func (m *Model) Ceiling(s State, w Word) float64 {
 
 // slot returns the step that has a key, or the free slot where it belongs.
 func (m *Model) slot(key uint64) *step {
-	for i := key * 0x9e3779b97f4a7c15 >> m.shift; ; i++ {
+	for i := key * golden >> m.shift; ; i++ {
 		if s := &m.steps[i&uint64(len(m.steps)-1)]; s.key == key || s.key == 0 {
 			return s
 		}

@@ -138,21 +138,21 @@ func (c *Curve) At(threshold float64) Size {
 	return Size{int(c.All[i]), int(c.Kept[i]), int(c.Sources[i])}
 }
 
-// Curve returns the sizes under some filters. Top-n needs ranks, and thresholds
-// by class need classes.
+// Curve returns the sizes under some filters. Top-n needs ranks, thresholds by
+// class need classes, and a cut-off needs measures.
 func (c *Columns) Curve(filters Filters, standings Standings) *Curve {
 	judge := Rule{Filters: filters}.Judge(c.N)
 	passes := make([][MaxClasses]bool, len(c.Results))
 	for i := range passes {
 		for class := range MaxClasses {
-			passes[i][class] = judge.Verdict(&c.Results[i], Standing{Class: class}).Keeps()
+			passes[i][class] = judge.Verdict(&c.Results[i], Standing{Class: class, Measure: math.Inf(1)}).Keeps()
 		}
 	}
 	all, kept := make([]uint32, len(passes)), make([]uint32, len(passes)) // entries, by result
 	best := make([]uint32, c.Sources+1)                                   // by source: 1 + its best result that passes
 	for i, r := range c.Result {
 		all[r]++
-		if s := standings.Of(i); passes[r][s.Class] && !judge.beyondTop(s.Rank) {
+		if s := standings.Of(i); passes[r][s.Class] && !judge.beyondTop(s.Rank) && judge.Cutoff.Passes(s.Measure) {
 			kept[r]++
 			best[c.Source[i]] = max(best[c.Source[i]], r+1)
 		}

@@ -17,6 +17,8 @@ import (
 	"strings"
 
 	"phraselab/internal/core/fisher"
+	"phraselab/internal/core/portable"
+	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
 )
 
@@ -104,6 +106,8 @@ type Filters struct {
 	Column      int  `json:"column"`      // the table's score that ranks them, from 0
 	DropSingles bool `json:"dropSingles"` // remove entries with C(s,t) = 1
 
+	Cutoff Cutoff `json:"cutoff,omitzero"`
+
 	// ByClass has a further threshold for each complexity class, or none.
 	ByClass [MaxClasses]Threshold `json:"-"`
 }
@@ -131,6 +135,7 @@ const (
 	BeyondTop
 	BelowThreshold
 	Single
+	BelowCutoff
 	verdicts
 )
 
@@ -154,14 +159,21 @@ func (r Rule) Judge(n int) Judge {
 
 // A Standing is what a verdict depends on beside the entry's result.
 type Standing struct {
-	Rank  int // among the translations of its source phrase, from 0
-	Class int // of complexity, from 0
+	Rank    int     // among the translations of its source phrase, from 0
+	Class   int     // of complexity, from 0
+	Measure float64 // that the rule's Cutoff goes by
 }
 
-// Standings has the standing of each entry. Either list may be nil, for all 0.
+// Standings has the standing of each entry. Any list may be nil, for all 0.
 type Standings struct {
-	Ranks   Ranks
-	Classes []uint8
+	Ranks    Ranks
+	Classes  []uint8
+	Measures []float64
+}
+
+// cover reports whether each list that there is has so many entries.
+func (s Standings) cover(n int) bool {
+	return (s.Ranks == nil || n <= len(s.Ranks)) && (s.Classes == nil || n <= len(s.Classes)) && (s.Measures == nil || n <= len(s.Measures))
 }
 
 // Of returns the standing of entry i.
@@ -171,6 +183,9 @@ func (s Standings) Of(i int) (standing Standing) {
 	}
 	if s.Classes != nil {
 		standing.Class = int(s.Classes[i])
+	}
+	if s.Measures != nil {
+		standing.Measure = s.Measures[i]
 	}
 	return standing
 }
@@ -186,6 +201,8 @@ func (j *Judge) Verdict(r *Result, s Standing) Verdict {
 		return BelowThreshold
 	case j.DropSingles && r.Both == 1:
 		return Single
+	case !j.Cutoff.Passes(s.Measure):
+		return BelowCutoff
 	}
 	return Kept
 }
@@ -199,16 +216,22 @@ type Tally [verdicts]int
 func (t Tally) Kept() int { return t[Kept] + t[KeptUntested] }
 
 // Removed returns the number of entries removed.
-func (t Tally) Removed() int { return t[BeyondTop] + t[BelowThreshold] + t[Single] }
+func (t Tally) Removed() int { return t[BeyondTop] + t[BelowThreshold] + t[Single] + t[BelowCutoff] }
 
-// Extras are the fields to append to each line, as filter-pt's -c and -p do.
+// Extras are what to add to each line. The first two are filter-pt's -c and -p.
 type Extras struct {
 	Counts bool `json:"counts"` // C(s,t) C(s) C(t)
 	Score  bool `json:"score"`
+	// Feature adds e^(score/100) to the entry's own scores. A decoder takes the
+	// logarithm, and so gets −ln p on a scale that suits its other features.
+	Feature bool `json:"feature,omitempty"`
 }
 
 // AppendLine appends a table line with its extras and a line feed.
 func (x Extras) AppendLine(dst, line []byte, r *Result) []byte {
+	if x.Feature {
+		dst, line = appendFeature(dst, line, r.Score)
+	}
 	dst = append(dst, line...)
 	if x.Counts {
 		dst = append(dst, " |||"...)
@@ -220,6 +243,17 @@ func (x Extras) AppendLine(dst, line []byte, r *Result) []byte {
 		dst = appendScore(append(dst, " ||| "...), r.Score)
 	}
 	return append(dst, '\n')
+}
+
+// appendFeature appends a line up to the end of its scores and one more score,
+// and returns the rest of the line.
+func appendFeature(dst, line []byte, score float64) (_, rest []byte) {
+	const most = 88 // e^88 is nearly the largest number that Moses can read
+	var e table.Entry
+	_, _ = e.Parse(line) // it was checked when it was scored
+	end := e.ScoreEnd(e.Scores())
+	dst = append(append(dst, e.Line()[:end]...), ' ')
+	return strconv.AppendFloat(dst, portable.Exp(min(most, math.Round(score*1e4)/1e6)), 'g', 6, 64), e.Line()[end:]
 }
 
 // appendScore writes six decimals without trailing zeros. More would show the

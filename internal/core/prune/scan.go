@@ -33,6 +33,7 @@ type Entry struct {
 	Start, End int     // of its line in the batch's data, without the line feed
 	SourceKey  uint64  // the same for entries that have the same source phrase
 	Value      float64 // the table's own score that top-n ranks by
+	measure    float64 // that a stream's cut-off goes by
 }
 
 // A Batch is a block of the table with its entries.

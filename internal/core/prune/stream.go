@@ -19,11 +19,15 @@ type Job struct {
 	// With neither, Stream remembers a hash of each source phrase, and fails
 	// if one comes back after others.
 	Sorted bool
+	// A cut-off by Entropy needs Measures from ReadMeasures. Stream takes the
+	// other measures itself if there are none.
 	Standings
+
+	Pairs *Pairs // if not nil, it gets each kept pair
 }
 
 // Stream writes the lines that the rule keeps, unchanged and in order. With a
-// nil index only top-n applies. After an error, w may have part of the result.
+// nil index only top-n and a cut-off apply. After an error, w may have part of the result.
 func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Writer) (Report, Tally, error) {
 	s := &stream{job: j, file: r.Name(), judge: Judge{Filters: j.Rule.Filters}}
 	if ix != nil {
@@ -36,8 +40,13 @@ func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Wr
 				return err
 			}
 		}
-		if s.read += len(b.Entries); j.Ranks != nil && s.read > len(j.Ranks) || j.Classes != nil && s.read > len(j.Classes) {
+		if s.read += len(b.Entries); !j.cover(s.read) {
 			return text.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
+		}
+		if j.Rule.Cutoff.By != "" && j.Measures == nil {
+			if err := s.measure(b, ix != nil); err != nil {
+				return err
+			}
 		}
 		if grouped {
 			return s.addGrouped(b)
@@ -50,7 +59,9 @@ func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Wr
 	if err != nil {
 		return Report{}, Tally{}, err
 	}
-	s.endGroup()
+	if s.endGroup(); s.meter != nil {
+		report.Notices = append(report.Notices, s.meter.Notices()...)
+	}
 	return report, s.tally, s.flush(w)
 }
 
@@ -65,6 +76,7 @@ type stream struct {
 	tally         Tally
 	out           []byte
 	read, decided int // entries so far
+	meter         *Meter
 
 	// The current source phrase's entries, for top-n.
 	group  Batch
@@ -84,13 +96,27 @@ func (s *stream) flush(w io.Writer) error {
 // decide takes the entries in order, each with its rank in its group if any.
 func (s *stream) decide(b *Batch, e *Entry, rank uint32) {
 	standing := s.job.Of(s.decided)
-	standing.Rank += int(rank)
+	standing.Rank, standing.Measure = standing.Rank+int(rank), standing.Measure+e.measure
 	verdict := s.judge.Verdict(&e.Result, standing)
 	s.decided++
 	s.tally[verdict]++
 	if verdict.Keeps() {
 		s.out = s.job.Extras.AppendLine(s.out, b.Line(e), &e.Result)
+		if s.job.Pairs != nil {
+			s.job.Pairs.Add(b.Line(e))
+		}
 	}
+}
+
+func (s *stream) measure(b *Batch, scored bool) (err error) {
+	if s.meter == nil {
+		s.meter, err = NewMeter(s.job.Rule.Cutoff.Measure, s.file, b.Shape, scored)
+	}
+	for i := 0; i < len(b.Entries) && err == nil; i++ {
+		e := &b.Entries[i]
+		e.measure, err = s.meter.Of(b.Line(e), e.Number, &e.Result)
+	}
+	return err
 }
 
 func (s *stream) addGrouped(b *Batch) error {

@@ -195,6 +195,22 @@ func (e *Entry) Links() iter.Seq2[int, int] {
 	}
 }
 
+// JointCount returns c(s,t), if the fifth field has Moses' “c(t) c(s) c(s,t)”.
+func (e *Entry) JointCount() (float64, bool) {
+	field := e.fieldAt(e.links.end + 1)
+	if field.end-field.start != 3 {
+		return 0, false
+	}
+	var counts [3]float64
+	for i := range counts {
+		var err error
+		if counts[i], err = strconv.ParseFloat(string(e.words.At(field.start+i)), 64); err != nil {
+			return 0, false
+		}
+	}
+	return counts[2], 0 <= counts[2] && counts[2] <= min(counts[0], counts[1], 1e15)*1.001 // sums of fractions are rounded
+}
+
 // Source returns the source side.
 func (e *Entry) Source() Phrase { return Phrase{e, e.source} }
 

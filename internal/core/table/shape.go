@@ -1,6 +1,10 @@
 package table
 
-import "phraselab/internal/core/text"
+import (
+	"cmp"
+
+	"phraselab/internal/core/text"
+)
 
 // A Shape is what the start of a file shows of it as a table.
 type Shape struct {
@@ -9,6 +13,7 @@ type Shape struct {
 	Scores    int // of the first entry that can be tested
 	Rules     bool
 	Linked    bool // most entries have alignment links
+	Counted   bool // all that can be tested have a JointCount
 }
 
 // ShapeOf looks at a block of lines. They are rules if most have a label after
@@ -16,7 +21,7 @@ type Shape struct {
 func ShapeOf(block text.Block) Shape {
 	var shape Shape
 	var e Entry
-	labelled, linked := 0, 0
+	labelled, linked, uncounted := 0, 0, 0
 	for _, line := range block.Lines() {
 		if ok, fault := e.Parse(line); fault != nil {
 			shape.Malformed++
@@ -29,12 +34,16 @@ func ShapeOf(block text.Block) Shape {
 			if e.source.end > 1 && e.Source().labelled() && e.Target().labelled() {
 				labelled++
 			}
-			if e.Rules = true; shape.Scores == 0 && !e.Untestable() {
-				shape.Scores = e.Scores()
+			if e.Rules = true; !e.Untestable() {
+				if _, ok := e.JointCount(); !ok {
+					uncounted++
+				}
+				shape.Scores = cmp.Or(shape.Scores, e.Scores())
 			}
 		}
 	}
 	shape.Rules, shape.Linked = 2*labelled > shape.Entries, 2*linked > shape.Entries
+	shape.Counted = uncounted == 0
 	return shape
 }
 
