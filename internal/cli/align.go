@@ -56,6 +56,11 @@ func (a *alignedRun) read(ctx context.Context) (c *corpus.Corpus, links *align.A
 	if c, err = a.corpus.read(ctx, &a.in, a.threads); err != nil {
 		return nil, nil, err
 	}
+	links, err = a.alignment(ctx, c)
+	return c, links, err
+}
+
+func (a *alignedRun) alignment(ctx context.Context, c *corpus.Corpus) (links *align.Alignment, err error) {
 	if a.file != "" {
 		err = a.in.hold(a.file, "", textCost/2, func(r *text.Reader) (err error) {
 			links, err = align.Read(r, c, a.skipBad)
@@ -70,10 +75,10 @@ func (a *alignedRun) read(ctx context.Context) (c *corpus.Corpus, links *align.A
 		done()
 	}
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	a.notify(links.Notices...)
-	return c, links, nil
+	return links, nil
 }
 
 func (a *alignedRun) notify(notices ...text.Message) { printNotices(a.in.cmd.ErrOrStderr(), notices) }

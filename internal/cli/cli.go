@@ -47,7 +47,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.PersistentFlags().Bool("help", false, "show this help")
 	root.CompletionOptions.HiddenDefaultCmd = true
 	root.AddCommand(pruneCommand(), noiseCommand(), alignCommand(), extractCommand(), flexibilityCommand(), tokenizeCommand(),
-		lmCommand(), translateCommand(), tuneCommand(), compareCommand(), serveCommand(), siteCommand())
+		lmCommand(), translateCommand(), tuneCommand(), sweepCommand(), compareCommand(), serveCommand(), siteCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)
 	root.SetOut(stdout)

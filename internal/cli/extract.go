@@ -129,12 +129,11 @@ flags say. Without TABLE, the table is read from standard input.`,
 }
 
 func (x *extractRun) annotate(ctx context.Context, w io.Writer, path string) (summary string, _ error) {
-	done, err := x.in.keep(path)
-	if err != nil {
+	defer x.in.forget()
+	if err := x.in.keep(path); err != nil {
 		return "", err
 	}
-	defer done()
-	err = x.in.read(path, "Reading the table", func(r *text.Reader) error {
+	err := x.in.read(path, "Reading the table", func(r *text.Reader) error {
 		like, err := extract.SettingsLike(ctx, r, prune.Options{Rules: x.rules})
 		if x.table.Kind == extract.Phrases {
 			x.table.Kind, x.table.Cepts, x.table.Gaps = like.Kind, like.Cepts, like.Gaps

@@ -76,32 +76,42 @@ func (in *inputs) read(path, label string, use func(*text.Reader) error) error {
 }
 
 // keep makes a pipe readable more than once, by copying it to a temporary file.
-// Call the function that it returns when the last read is over.
-func (in *inputs) keep(path string) (func(), error) {
+// Call forget when the last read is over.
+func (in *inputs) keep(path string) error {
 	if isRegular(path) {
-		return func() {}, nil
+		return nil
 	}
 	src := in.cmd.InOrStdin()
 	if path != "-" {
 		f, err := os.Open(path)
 		if err != nil {
-			return nil, fileError(path, "read", err)
+			return fileError(path, "read", err)
 		}
 		defer func() { _ = f.Close() }() // it was only read
 		src = f
 	}
+	return in.spool(path, func(w io.Writer) error {
+		_, err := io.Copy(w, src)
+		return err
+	})
+}
+
+// spool writes a temporary file, which read then takes for a path.
+func (in *inputs) spool(path string, write func(io.Writer) error) error {
 	copied, err := os.CreateTemp("", "phraselab-")
 	if err != nil {
-		return nil, fileError(os.TempDir(), "written", err)
+		return fileError(os.TempDir(), "written", err)
 	}
 	_ = os.Remove(copied.Name()) // where an open file can be removed, nothing is left even after a kill
-	done := func() { _, _ = copied.Close(), os.Remove(copied.Name()) }
-	if _, err := io.Copy(namedWriter{os.TempDir(), copied}, src); err != nil {
-		done()
-		return nil, err
-	}
 	in.copies = map[string]*os.File{path: copied}
-	return done, nil
+	return write(namedWriter{os.TempDir(), copied})
+}
+
+// forget removes the temporary file of keep or spool.
+func (in *inputs) forget() {
+	for _, copied := range in.copies {
+		_, _ = copied.Close(), os.Remove(copied.Name())
+	}
 }
 
 // fileOrStdin returns a command's one argument, or "-" if it has none.

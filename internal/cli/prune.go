@@ -127,13 +127,10 @@ func (p *pruneRun) run(ctx context.Context, w io.Writer) error {
 	}
 	twice := p.level != nil || p.measuresAhead()
 	if twice {
-		done, err := p.in.keep(p.table)
-		if err != nil {
-			return err
-		}
-		defer done()
+		defer p.in.forget()
+		err = p.in.keep(p.table)
 	}
-	if p.level != nil {
+	if err == nil && p.level != nil {
 		err = p.prepareLevel(ctx)
 	}
 	if err == nil && p.measuresAhead() {

@@ -48,7 +48,7 @@ several, and give all their outputs to phraselab compare.`,
 	f, usual := cmd.Flags(), tune.DefaultSettings()
 	f.SortFlags = false
 	f.StringVarP(&t.source, "source", "f", "", "`FILE` with the development set's source side")
-	f.StringArrayVarP(&t.references, "reference", "r", nil, "`FILE` with its translation; repeat for several")
+	f.StringArrayVarP(&t.references, "reference", "r", nil, "`FILE` with its translation; repeat it for several")
 	t.system.addFlags(cmd, "")
 	f.Uint64Var(&t.settings.Seed, "seed", usual.Seed, "`SEED` of the random starts and directions")
 	f.IntVar(&t.settings.Rounds, "rounds", usual.Rounds, "seek new weights at most `N` times")

@@ -9,19 +9,22 @@ import (
 
 // Load reads a whole table, and holds what some sentences need of it.
 func Load(ctx context.Context, r *text.Reader, opts prune.Options, sentences []Sentence) (*Table, prune.Report, error) {
-	t, entries := NewTable(r.Name(), sentences), 0
-	report, err := prune.Scan(ctx, r, nil, opts, prune.Needs{}, func(b *prune.Batch) error {
-		if b.Shape.Rules {
-			return ErrRules(r.Name())
-		}
-		for i := range b.Entries {
-			if err := t.Add(b.Line(&b.Entries[i]), entries, b.Entries[i].Number); err != nil {
-				return err
-			}
-			entries++
-		}
-		return nil
-	})
+	t := NewTable(r.Name(), sentences)
+	report, err := prune.Scan(ctx, r, nil, opts, prune.Needs{}, t.AddBatch)
 	report.Notices = append(report.Notices, t.Notices()...)
 	return t, report, err
+}
+
+// AddBatch adds the next batch of a scan of the whole table.
+func (t *Table) AddBatch(b *prune.Batch) error {
+	if b.Shape.Rules {
+		return ErrRules(t.file)
+	}
+	for i := range b.Entries {
+		if err := t.Add(b.Line(&b.Entries[i]), t.scanned, b.Entries[i].Number); err != nil {
+			return err
+		}
+		t.scanned++
+	}
+	return nil
 }

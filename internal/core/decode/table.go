@@ -27,6 +27,7 @@ type Table struct {
 	spelling []string
 	hashes   []uint64 // of the spellings
 	sparse   int      // the first line with a sparse feature
+	scanned  int      // entries, by AddBatch
 
 	parsed table.Entry
 	opener Opener
@@ -43,17 +44,15 @@ const openingWords = 5
 
 // NewTable returns an empty table for translating some sentences. Messages call
 // it by the name of a file.
-func NewTable(file string, sentences ...[]Sentence) *Table {
+func NewTable(file string, sentences []Sentence) *Table {
 	t := &Table{file: file, numbers: map[string]uint32{}}
-	for _, list := range sentences {
-		for _, s := range list {
-			hashes := hashWords(nil, s)
-			for i := range hashes {
-				var run uint64
-				for _, h := range hashes[i:min(len(hashes), i+openingWords)] {
-					run = text.HashOn(run, h)
-					t.openings.Of(run)
-				}
+	for _, s := range sentences {
+		hashes := hashWords(nil, s)
+		for i := range hashes {
+			var run uint64
+			for _, h := range hashes[i:min(len(hashes), i+openingWords)] {
+				run = text.HashOn(run, h)
+				t.openings.Of(run)
 			}
 		}
 	}

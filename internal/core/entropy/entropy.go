@@ -92,8 +92,8 @@ func (t *Table) Scores(floor float64, threads int, progress parallel.Progress) (
 				if math.IsInf(composed, -1) {
 					composed = floor
 				}
-				if e.count > 0 {
-					scores[i] = e.count / t.total * (e.log - composed)
+				if e.count > 0 { // the rounding makes equal what differs only by the order of a sum
+					scores[i] = e.count / t.total * math.Round((e.log-composed)*1e9) / 1e9
 				}
 			}
 			return progress("Composing entries from shorter ones", b*batch, len(scores))

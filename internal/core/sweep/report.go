@@ -1,0 +1,148 @@
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"phraselab/internal/core/compare"
+	"phraselab/internal/core/decode"
+	"phraselab/internal/core/metric"
+	"phraselab/internal/core/metric/tokenize"
+	"phraselab/internal/core/prune"
+	"phraselab/internal/core/sigtest"
+	"phraselab/internal/core/text"
+)
+
+// A Report is the scores of a sweep's points.
+type Report struct {
+	Rows      []Row          `json:"rows"` // the unpruned table's first
+	Sentences int            `json:"sentences"`
+	Trials    int            `json:"trials"`
+	Seed      uint64         `json:"seed"`
+	Notices   []text.Message `json:"notices"`
+}
+
+// A Row is one point.
+type Row struct {
+	Step      Step            `json:"-"`
+	Criterion prune.Criterion `json:"criterion"` // empty for the unpruned table
+	Level     string          `json:"level"`
+	Entries   int             `json:"entries"`
+	Changed   int             `json:"changed"` // sentences that it translates otherwise than the unpruned table
+	Copied    int             `json:"copied"`
+	BLEU      Score           `json:"bleu"`
+	NIST      Score           `json:"nist"`
+}
+
+// A Score is a point under one metric, and its test against the unpruned table.
+type Score struct {
+	Score       float64          `json:"score"`
+	Interval    sigtest.Interval `json:"interval"`
+	Difference  float64          `json:"difference"`
+	Change      sigtest.Interval `json:"difference_interval"`
+	P           float64          `json:"p"`
+	Corrected   float64          `json:"p_corrected"` // for all points of the report
+	Significant bool             `json:"significant"`
+}
+
+// Settings returns how points are compared. Their text is tokenized already.
+func Settings(seed uint64) compare.Settings {
+	s := compare.Defaults()
+	s.Metrics, s.Tokenizer, s.Seed = []string{metric.BLEU, metric.NIST}, tokenize.None, seed
+	return s
+}
+
+// Prepare lines up the outputs of points with a test set's references.
+func Prepare(ctx context.Context, set *decode.TestSet, points []Point) (*compare.Set, error) {
+	file := func(name string, lines []string) *compare.File {
+		f := &compare.File{Name: name, Kind: compare.Sentences}
+		for i, line := range lines {
+			f.Segments = append(f.Segments, compare.Segment{Line: i + 1, Text: line})
+		}
+		return f
+	}
+	var references []*compare.File
+	for i, lines := range set.References {
+		references = append(references, file(fmt.Sprint("reference ", i+1), lines))
+	}
+	var systems []compare.System
+	for _, p := range points {
+		systems = append(systems, compare.System{Runs: []*compare.File{file(p.Name(), p.Outputs)}})
+	}
+	return compare.Prepare(ctx, references, systems)
+}
+
+// NewReport scores points that come from Arrange.
+func NewReport(ctx context.Context, set *decode.TestSet, points []Point, seed uint64, run compare.Runner) (*Report, error) {
+	prepared, err := Prepare(ctx, set, points)
+	if err != nil {
+		return nil, err
+	}
+	result, err := prepared.Compare(ctx, Settings(seed), run)
+	if err != nil {
+		return nil, err
+	}
+	r := &Report{Sentences: len(set.Source), Trials: result.Settings.Trials, Seed: seed, Notices: []text.Message{}}
+	for i, p := range points {
+		row := Row{Step: p.Step, Criterion: p.Step.By, Level: p.Level, Entries: p.Entries, Copied: p.Copied}
+		row.BLEU, row.NIST = scoreOf(result.Metrics[0], i), scoreOf(result.Metrics[1], i)
+		for k, output := range p.Outputs {
+			if output != points[0].Outputs[k] {
+				row.Changed++
+			}
+		}
+		r.Rows = append(r.Rows, row)
+		for _, n := range p.Notices {
+			if !slices.Contains(r.Notices, n) {
+				r.Notices = append(r.Notices, n)
+			}
+		}
+	}
+	return r, nil
+}
+
+func scoreOf(m compare.MetricResult, system int) Score {
+	s := Score{Score: m.Scores[system].Score, Interval: m.Scores[system].Interval, P: 1, Corrected: 1}
+	if c, ok := m.Find(0, system); ok && system > 0 {
+		s.Difference, s.Change, s.P, s.Corrected, s.Significant = c.Difference, c.Interval, c.P, c.Corrected, c.Significant
+	}
+	return s
+}
+
+// Smallest returns the smallest pruned table whose BLEU is not significantly
+// lower than the unpruned one's, or nil. Larger tables of its criterion must
+// pass too, so that a lucky point beyond a loss is not taken.
+func (r *Report) Smallest() (best *Row) {
+	var lost []prune.Criterion
+	for i := range r.Rows[1:] {
+		switch row := &r.Rows[1+i]; {
+		case row.BLEU.Significant && row.BLEU.Difference < 0:
+			lost = append(lost, row.Criterion)
+		case !slices.Contains(lost, row.Criterion) && row.Entries < r.Rows[0].Entries && (best == nil || row.Entries < best.Entries):
+			best = row
+		}
+	}
+	return best
+}
+
+// Verdict words the result. It gives the interval, since a test that finds no
+// loss does not show that there is none.
+func (r *Report) Verdict() string {
+	whole, best := r.Rows[0], r.Smallest()
+	switch {
+	case !slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Entries < whole.Entries }):
+		return fmt.Sprintf("The unpruned table of %s gets BLEU %.2f.", text.Count(whole.Entries, "entry", "entries"), whole.BLEU.Score)
+	case best == nil:
+		return fmt.Sprintf("By each criterion, the lightest pruning that was tried already gives a BLEU significantly below the unpruned %.2f.", whole.BLEU.Score)
+	}
+	return fmt.Sprintf("Pruned by %s at %s, %s of %s give BLEU %.2f against %.2f unpruned. On %s, the change is between %+.2f and %+.2f (95%% interval).",
+		best.Criterion.Label(), best.Level, text.Commas(best.Entries), text.Count(whole.Entries, "entry", "entries"), best.BLEU.Score, whole.BLEU.Score,
+		text.Count(r.Sentences, "test sentence", "test sentences"), best.BLEU.Change.Low, best.BLEU.Change.High)
+}
+
+// Method says how the figures were reached.
+func (r *Report) Method() string {
+	return fmt.Sprintf("Each p tests a table against the unpruned one, by approximate randomization with %s trials (seed %d), and has Holm's correction for %s. "+
+		"Intervals are 95%% bootstrap intervals, without a correction.", text.Commas(r.Trials), r.Seed, text.Count(len(r.Rows)-1, "comparison", "comparisons"))
+}
