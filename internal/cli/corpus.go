@@ -137,8 +137,7 @@ func (c *corpusFlags) split(ctx context.Context, in *inputs, r *text.Reader, sid
 // flagsForSettings puts the command line's flags into remedies that speak of settings.
 var flagsForSettings = strings.NewReplacer(
 	"Set quotes to “no”", "Add --corpus-quotes no", "set quotes to “no”", "add --corpus-quotes no", "Set quotes to “yes”", "Add --corpus-quotes yes",
-	"Set the sides", "Use --sides", "Choose the sides", "Choose with --sides", "set the format", "add --corpus-format",
-	"Set the encoding to", "Add --encoding")
+	"Set the sides", "Use --sides", "Choose the sides", "Choose with --sides", "set the format", "add --corpus-format")
 
 func withFlags(notices ...text.Message) []text.Message {
 	notices = slices.Clone(notices)

@@ -109,10 +109,6 @@ func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writ
 	if p.refusal != nil {
 		return p.Layout, nil, p.refusal
 	}
-	declared := ""
-	if p.Format == TMX || p.Format == PO {
-		declared = declaredEncoding(first)
-	}
 	out := sideWriters{to: [2]*bufio.Writer{bufio.NewWriterSize(source, 64<<10), bufio.NewWriterSize(target, 64<<10)}}
 	err = p.scan(in, func(next pair) error {
 		next = next.flat()
@@ -121,9 +117,6 @@ func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writ
 	})
 	if err == nil || errors.Is(err, io.EOF) {
 		err = out.flush()
-	}
-	if misread := checkDeclared(declared, r); misread != nil {
-		err = misread
 	}
 	if p.Fillers = out.lines - p.Pairs - out.blanks; err == nil && p.Pairs == 0 {
 		err = noPairs(in, p.Layout)

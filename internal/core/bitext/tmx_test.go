@@ -55,8 +55,9 @@ func TestTMX(t *testing.T) {
 		{what: "control characters", content: tmx("fr", tu("fr", "le&#x1F;chat", "en", "the\x0bcat")), want: pets[:1], notices: []string{"control characters"}},
 		{
 			what: "Latin-1", content: strings.Replace(tmx("fr", tu("fr", "th\xe9", "en", "tea")), "UTF-16", "ISO-8859-1", 1),
-			want: []string{"thé=tea"}, notices: []string{"Windows-1252"},
+			want: []string{"thé=tea"},
 		},
+		{what: "Latin-2", content: strings.Replace(tmx("pl", tu("pl", "\xbf\xf3\xb3w", "en", "turtle")), "UTF-16", "ISO-8859-2", 1), want: []string{"żółw=turtle"}},
 		{what: "recoded since its declaration", content: strings.Replace(tmx("pl", tu("pl", "żółw", "en", "turtle")), "UTF-16", "ISO-8859-2", 1), want: []string{"żółw=turtle"}},
 	})
 }
@@ -64,15 +65,14 @@ func TestTMX(t *testing.T) {
 func TestTMXFaults(t *testing.T) {
 	whole := tmx("fr", catUnit, dogUnit)
 	for content, want := range map[string]string{
-		strings.TrimSuffix(whole, "</body></tmx>\n"):                                                     "line 5: the file is cut off",
-		whole[:len(whole)-40]:                                                                            "line 5: the file is cut off",
-		tmx("fr", catUnit, strings.Replace(dogUnit, "</seg>", "", 1)):                                    "line 5: this <seg> is not closed",
-		tmx("fr", strings.TrimSuffix(catUnit, "</tu>"), dogUnit):                                         "line 4: this <tu> is not closed",
-		tmx("fr", catUnit, tu("fr", "<ph>un chien")):                                                     "line 5: an element inside",
-		tmx("fr", tu("fr", "1 < 2")):                                                                     "line 4: this is not well-formed XML",
-		tmx("fr", tu("fr", "le chat")):                                                                   "fewer than two languages",
-		tmx("fr", tu("fr", "le chat"), tu("en", "a dog")):                                                "no sentence pair",
-		strings.Replace(tmx("pl", tu("pl", "\xbf\xf3\xb3w", "en", "turtle")), "UTF-16", "ISO-8859-2", 1): "Set the encoding to ISO-8859-2",
+		strings.TrimSuffix(whole, "</body></tmx>\n"):                  "line 5: the file is cut off",
+		whole[:len(whole)-40]:                                         "line 5: the file is cut off",
+		tmx("fr", catUnit, strings.Replace(dogUnit, "</seg>", "", 1)): "line 5: this <seg> is not closed",
+		tmx("fr", strings.TrimSuffix(catUnit, "</tu>"), dogUnit):      "line 4: this <tu> is not closed",
+		tmx("fr", catUnit, tu("fr", "<ph>un chien")):                  "line 5: an element inside",
+		tmx("fr", tu("fr", "1 < 2")):                                  "line 4: this is not well-formed XML",
+		tmx("fr", tu("fr", "le chat")):                                "fewer than two languages",
+		tmx("fr", tu("fr", "le chat"), tu("en", "a dog")):             "no sentence pair",
 	} {
 		_, err := split(t, "a.tmx", content, bitext.Choice{})
 		testkit.Fails(t, err, "a.tmx", want)

@@ -3,8 +3,8 @@ package text
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -35,6 +35,8 @@ type decoder struct {
 	legacy  encoding.Encoding // nil when the user insists on UTF-8
 	state   decoderState
 
+	declared, unknown string // the encoding that the file names: if it is followed, and if it cannot be
+
 	firstLegacy, legacyLines int // lines that were not UTF-8
 	firstLost                int // the first line with a character that could not be decoded
 }
@@ -59,8 +61,8 @@ func newDecoder(file, setting string) (*decoder, error) {
 	if setting == "" {
 		return d, nil
 	}
-	enc, err := htmlindex.Get(strings.Replace(strings.ToLower(setting), "latin-", "latin", 1))
-	if err != nil || enc == encoding.Replacement {
+	enc := encodingNamed(setting)
+	if enc == nil {
 		return nil, Message{
 			Problem: fmt.Sprintf("the encoding %s is unknown", Quote([]byte(setting))),
 			Remedy:  "Use a name such as utf-8, utf-16le, windows-1252, iso-8859-2, koi8-r, gbk or shift_jis",
@@ -201,13 +203,13 @@ func (d *decoder) notices() []Message {
 	var list []Message
 	const remedy = "If its letters look wrong, set the encoding"
 	switch {
-	case d.state == isLegacy && d.setting == "":
+	case d.state == isLegacy && d.unknown != "":
+		problem := "the file declares the encoding " + Quote([]byte(d.unknown)) + ", which is unknown, and was read as Windows-1252"
+		list = append(list, Message{d.file, d.firstLegacy, problem, "If its letters look wrong, save it as UTF-8"})
+	case d.state == isLegacy && d.setting == "" && d.declared == "":
 		list = append(list, Message{d.file, d.firstLegacy, "the file is not valid UTF-8, and was read as Windows-1252", remedy})
 	case d.state == isUTF8 && d.legacyLines > 0:
-		as := d.setting
-		if as == "" {
-			as = "Windows-1252"
-		}
+		as := cmp.Or(d.setting, d.declared, "Windows-1252")
 		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but other bytes in %s were read as %s", Count(d.legacyLines, "line", "lines"), as)
 		list = append(list, Message{d.file, d.firstLegacy, problem, "Save the whole file as UTF-8"})
 	case d.state == isUTF8 && d.setting != "" && d.legacy != nil:

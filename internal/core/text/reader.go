@@ -58,8 +58,9 @@ type Reader struct {
 }
 
 // Open starts to read r, which messages will call name. The encoding is that
-// of files that are not UTF-8 and have no byte-order mark; "" means
-// Windows-1252, with a notice. Open refuses files that are not text.
+// of files that are not UTF-8 and have no byte-order mark; "" means the one that
+// an XML or PO file declares, or else Windows-1252, with a notice. Open refuses
+// files that are not text.
 func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 	d, err := newDecoder(name, encoding)
 	if err != nil {
@@ -76,7 +77,12 @@ func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 	if err := refuseForeign(name, head); err != nil {
 		return nil, err
 	}
-	src = d.stream(src, head)
+	start, err := src.Peek(declarationWithin)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	d.follow(start)
+	src = d.stream(src, start[:len(head)]) // the longer look may have moved head's bytes
 	if head, err = peek(src); err != nil {
 		return nil, err
 	}
