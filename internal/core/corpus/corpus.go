@@ -47,6 +47,7 @@ func ReadSide(ctx context.Context, r *text.Reader, prepare text.Preparation) (*S
 		return nil, err
 	}
 	s.notices = r.Notices()
+	s.noteOddSpaces()
 	return s, nil
 }
 

@@ -36,7 +36,9 @@ var causes = []cause{
 		func(w string) string { surface, _, _ := strings.Cut(w, "|"); return surface }},
 }
 
-const untokenized = "The corpus or the table looks untokenized, with punctuation joined to words: use the tokenized corpus that the table was built from"
+const untokenized = "The corpus or the table looks untokenized, with punctuation joined to words: use the tokenized corpus that the table was built from, or have this one tokenized"
+
+const oddSpaces = "One of the table and the corpus has no-break spaces or the like, which do not part words, where the other has plain ones: use the same spaces in both"
 
 // Diagnose looks at table lines that each have a phrase missing from the
 // corpus. It names each cause that would explain a tenth of them.
@@ -90,11 +92,12 @@ type lexicon struct {
 	vocabulary *corpus.Vocabulary
 	folded     []map[string]bool // by cause; only words that the cause changes
 	pieces     map[string]bool   // of words that have punctuation in them
+	joined     map[string]bool   // what odd spaces hide inside words: each part, and each two in a row
 }
 
 // prepare folds the vocabulary, which only sides with missing phrases need.
 func (l *lexicon) prepare() {
-	l.pieces = map[string]bool{}
+	l.pieces, l.joined = map[string]bool{}, map[string]bool{}
 	for range causes {
 		l.folded = append(l.folded, map[string]bool{})
 	}
@@ -103,6 +106,12 @@ func (l *lexicon) prepare() {
 		for i, c := range causes {
 			if folded := c.fold(word); folded != word {
 				l.folded[i][folded] = true
+			}
+		}
+		if strings.ContainsFunc(word, text.IsOddSpace) {
+			previous := ""
+			for _, part := range strings.Fields(word) {
+				l.joined[part], l.joined[previous+" "+part], previous = true, true, part
 			}
 		}
 		if parts := splitAtPunctuation(word); len(parts) > 1 {
@@ -134,7 +143,9 @@ func (l *lexicon) explain(p table.Phrase) []string {
 	previous := ""
 	for w := range p.Words() {
 		word := string(text.Normalize(w))
-		if previous != "" && len(splitAtPunctuation(previous+word)) > 1 && l.has(previous+word) {
+		if previous != "" && l.joined[previous+" "+word] {
+			advice = append(advice, oddSpaces)
+		} else if previous != "" && len(splitAtPunctuation(previous+word)) > 1 && l.has(previous+word) {
 			advice = append(advice, untokenized) // the corpus has two words of the table as one
 		} else if !l.has(word) {
 			advice = append(advice, l.explainWord(word)...)
@@ -150,6 +161,10 @@ func (l *lexicon) explainWord(word string) []string {
 		if folded := c.fold(word); l.folded[i][folded] || l.has(folded) {
 			return []string{c.advice}
 		}
+	}
+	lacks := func(part string) bool { return !l.has(part) }
+	if l.joined[word] || strings.ContainsFunc(word, text.IsOddSpace) && !slices.ContainsFunc(strings.Fields(word), lacks) {
+		return []string{oddSpaces}
 	}
 	for _, part := range splitAtPunctuation(word) {
 		if !l.has(part) && !l.pieces[part] {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"math/bits"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -15,6 +16,10 @@ type Words struct {
 	line  []byte
 	edges []int32 // word i is line[edges[2i]:edges[2i+1]]
 }
+
+// IsOddSpace reports whether r looks like a blank but does not part words, here
+// or in Moses: the no-break space, and Unicode's other spaces and line ends.
+func IsOddSpace(r rune) bool { return r > unicode.MaxASCII && unicode.IsSpace(r) }
 
 // Len returns the number of words.
 func (w *Words) Len() int { return len(w.edges) / 2 }
