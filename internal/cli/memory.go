@@ -4,17 +4,22 @@ import (
 	"os"
 	"regexp"
 	"strconv"
+	"sync"
 
 	"github.com/spf13/cobra"
 
 	"phraselab/internal/core/text"
 )
 
-// A memoryFlag is --memory, in gigabytes.
-type memoryFlag float64
+// A memoryFlag is --memory: the memory that one command may use.
+type memoryFlag struct {
+	gigabytes float64
+	measure   sync.Once
+	free      int64
+}
 
 func (m *memoryFlag) addFlags(cmd *cobra.Command) {
-	cmd.Flags().Float64Var((*float64)(m), "memory", 0, "refuse a job that would need more than `GB` gigabytes (default: what is free, or 8)")
+	cmd.Flags().Float64Var(&m.gigabytes, "memory", 0, "refuse a job that would need more than `GB` gigabytes (default: what is free, or 8)")
 }
 
 // The bytes of memory allowed for each byte of a file that a command holds.
@@ -36,12 +41,19 @@ func (in *inputs) hold(path, label string, cost int64, use func(*text.Reader) er
 	})
 }
 
-// bytes returns the flag's value, or else what Linux says is free within any
-// limit of a container or of ulimit, or else 8 GB.
-func (m memoryFlag) bytes() int64 {
-	if m > 0 {
-		return int64(min(m, 1e6) * 1e9)
+// bytes returns the flag's value, or else what was free before the first file
+// was read. Measuring again would count the command's own files against it.
+func (m *memoryFlag) bytes() int64 {
+	if m.gigabytes > 0 {
+		return int64(min(m.gigabytes, 1e6) * 1e9)
 	}
+	m.measure.Do(func() { m.free = freeMemory() })
+	return m.free
+}
+
+// freeMemory returns what Linux says is free within any limit of a container or
+// of ulimit, or else 8 GB. Tests replace it.
+var freeMemory = func() int64 {
 	find := func(path, pattern string, unit, otherwise int64) int64 {
 		data, _ := os.ReadFile(path) // other systems do not have it
 		if match := regexp.MustCompile(pattern).FindSubmatch(data); match != nil {
