@@ -91,6 +91,11 @@ func (s *Set) unequalLengths(ctx context.Context, long, short *File) error {
 		one, many = "sentence", "sentences"
 		m.Remedy = "Parse each segment as one sentence, with the parser’s sentence splitting turned off"
 	case Scores:
+		if i := slices.IndexFunc(long.Segments[:long.filledLength()], Segment.isBlank); i >= 0 {
+			return long.message(long.Segments[i].Line, "Delete the row if it stands for no segment, or else give it a score and mend the other file",
+				"this row has no score, and with it the file has %s where %s has %s",
+				text.Count(long.filledLength(), "row", "rows"), short.Name, text.Commas(len(short.Segments)))
+		}
 		one, many = "score", "scores"
 	default:
 		if m.Problem = describeSlip(ctx, long, short); m.Problem != "" {
