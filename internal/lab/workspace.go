@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"path"
 	"regexp"
 	"strings"
 	"time"
@@ -53,8 +55,8 @@ func (j *job) saveWorkspace(r WorkspaceRequest) (None, error) {
 	out := j.newBlob()
 	archive := zip.NewWriter(out)
 	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
-	add := func(path string, content io.Reader) error {
-		w, err := archive.CreateHeader(&zip.FileHeader{Name: path, Method: zip.Deflate, Modified: time.UnixMilli(max(d.Created, 1e12))})
+	add := func(name string, content io.Reader) error {
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: name, Method: zip.Deflate, Modified: time.UnixMilli(max(d.Created, 1e12))})
 		if err == nil {
 			_, err = io.Copy(w, content)
 		}
@@ -101,19 +103,13 @@ func (j *job) unpack(file Blob) (m manifest, blobs []Blob, err error) {
 	if err != nil {
 		return m, nil, err
 	}
-	listed, err := archive.Open(manifestName)
-	if err != nil {
-		return m, nil, text.Message{Problem: "this zip archive is not a PhraseLab workspace", Remedy: "Unpack it, and drop the text files inside"}
-	}
-	data, err := io.ReadAll(io.LimitReader(listed, InlineLimit))
-	if err = cmp.Or(err, json.Unmarshal(data, &m)); m.Format > workspaceFormat {
-		return m, nil, text.Message{Problem: "this workspace was made by a newer PhraseLab", Remedy: "Open it with that version, or unpack it and drop its files"}
-	}
-	if err = cmp.Or(err, m.Dataset.Check()); err != nil {
+	folder := workspaceFolder(archive)
+	if m, err = readManifest(archive, folder); err != nil {
 		return m, nil, err
 	}
+	room := Limits.Bytes
 	for _, f := range m.Dataset.Files {
-		content, err := archive.Open(f.Path)
+		content, err := archive.Open(folder + f.Path)
 		if err != nil {
 			return m, nil, err
 		}
@@ -121,8 +117,12 @@ func (j *job) unpack(file Blob) (m manifest, blobs []Blob, err error) {
 		if err != nil {
 			return m, nil, err
 		}
-		if info.Size() > Limits.Bytes { // the archive's reader holds a file to its stated size
+		// The archive's reader holds a file to its stated size, which is negative from 2⁶³ up.
+		if info.Size() > room || info.Size() < 0 {
 			return m, nil, Limits.TooLarge(f.Name)
+		}
+		if m.Dataset.Kind == TestSet { // its files can be many, so they share the limit
+			room -= info.Size()
 		}
 		blob := j.newBlob()
 		if _, err := io.Copy(blob, &progressReader{j: j, stage: "Unpacking " + f.Name, r: content, total: info.Size()}); err != nil {
@@ -131,6 +131,49 @@ func (j *job) unpack(file Blob) (m manifest, blobs []Blob, err error) {
 		blobs = append(blobs, blob.Blob())
 	}
 	return m, blobs, nil
+}
+
+// workspaceFolder returns what paths in an archive start with. A workspace that
+// was unpacked and zipped again has its files inside a folder.
+func workspaceFolder(archive *zip.Reader) (folder string) {
+	for _, f := range archive.File {
+		dir, name := path.Split(path.Clean(strings.ReplaceAll(f.Name, `\`, "/")))
+		if name == manifestName && dir == "" {
+			return ""
+		} else if name == manifestName && folder == "" {
+			folder = dir
+		}
+	}
+	return folder
+}
+
+// readManifest reads a manifest however an editor has saved it, and checks it.
+func readManifest(archive *zip.Reader, folder string) (m manifest, _ error) {
+	foreign := text.Message{Problem: "this zip archive is not a PhraseLab workspace", Remedy: "Unpack it, and drop the text files inside"}
+	listed, err := archive.Open(folder + manifestName)
+	if errors.Is(err, fs.ErrNotExist) {
+		return m, foreign
+	} else if err != nil {
+		return m, err
+	}
+	var data []byte
+	r, err := text.Open(manifestName, listed, "utf-8")
+	if err == nil {
+		r.SetLimit(text.Limit{Bytes: InlineLimit})
+		err = r.Each(func(b text.Block) error { data = append(data, b.Data...); return nil })
+	}
+	if err != nil {
+		return m, errors.New(strings.TrimSuffix(err.Error(), ".")) // not as a Message, which would pass for one about the archive
+	}
+	switch err = json.Unmarshal(data, &m); {
+	case m.Format > workspaceFormat:
+		return m, text.Message{Problem: "this workspace was made by a newer PhraseLab", Remedy: "Open it with that version, or unpack it and drop its files"}
+	case err != nil:
+		return m, fmt.Errorf("%s: %w", manifestName, err)
+	case m.Format == 0 && m.Dataset.Files == nil: // another program's
+		return m, foreign
+	}
+	return m, m.Dataset.Check()
 }
 
 // readAhead serves the zip reader's many small reads from few large ones, since

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"regexp"
 	"strconv"
 	"strings"
@@ -52,6 +53,7 @@ var version = regexp.MustCompile(`^v(\d{1,6})\.`)
 
 // Decode reads a fragment, and checks all but its settings.
 func Decode(fragment string) (State, error) {
+	fragment = tidy(fragment)
 	match := version.FindStringSubmatch(fragment)
 	if match == nil {
 		return State{}, Damaged(errors.New("it does not start as a PhraseLab link does"))
@@ -74,6 +76,15 @@ func Decode(fragment string) (State, error) {
 		return State{}, Damaged(err)
 	}
 	return s, nil
+}
+
+// tidy takes out what a link picks up in a message: spaces where it was wrapped,
+// and the punctuation after it. None of that is part of any fragment.
+func tidy(fragment string) string {
+	if plain, err := url.PathUnescape(fragment); err == nil {
+		fragment = plain
+	}
+	return strings.TrimRight(strings.Join(strings.Fields(fragment), ""), `.,;:!?)]>"'”’»。`)
 }
 
 func unpack(payload string) (s State, _ error) {
