@@ -91,10 +91,10 @@ func (j *job) identify(files []File) ([]File, error) {
 		case err != nil:
 			f.Note = err.Error()
 		case len(f.Preview) == 0:
-			f.Note = "The file is empty."
+			f.Note = text.Message{File: f.Name, Problem: "the file is empty"}.Error()
 		case looksLikeTable(block):
 			tables = append(tables, sample{f, block, tried})
-		case linksOnly.MatchString(strings.Join(f.Preview, " ")):
+		case looksLikeLinks(block):
 			links = f
 		default:
 			if layout, ok := bitext.Inspect(f.Name, block, f.Choice); ok {
@@ -146,7 +146,23 @@ func preview(block text.Block) []string {
 	return lines
 }
 
-var linksOnly = regexp.MustCompile(`^(\d+-\d+\s+|\S*…\s*)*\d+-\d+(\s+\S*…|\s*…)?$`)
+// linkLike also fits the possible links of gold alignments, 0?1 and 0p1.
+var linkLike = regexp.MustCompile(`^\d+[-?p]\d+`)
+
+// looksLikeLinks goes by most of the first words, so that an alignment with
+// malformed lines is not taken for a side of the corpus.
+func looksLikeLinks(block text.Block) bool {
+	balance, words := 0, 0
+	for word := range bytes.FieldsSeq(block.Data) {
+		if balance--; linkLike.Match(word) {
+			balance += 2
+		}
+		if words++; words == 1000 {
+			break
+		}
+	}
+	return balance > 0
+}
 
 // looksLikeTable goes by the separators, so that a table with malformed lines
 // is still taken for one, and gets an error that names them.

@@ -129,7 +129,11 @@ func (im *importer) run() error {
 	}
 	for _, f := range im.Files {
 		if f.Role == Unused || !f.Made && s.dataset.File(f.Role).Name != f.Name {
-			s.dataset.Report.Notices = append(s.dataset.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used"})
+			why := strings.TrimSuffix(strings.TrimPrefix(f.Note, f.Name+": "), ".")
+			if why != "" {
+				why = ": " + why
+			}
+			s.dataset.Report.Notices = append(s.dataset.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used" + why})
 		}
 	}
 	s.dataset.Name = nameFor(&s.dataset)

@@ -1,6 +1,8 @@
 package lab
 
 import (
+	"strings"
+
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
 )
@@ -44,10 +46,20 @@ func chooseParallel(texts []sample) []sample {
 			last = i
 		}
 	}
+	if len(texts) == 2 && texts[0].mayBeTabbedWords() && texts[1].mayBeTabbedWords() {
+		return texts
+	}
 	// Beside one plain file, what looks like columns is likelier the other side.
 	if last < 0 || plain > 1 || plain == 1 && (texts[last].file.Layout.Format == bitext.CSV || texts[last].file.Layout.Format == bitext.TSV) {
 		return texts
 	}
 	texts[last].file.Role = Parallel
 	return nil
+}
+
+// mayBeTabbedWords reports whether a new file has nothing but tabs to show that
+// it holds both sides. Two such files are sides with tabs between their words.
+func (s sample) mayBeTabbedWords() bool {
+	l, name := s.file.Layout, strings.ToLower(BaseName(s.file.Name))
+	return !s.tried && l != nil && l.Format == bitext.TSV && l.HeaderLine == 0 && !strings.HasSuffix(name, ".tsv") && !strings.HasSuffix(name, ".csv")
 }
