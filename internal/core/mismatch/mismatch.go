@@ -143,11 +143,12 @@ func (l *lexicon) explain(p table.Phrase) []string {
 	previous := ""
 	for w := range p.Words() {
 		word := string(text.Normalize(w))
-		if previous != "" && l.joined[previous+" "+word] {
+		switch {
+		case previous != "" && l.joined[previous+" "+word]:
 			advice = append(advice, oddSpaces)
-		} else if previous != "" && len(splitAtPunctuation(previous+word)) > 1 && l.has(previous+word) {
+		case previous != "" && len(splitAtPunctuation(previous+word)) > 1 && l.has(previous+word):
 			advice = append(advice, untokenized) // the corpus has two words of the table as one
-		} else if !l.has(word) {
+		case !l.has(word):
 			advice = append(advice, l.explainWord(word)...)
 		}
 		previous = word

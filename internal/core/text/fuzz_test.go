@@ -16,6 +16,7 @@ import (
 func FuzzReader(f *testing.F) {
 	for _, content := range []string{
 		"un café\r\ndeux", "a\rb\r", "\xef\xbb\xbfth\xe9\n", "\xff\xfea\x00\n\x00", "\x00\x00\xfe\xff\x00\x00\x00a",
+		"<?xml version='1.0' encoding='gbk'?>\n\xc3\xa8\xb9\n", "<?xml encoding='iso-2022-jp'?>\x1b$BG-\x1b(B", "msgid \"\"\nmsgstr \"Content-Type: charset=cp932\"\n\x95\\",
 		testkit.Gzip(f, "un café\n"), "BZh91AY&SY", "\xfd7zXZ\x00\x00\x04\xe6\xd6\xb4\x46", "\x28\xb5\x2f\xfd\x00\x58\x11\x00\x00a\n",
 	} {
 		f.Add(content, uint8(0), uint8(3))

@@ -8,13 +8,13 @@ import (
 
 func tableLines() []Case {
 	// Each case adds a line that a+e removes.
-	kept := func(name, source, target, lines, removed string, tells ...string) Case {
-		return Case{Name: name, Job: Prune, Files: three(source, target, lines+removed), Want: lines, Entries: len(testkit.Lines(lines)) + 1, Tells: tells}
+	kept := func(name, source, lines, removed string, tells ...string) Case {
+		return Case{Name: name, Job: Prune, Files: three(source, english, lines+removed), Want: lines, Entries: len(testkit.Lines(lines)) + 1, Tells: tells}
 	}
 	factored := func(s string) string { return replace(s, " ", "|X ", "\n", "|X\n") }
 	twenty := strings.Repeat(" 1e-05", 20)
 	return []Case{
-		kept("fields", french, english, `chat ||| cat ||| 1
+		kept("fields", french, `chat ||| cat ||| 1
 chat ||| cat ||| 1 ||| 0-0
 chat ||| cat ||| 1 |||
 chat ||| cat ||| 1 ||| ||| 2 2 2
@@ -23,14 +23,14 @@ chat ||| cat ||| 1 ||| 0-0 ||| 2 2 2 ||| ||| {{Tree [X cat]}}
 chat ||| cat ||| 1 ||| 0-0 ||| 2 2 2 ||| ||| |||
 chat  |||	cat ||| 1.000 w_chat=1 
 `, "chien ||| dog ||| 1\n"),
-		kept("20 scores", french, english, "chat ||| cat |||"+twenty+"\n", "chien ||| dog |||"+twenty+"\n"),
-		kept("factors", factored(french), english, "le|X chat|X ||| the cat ||| 1\n", "chien|X ||| dog ||| 1\n"),
-		kept("rules", french, english, `<s> [X] ||| <s> [S] ||| 1 ||| ||| 0
+		kept("20 scores", french, "chat ||| cat |||"+twenty+"\n", "chien ||| dog |||"+twenty+"\n"),
+		kept("factors", factored(french), "le|X chat|X ||| the cat ||| 1\n", "chien|X ||| dog ||| 1\n"),
+		kept("rules", french, `<s> [X] ||| <s> [S] ||| 1 ||| ||| 0
 [X][S] </s> [X] ||| [X][S] </s> [S] ||| 1 ||| 0-0 ||| 0
 [X][S] [X][X] [X] ||| [X][S] [X][X] [S] ||| 2.718 ||| 0-0 1-1 ||| 0
 [NP][NP-SBJ] dort [S/VP] ||| [NP][NP-SBJ] sleeps [ROOT] ||| 1 ||| 0-0
 `, "chien [N] ||| dog [NN] ||| 1\n", "3 kept without a test"),
-		kept("no words", french, english, "chat ||| ||| 1\n||| cat ||| 1\n", "chien ||| dog ||| 1\n", "2 kept without a test"),
+		kept("no words", french, "chat ||| ||| 1\n||| cat ||| 1\n", "chien ||| dog ||| 1\n", "2 kept without a test"),
 	}
 }
 
