@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"os"
 	"slices"
+	"strings"
 
 	"phraselab/internal/e2e/driver"
 	"phraselab/internal/testkit"
@@ -20,8 +21,9 @@ func (b *bench) repeated(name string) string {
 	return path + "-repeated"
 }
 
-// growth runs the commands other than prune on their usual input, and on ten times that.
+// growth runs the commands other than plain prune on their usual input, and on ten times that.
 func (b *bench) growth() {
+	system := b.multi30k()
 	commands := func(d dataset, other func(string) string) [][]string {
 		corpus := []string{"-f", d.source, "-e", d.target}
 		aligned := slices.Concat(corpus, []string{"-a", other("data/europarl/corpus.align.gz")})
@@ -32,6 +34,9 @@ func (b *bench) growth() {
 			slices.Concat([]string{"flexibility"}, aligned, []string{d.table}),
 			slices.Concat([]string{"noise"}, corpus, []string{d.table}),
 			{"compare", "-r", other("data/wmt17-en-de/reference.de"), other("data/wmt17-en-de/KIT.de"), other("data/wmt17-en-de/FBK.de")},
+			{"lm", d.target},
+			{"prune", "--entropy", "10%", d.table},
+			{"translate", "--table", system.table, "--lm", system.model, other("data/multi30k/test.fr")},
 		}
 	}
 	larger := commands(b.tenEuroparls(), b.repeated)
@@ -40,6 +45,6 @@ func (b *bench) growth() {
 			return b.repeat(times, func() measurement { return b.command(append([]string{driver.Binary()}, args...)...) })
 		}
 		one, ten := run(3, usual), run(1, larger[i])
-		b.row("Ten times the input of "+usual[0], ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{})
+		b.row("Ten times the input of "+strings.Replace(usual[0], "prune", "prune --entropy", 1), ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{})
 	}
 }

@@ -46,6 +46,8 @@ var jobs = []job{
 	{"noise page", (*bench).noisePage},
 	{"compare command", (*bench).compareCommand},
 	{"compare page", (*bench).comparePage},
+	{"translate command", (*bench).translateCommand},
+	{"translate page", (*bench).sweepPage},
 	{"growth", (*bench).growth},
 }
 

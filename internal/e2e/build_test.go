@@ -20,7 +20,7 @@ func pruneBuilt(t *testing.T, corpus ...string) string {
 
 func TestFirstVisitShowsTheExampleAnalysed(t *testing.T) {
 	t.Parallel()
-	source, target := example.Corpus()
+	source, target := example.Corpus("train")
 	kept := pruneBuilt(t, "-f", testkit.Write(t, "fr", string(source)), "-e", testkit.Write(t, "en", string(target)), "--tokenize", "--lowercase")
 	p := watched(t)
 	p.Read("#answer", text.Commas(strings.Count(kept, "\n"))+" of")

@@ -3,15 +3,17 @@ package example
 
 import "embed"
 
-// The corpus is French and English sentences about a fictional port town. Its
-// dev and test sets are in the same folder. The outputs are translations of the
+// The corpus is French and English sentences about a fictional port town, with
+// a dev and a test set. The outputs are translations of the
 // start of the test set, written to resemble those of three systems.
 //
-//go:embed corpus/train.fr corpus/train.en outputs
+//go:embed corpus outputs
 var files embed.FS
 
-// Corpus returns the French and the English side, as raw text.
-func Corpus() (source, target []byte) { return read("corpus/train.fr"), read("corpus/train.en") }
+// Corpus returns the French and the English side of "train", "dev" or "test", as raw text.
+func Corpus(part string) (source, target []byte) {
+	return read("corpus/" + part + ".fr"), read("corpus/" + part + ".en")
+}
 
 // Outputs returns the names and contents of a reference and three outputs.
 func Outputs() (names []string, contents [][]byte) {

@@ -124,9 +124,13 @@ func (j *job) buildExample() (*session, error) {
 	im := &importer{job: new(*j), ImportRequest: ImportRequest{Recipe: UsualRecipe(), Example: true}}
 	im.Recipe.Prepare = text.Preparation{Tokenize: true, Lowercase: true}
 	im.newBlob = NewBytesWriter // it is small, and the browser's blobs are slower
-	source, target := example.Corpus()
-	im.blobs = []Blob{Bytes(source), Bytes(target)}
-	for i, f := range []File{{Name: "port-town.fr", Role: Source}, {Name: "port-town.en", Role: Target}} {
+	source, target := example.Corpus("train")
+	testSource, testTarget := example.Corpus("test")
+	im.blobs = []Blob{Bytes(source), Bytes(target), Bytes(testSource), Bytes(testTarget)}
+	for i, f := range []File{
+		{Name: "port-town.fr", Role: Source}, {Name: "port-town.en", Role: Target},
+		{Name: "test.fr", Role: TestSource}, {Name: "test.en", Role: TestReference},
+	} {
 		f.Size, f.Preview = im.blobs[i].Size(), preview(text.Block{Data: im.blobs[i].(Bytes)})
 		im.Files = append(im.Files, f)
 	}

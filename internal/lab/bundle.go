@@ -47,7 +47,7 @@ var (
 
 // Check returns an error if a bundle from outside makes no sense.
 func (b *Bundle) Check() error {
-	roles := []Role{Source, Target, Table, Alignment, Parallel}
+	roles := []Role{Source, Target, Table, Alignment, Parallel, TestSource, TestReference}
 	if b.Kind == TestSet {
 		roles = []Role{Reference, Output, Unused}
 	} else if b.Kind != "" {

@@ -115,6 +115,7 @@ func (j *job) identify(files []File) ([]File, error) {
 	if links != nil {
 		links.Role = Alignment
 	}
+	chooseTestFiles(files)
 	return files, nil
 }
 

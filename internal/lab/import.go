@@ -115,6 +115,9 @@ func (im *importer) run() error {
 	s.dataset.Raw = !im.Recipe.Prepare.Tokenize && (ix.Corpus.Source.LooksRaw() || ix.Corpus.Target.LooksRaw())
 	layout := cmp.Or(s.dataset.File(Parallel).Layout, &bitext.Layout{})
 	im.notices = append(im.notices, layout.Sift(ix.Corpus.Notices, ix.Corpus.Rows-ix.Corpus.Len())...)
+	if err := im.takeTestFiles(); err != nil {
+		return err
+	}
 	if err := im.takeAlignment(ix.Corpus); err != nil {
 		return err
 	}

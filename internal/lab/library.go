@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"phraselab/internal/core/prune"
@@ -24,6 +25,7 @@ type Lab struct {
 	fetch      Fetcher
 	current    cache[string, *session]
 	set        cache[setKey, *openSet]
+	amending   sync.Mutex
 }
 
 // A Fetcher gets the content of a web address, which may be relative to the site.
@@ -43,7 +45,7 @@ type Dataset struct {
 	Format    int          `json:"format"`
 	ID        string       `json:"id"`
 	Kind      string       `json:"kind,omitempty"`     // TestSet, or "" for a corpus with a table
-	Revision  int          `json:"revision,omitempty"` // of a test set, which can change
+	Revision  int          `json:"revision,omitempty"` // counts the changes of its files
 	Name      string       `json:"name"`
 	Created   int64        `json:"created"` // in milliseconds since 1970
 	Bytes     int64        `json:"bytes"`   // of all parts
@@ -86,7 +88,7 @@ func (j *job) list(None) (Listing, error) {
 		for _, record := range records {
 			if d, err := decodeRecord(record); err != nil {
 				l.Problems = append(l.Problems, err.Error())
-			} else {
+			} else if d.Kind != shelfKind {
 				l.Datasets = append(l.Datasets, d)
 			}
 		}
@@ -159,17 +161,27 @@ func (d *Dataset) encode() []byte {
 type RenameRequest struct{ ID, Name string }
 
 func (j *job) rename(r RenameRequest) (Listing, error) {
-	d, store, err := j.find(r.ID)
-	if err != nil {
-		return Listing{}, err
-	}
-	if d.Name = text.Shorten(strings.TrimSpace(r.Name), 200); d.Name == "" {
+	name := text.Shorten(strings.TrimSpace(r.Name), 200)
+	if name == "" {
 		return Listing{}, text.Message{Problem: "The name is empty", Remedy: "Type a name"}
 	}
-	if err := store.Update(j.ctx, d.ID, d.encode(), nil); err != nil {
+	if err := j.amend(r.ID, nil, func(d *Dataset) { d.Name = name }); err != nil {
 		return Listing{}, err
 	}
 	return j.list(false)
+}
+
+// amend changes a record as it is now stored, and adds parts to it. Calls take
+// turns, so that none undoes another's change.
+func (j *job) amend(id string, parts map[string]Blob, change func(*Dataset)) error {
+	j.amending.Lock()
+	defer j.amending.Unlock()
+	d, store, err := j.find(id)
+	if err != nil {
+		return err
+	}
+	change(&d)
+	return store.Update(j.ctx, id, d.encode(), parts)
 }
 
 func (j *job) delete(id string) (Listing, error) {

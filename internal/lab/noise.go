@@ -46,18 +46,21 @@ func (j *job) noise(r NoiseRequest) (noise.Curves, error) {
 
 func (j *job) analysisOf(s *session, by noise.Classes) (*analysis, error) {
 	return s.analysis.get(by, func() (*analysis, error) {
-		return derived(j, s, "noise-"+string(by), func() (*analysis, error) {
-			m, err := j.modelOf(s, by)
-			if err != nil {
-				return nil, err
-			}
-			curves, err := m.Observe(noise.NewGrid(s.columns.N, 0), s.columns.Of, 1, j.progress)
-			if err == nil {
-				err = m.Expect(j.ctx, curves, noise.Simulation{Null: noise.Exact}, 0, j.progress)
-			}
-			return &analysis{curves, m.classes}, err
-		})
+		return derived(j, s, "noise-"+string(by), func() (*analysis, error) { return j.analyse(s, by, 0) })
 	})
+}
+
+// analyse works out curves that reach down to a level, or for 0 the usual ones.
+func (j *job) analyse(s *session, by noise.Classes, level float64) (*analysis, error) {
+	m, err := j.modelOf(s, by)
+	if err != nil {
+		return nil, err
+	}
+	curves, err := m.Observe(noise.NewGrid(s.columns.N, level), s.columns.Of, 1, j.progress)
+	if err == nil {
+		err = m.Expect(j.ctx, curves, noise.Simulation{Null: noise.Exact}, 0, j.progress)
+	}
+	return &analysis{curves, m.classes}, err
 }
 
 func (j *job) modelOf(s *session, by noise.Classes) (*model, error) {

@@ -33,6 +33,9 @@ func swapSides(files []File) {
 	}
 	source, target := indexOf(files, Source), indexOf(files, Target)
 	files[source].Role, files[target].Role = Target, Source
+	if source, target = indexOf(files, TestSource), indexOf(files, TestReference); min(source, target) >= 0 {
+		files[source].Role, files[target].Role = TestReference, TestSource
+	}
 }
 
 // chooseParallel gives the last file that holds both sides its role, unless the

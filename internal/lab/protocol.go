@@ -128,6 +128,14 @@ var (
 	Calibrate   = Method[PairRequest, compare.Calibration]{"calibrate", (*job).calibrate}
 	Power       = Method[PairRequest, compare.Power]{"power", (*job).power}
 
+	Cutoff           = Method[CutoffRequest, Cutoffs]{"cutoff", (*job).cutoffs}
+	FilterReordering = Method[ReorderingRequest, prune.Filtered]{"filter-reordering", (*job).filterReordering}
+	AddTestFiles     = Method[TestFilesRequest, Listing]{"add-test-files", (*job).addTestFiles}
+	RunSweep         = Method[SweepRequest, Sweep]{"sweep", (*job).sweep}
+	Changes          = Method[PointRequest, ChangePage]{"changes", (*job).changes}
+	SendToCompare    = Method[PointRequest, Imported]{"send-to-compare", (*job).sendToCompare}
+	Translate        = Method[TranslateRequest, [2]Rendering]{"translate", (*job).translate}
+
 	Inline        = Method[string, Bundle]{"inline", (*job).inline}
 	OpenBundle    = Method[Bundle, Imported]{"open-bundle", (*job).openBundle}
 	SiteExamples  = Method[None, Catalogue]{"site-examples", (*job).siteExamples}
@@ -137,6 +145,7 @@ var (
 	methods = []handler{
 		List, Rename, Delete, Identify, Import, Sizes, Entries, Inspect, Export, Example, Noise, Shuffle, Idioms, Rivals,
 		SaveSet, Compare, Differences, Calibrate, Power, Inline, OpenBundle, SiteExamples, SaveWorkspace, OpenWorkspace,
+		Cutoff, FilterReordering, AddTestFiles, RunSweep, Changes, SendToCompare, Translate,
 	}
 )
 

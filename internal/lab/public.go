@@ -12,7 +12,7 @@ func PublicExamples() []Bundle {
 	const (
 		host     = "https://raw.githubusercontent.com/"
 		europarl = host + "moses-smt/moses-regression-tests/36ca9c2b01779783a2729badfead1d842fe1f135/models/extract.phrase-based/"
-		multi30k = host + "multi30k/dataset/a3d2e0d26b56f3846f66a952536ffed4e401d05a/data/task1/tok/train.lc.norm.tok."
+		multi30k = host + "multi30k/dataset/a3d2e0d26b56f3846f66a952536ffed4e401d05a/data/task1/tok/"
 		multeval = host + "jhclark/multeval/bd93ed16197af93dce6ff3273efa04b9cc9d13ce/example/"
 	)
 	file := func(role Role, name, url string, size int64, hash string) BundleFile {
@@ -35,10 +35,12 @@ func PublicExamples() []Bundle {
 		},
 		{
 			Name: "Multi30k, French to English", Recipe: UsualRecipe(),
-			Credit: "29,000 image captions of Multi30k, by Desmond Elliott and colleagues.",
+			Credit: "29,000 image captions of Multi30k, with its test set of 2016, by Desmond Elliott and colleagues.",
 			Files: []BundleFile{
-				file(Source, "train.fr", multi30k+"fr", 2235588, "8fa41bb718412bcb7c5dfa58603842810a01543eae86a51279f9886b901266e1"),
-				file(Target, "train.en", multi30k+"en", 1837696, "08925f8e0572bcd5a006702fc5fe20e2d77c6917d4eebd576fc20de6693c2119"),
+				file(Source, "train.fr", multi30k+"train.lc.norm.tok.fr", 2235588, "8fa41bb718412bcb7c5dfa58603842810a01543eae86a51279f9886b901266e1"),
+				file(Target, "train.en", multi30k+"train.lc.norm.tok.en", 1837696, "08925f8e0572bcd5a006702fc5fe20e2d77c6917d4eebd576fc20de6693c2119"),
+				file(TestSource, "test.fr", multi30k+"test_2016_flickr.lc.norm.tok.fr", 76394, "1463bd5960f9bfe098ec3cd752d3df0c49c84dc646fb518964a29232658cd836"),
+				file(TestReference, "test.en", multi30k+"test_2016_flickr.lc.norm.tok.en", 63307, "5b7f32627cf99eced828311b955dae9800bb52bc8b91cf8b6526829e605b29d2"),
 			},
 		},
 		{

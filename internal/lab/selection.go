@@ -43,6 +43,13 @@ func (j *job) apply(sel Selection) (*pruned, error) {
 		}
 		p.standings.Classes = a.Classes
 	}
+	if cutoff := sel.Rule.Cutoff; cutoff.By != "" {
+		measures, err := j.measuresOf(s, cutoff.Measure)
+		if err != nil {
+			return nil, err
+		}
+		p.standings.Measures = measures.Values
+	}
 	if sel.Rule.Top > 0 {
 		p.standings.Ranks, err = s.ranks.get(sel.Rule.Column, func() (prune.Ranks, error) {
 			r, err := j.openPart(s, "Ranking the translations in", Table)
@@ -93,13 +100,7 @@ func (j *job) export(r ExportRequest) (Exported, error) {
 	if err != nil {
 		return Exported{}, err
 	}
-	blob := j.newBlob()
-	var w io.Writer = blob
-	finish := func() error { return nil }
-	if r.Gzip {
-		zipped := gzip.NewWriter(blob)
-		w, finish = zipped, zipped.Close
-	}
+	w, finish := j.save(r.Gzip)
 	var buf, annotated []byte
 	flush := func() error {
 		_, err := w.Write(buf)
@@ -123,7 +124,22 @@ func (j *job) export(r ExportRequest) (Exported, error) {
 	if err == nil && annotator != nil {
 		result.Notices, err = annotator.Finish()
 	}
-	err = cmp.Or(err, flush(), finish())
-	j.saved = blob.Blob()
-	return result, err
+	return result, cmp.Or(err, flush(), finish())
+}
+
+// save returns a writer of the file that goes back with the reply, and a
+// function that ends the file.
+func (j *job) save(compressed bool) (io.Writer, func() error) {
+	blob := j.newBlob()
+	var w io.Writer = blob
+	if compressed {
+		w = gzip.NewWriter(blob)
+	}
+	return w, func() (err error) {
+		if zipped, ok := w.(*gzip.Writer); ok {
+			err = zipped.Close()
+		}
+		j.saved = blob.Blob()
+		return err
+	}
 }

@@ -34,6 +34,9 @@ type session struct {
 	usages   cache[None, [2][]extract.Usage]
 	analysis cache[noise.Classes, *analysis]
 	model    cache[noise.Classes, *model]
+	measures cache[prune.Measure, prune.Measures]
+	spread   cache[prune.Measure, prune.Spread]
+	trial    cache[split, *trial]
 }
 
 // open returns the session of a dataset. One is open at a time.
@@ -138,8 +141,15 @@ func (j *job) eachLine(s *session, stage string, wanted func(entry int) bool, vi
 	const chunk = 2 << 20
 	var data []byte
 	for first, n := 0, len(s.offsets); first < n; {
+		if !wanted(first) {
+			first++
+			continue
+		}
 		start := s.offsets[first]
 		last := first + sort.Search(n-1-first, func(k int) bool { return s.end(first+k)-start >= chunk })
+		for !wanted(last) {
+			last--
+		}
 		err := j.step(stage, int64(first), int64(n))
 		if err == nil {
 			data, err = readRange(s.parts[string(Table)], data, start, s.end(last))

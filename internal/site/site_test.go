@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"testing"
 	"testing/fstest"
@@ -104,7 +105,7 @@ func TestPublicExamplesArePinnedToTheSharedData(t *testing.T) {
 		testkit.Check(t, b.Check())
 		for _, f := range b.Files {
 			name := "data/" + []string{"europarl/", "multi30k/", "multeval/"}[i] + f.Name
-			if b.Kind != lab.TestSet {
+			if b.Kind != lab.TestSet && !strings.HasPrefix(f.Name, "test.") {
 				name += ".gz"
 			}
 			content := testkit.ReadShared(t, name)

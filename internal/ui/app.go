@@ -48,10 +48,11 @@ type Dropped struct {
 // An App is the state of the page.
 type App struct {
 	host     Host
-	handlers map[string]func(value string) // by element id, from the last render
-	running  []*task                       // calls that the lab is working on
-	problem  string                        // a failure that belongs to no one view
-	unfolded map[string]bool               // by element id
+	handlers map[string]func(value string)           // by element id, from the last render
+	takers   map[string]func([]lab.File, []lab.Blob) // likewise
+	running  []*task                                 // calls that the lab is working on
+	problem  string                                  // a failure that belongs to no one view
+	unfolded map[string]bool                         // by element id
 
 	place    place
 	visited  place  // as the history has it
@@ -114,7 +115,7 @@ func (a *App) Fire(id, value string) bool {
 
 // Render returns the page as HTML.
 func (a *App) Render() string {
-	a.handlers = map[string]func(string){}
+	a.handlers, a.takers = map[string]func(string){}, map[string]func([]lab.File, []lab.Blob){}
 	var b strings.Builder
 	_ = a.page().Render(&b) // a builder takes every write
 	return b.String()

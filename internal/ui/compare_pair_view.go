@@ -63,28 +63,32 @@ func (c *comparison) nullChart(m compare.MetricResult, test compare.Comparison) 
 	return c.app.figure("null-distribution", plot, nil, legendKey(chart.Muted, "By chance"), legendKey(chart.Accent, "As extreme: these make p"))
 }
 
+// version is one wording of a sentence, with a label.
+func version(label, score string, content g.Node) g.Node {
+	return h.Div(h.Class("version"), h.Span(h.Class("hint"), userText(label), g.Text(" "+score)), h.P(h.Dir("auto"), content))
+}
+
+// marked shows a sentence with the words marked that another lacks.
+func marked(pieces []compare.Piece) g.Node {
+	return g.Map(pieces, func(p compare.Piece) g.Node {
+		if p.Changed {
+			return h.Mark(g.Text(p.Text))
+		}
+		return g.Text(p.Text)
+	})
+}
+
 func (c *comparison) differencesCard() g.Node {
 	const shown = 5
 	a, d := c.app, c.differences.value
-	line := func(label, score string, content ...g.Node) g.Node {
-		return h.Div(h.Class("version"), h.Span(h.Class("hint"), userText(label), g.Text(" "+score)), h.P(h.Dir("auto"), g.Group(content)))
-	}
-	pieces := func(list []compare.Piece) g.Node {
-		return g.Map(list, func(p compare.Piece) g.Node {
-			if p.Changed {
-				return h.Mark(g.Text(p.Text))
-			}
-			return g.Text(p.Text)
-		})
-	}
 	return card("differences", "Where they differ most", c.differences.busy(), c.differences.problem(a, "differences"), g.Iff(d != nil, func() g.Node {
 		page := min(c.differencesPage, max(0, len(d.Segments)-1)/shown)
 		return g.Group{
 			h.P(g.Text(d.Verdict), g.Text(" "), a.button("save-differences", "Download", func() { c.save("differences", compare.Findings{d}.Write) }, h.Class("link"))),
 			h.Ul(h.Class("sentences"), g.Map(d.Segments[page*shown:min(len(d.Segments), (page+1)*shown)], func(s compare.SegmentDifference) g.Node {
 				return h.Li(h.H3(g.Textf("Line %s: %s %s on the whole test set", text.Commas(s.Line), d.FormatDifference(s.Effect), d.Label)),
-					g.Map(s.References, func(reference string) g.Node { return line("Reference", "", g.Text(reference)) }),
-					line(d.Baseline, d.Format(s.BaselineScore), pieces(s.Baseline)), line(d.System, d.Format(s.SystemScore), pieces(s.System)))
+					g.Map(s.References, func(reference string) g.Node { return version("Reference", "", g.Text(reference)) }),
+					version(d.Baseline, d.Format(s.BaselineScore), marked(s.Baseline)), version(d.System, d.Format(s.SystemScore), marked(s.System)))
 			})),
 			g.If(len(d.Segments) > shown, a.pager("differences", page, shown, len(d.Segments), func(p int) { c.differencesPage = p })),
 		}

@@ -70,7 +70,10 @@ func (a *App) draftState(d *draft) g.Node {
 	return h.Div(h.Class("row"), score, discard)
 }
 
-var roles = []option[lab.Role]{{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Parallel, "Both sides"}, {lab.Table, "Phrase table"}, {lab.Alignment, "Alignment"}, {lab.Unused, "Not used"}}
+var roles = []option[lab.Role]{
+	{lab.Source, "Source side"}, {lab.Target, "Target side"}, {lab.Parallel, "Both sides"}, {lab.Table, "Phrase table"}, {lab.Alignment, "Alignment"}, {lab.Unused, "Not used"},
+	{lab.TestSource, "Test source"}, {lab.TestReference, "Test reference"},
+}
 
 var encodings = []option[string]{
 	{"", "Encoding: detect"}, {"utf-8", "UTF-8 only"}, {"utf-16le", "UTF-16LE"}, {"utf-16be", "UTF-16BE"},

@@ -41,7 +41,10 @@ func (d *draft) has(role lab.Role) bool {
 }
 
 // Drop takes files that the user dropped or chose.
-func (a *App) Drop(files []Dropped) {
+func (a *App) Drop(files []Dropped) { a.DropOn("", files) }
+
+// DropOn is Drop for files that were given to the element that has an id.
+func (a *App) DropOn(id string, files []Dropped) {
 	if len(files) == 0 {
 		return
 	}
@@ -50,6 +53,10 @@ func (a *App) Drop(files []Dropped) {
 	var blobs []lab.Blob
 	for _, f := range files {
 		named, blobs = append(named, lab.File{Name: f.Name, Size: f.Blob.Size()}), append(blobs, f.Blob)
+	}
+	if take := a.takers[id]; take != nil {
+		take(named, blobs)
+		return
 	}
 	if a.leaveLink(); a.listing != nil {
 		a.setListing(*a.listing)
@@ -89,7 +96,7 @@ func (a *App) identify(earlier draft) {
 		alone := !slices.ContainsFunc(identified, func(f lab.File) bool { return f.Role != lab.Table && f.Role != lab.Alignment })
 		if alone && earlier.done && !earlier.request.Example {
 			for i, f := range earlier.request.Files {
-				if f.Role == lab.Source || f.Role == lab.Target || f.Role == lab.Parallel {
+				if f.Role != lab.Table && f.Role != lab.Alignment && f.Role != lab.Unused {
 					d.add(f, earlier.blobs[i])
 				}
 			}

@@ -25,7 +25,7 @@ func (w *workspace) entriesCard() g.Node {
 			a.checkbox("whole", "Whole phrase", &q.Search.Whole),
 			segments(a, "show", "Entries to list", &q.Show, shows)),
 		w.entries.problem(a, "entries"),
-		h.Div(h.ID("rows"), w.entries.busy(), g.Iff(w.entries.value != nil && w.ready(), w.entriesTable)),
+		h.Div(h.ID("rows"), w.entries.busy(), g.Iff(w.entries.value != nil && w.ready() && w.measured(w.entries.answered.Selection), w.entriesTable)),
 		hint("C(s) counts the sentence pairs that have the source phrase, C(t) those with the target phrase, and C(s,t) those with both."))
 }
 

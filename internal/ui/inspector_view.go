@@ -21,7 +21,7 @@ func (w *workspace) inspectorCard() g.Node {
 	if w.Focus.Entry < 0 {
 		return card("inspector", title, h.P(h.Class("empty"), g.Text("Choose an entry to see its 2×2 table, the test, and the sentences behind each count.")))
 	}
-	return card("inspector", title, w.inspection.busy(), w.inspection.problem(w.app, "inspector"), g.Iff(in != nil && w.ready(), func() g.Node {
+	return card("inspector", title, w.inspection.busy(), w.inspection.problem(w.app, "inspector"), g.Iff(in != nil && w.ready() && w.measured(w.inspection.answered.Selection), func() g.Node {
 		return g.Group{
 			h.P(h.ID("pair"), h.Class("pair"), userText(in.Source), h.Span(h.Class("hint"), g.Text(" ||| ")), userText(in.Target), g.Text(" "), fate(w.verdict(&in.Row))),
 			h.P(h.ID("reason"), g.Text(w.reason(&in.Row))),
@@ -58,6 +58,9 @@ func (w *workspace) reason(row *lab.Row) string {
 	case prune.Single:
 		return s + ". But entries with C(s,t) = 1 are being removed."
 	default:
+		if w.criterion().IsRival() {
+			return s + w.cutoffReason(row)
+		}
 		return s + ", which reaches the threshold of " + threshold + "."
 	}
 }

@@ -21,6 +21,7 @@ const (
 	johnson  = "Johnson et al. (2007), Improving Translation Quality by Discarding Most of the Phrasetable"
 	tomeh    = "Tomeh, Cancedda and Dymetman (2009), Complexity-Based Phrase-Table Filtering for Statistical Machine Translation"
 	sennrich = "Sennrich (2013), Promoting Flexible Translations in Statistical Machine Translation"
+	zens     = "Zens, Stanton and Xu (2012), A Systematic Comparison of Phrase Table Pruning Techniques"
 	riezler  = "Riezler and Maxwell (2005), On Some Pitfalls in Automatic Evaluation and Significance Testing for MT"
 )
 
@@ -36,6 +37,7 @@ func lessons() []lesson {
 		{"Classes", "One score means different things for different phrases", noiseTab, tomeh + ", section 4", on((*workspace).classesLesson)},
 		{"Idioms", "A frequent translation can be wrong on its own", flexibilityTab, sennrich + ", section 4", on((*workspace).idiomLesson)},
 		{"Comparing", "Is one system really better?", compareTab, riezler, func(a *App) g.Node { return a.currentComparison().randomizationLesson() }},
+		{"Translating", "Can most of a table go at no cost?", experimentTab, johnson + ", section 3, and " + zens, on((*workspace).translationLesson)},
 	}
 }
 

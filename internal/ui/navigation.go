@@ -27,10 +27,13 @@ const (
 	noiseTab       tab = "noise"
 	flexibilityTab tab = "flexibility"
 	compareTab     tab = "compare"
+	experimentTab  tab = "experiment"
 	learnTab       tab = "learn"
 )
 
-var tabs = []option[tab]{{dataTab, "Data"}, {pruneTab, "Prune"}, {noiseTab, "Noise"}, {flexibilityTab, "Flexibility"}, {compareTab, "Compare"}, {learnTab, "Learn"}}
+var tabs = []option[tab]{
+	{dataTab, "Data"}, {pruneTab, "Prune"}, {noiseTab, "Noise"}, {flexibilityTab, "Flexibility"}, {compareTab, "Compare"}, {experimentTab, "Experiment"}, {learnTab, "Learn"},
+}
 
 // place is where the user is. It is kept in the history, and under placeKey.
 type place struct {

@@ -108,12 +108,12 @@ func (w *workspace) shuffleControls() g.Node {
 				simulated += " ± " + noise.Amount(spread)
 			}
 		}
-		rows = append(rows, h.Tr(w.classCell(class), wideCell(text.Commas(int(curve.Observed[point]))), numberCell(noise.Amount(curve.Expected[point])), numberCell(simulated)))
+		rows = append(rows, h.Tr(w.classCell(class), numberCell(text.Commas(int(curve.Observed[point]))), numberCell(noise.Amount(curve.Expected[point])), h.Td(h.Class("number breaks"), g.Text(simulated))))
 	})
 	return g.Group{
 		h.Div(h.Class("row"), more("shuffle-once", "Shuffle once", 1, "primary"), more("shuffle-20", "Shuffle 20 times", 20, "")),
 		h.H3(h.ID("runs"), g.Text("Pairs above α + ε, after "+text.Count(s.mean.Runs, "shuffle", "shuffles"))),
-		h.Table(h.ID("simulated"), heads("Class", "##Observed", "#Expected", "#Shuffled"), h.TBody(rows)),
+		h.Table(h.ID("simulated"), heads("Class", "#Observed", "#Expected", "#Shuffled"), h.TBody(rows)),
 		g.If(len(s.pairs) > 0, h.H3(g.Text("From the last shuffle"))),
 		h.Ul(h.ID("shuffled"), h.Class("sentences"), g.Map(s.pairs, func(p [2]string) g.Node {
 			return h.Li(h.P(h.Dir("auto"), g.Text(p[0])), h.P(h.Dir("auto"), g.Text(p[1])))

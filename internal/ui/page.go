@@ -59,7 +59,7 @@ func (a *App) view() g.Node {
 			h.P(h.Class("lede"), g.Text("This view needs a parallel corpus, with or without its phrase table.")),
 			h.Div(h.Class("row"), a.button("go-to-data", "Choose files", func() { a.show(dataTab) }, h.Class("primary")), g.If(a.listing != nil, a.exampleButton("Open the built-in example (model-written)"))))
 	}
-	view := map[tab]func() g.Node{noiseTab: a.open.noiseView, flexibilityTab: a.open.flexibilityView}[a.place.Tab]
+	view := map[tab]func() g.Node{noiseTab: a.open.noiseView, flexibilityTab: a.open.flexibilityView, experimentTab: a.open.experimentView}[a.place.Tab]
 	if view == nil {
 		view = a.open.pruneView
 	}
@@ -74,6 +74,12 @@ func (a *App) exampleButton(label string) g.Node {
 func exampleBanner() g.Node {
 	return h.Label(h.ID("drop"), h.Class("drop slim"), fileInput("files"),
 		h.Span(g.Text("This is the built-in example: model-written French and English about a fictional port town. "), h.Strong(g.Text("Drop your own files here, or choose them."))))
+}
+
+// filesFor is a file input whose files have a purpose of their own.
+func (a *App) filesFor(id string, take func([]lab.File, []lab.Blob), more ...g.Node) g.Node {
+	a.takers[id] = take
+	return h.Input(h.ID(id), h.Type("file"), g.Group(more))
 }
 
 func fileInput(id string) g.Node { return h.Input(h.ID(id), h.Type("file"), h.Multiple()) }

@@ -61,7 +61,7 @@ func (w *workspace) histogram() g.Node {
 				c.Guide(chart.Series(class), t.Value(w.dataset.Sentences))
 			}
 		}
-	} else {
+	} else if !w.criterion().IsRival() {
 		c.Handle(chart.Strong, threshold)
 		slider = w.slider("threshold-slider", c.X)
 	}
@@ -110,6 +110,9 @@ func thresholdNear(axis chart.Axis, place float64, n int) prune.Threshold {
 }
 
 func (w *workspace) sizeCard() g.Node {
+	if w.criterion().IsRival() {
+		return w.cutoffCard()
+	}
 	if w.ByLevel {
 		return card("sizes", "A threshold for each class", w.noise.busy(), g.Iff(w.noise.current() != nil, w.classTable),
 			w.app.button("see-noise", "See the Noise curves", func() { w.app.show(noiseTab) }))

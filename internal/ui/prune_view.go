@@ -22,11 +22,11 @@ func (w *workspace) pruneView() g.Node {
 	})
 	return h.Div(h.ID("prune"), h.Class("stack"),
 		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(), w.answer()), g.If(w.ready(), w.downloadView(w.rule()))),
-		notices("notices", slices.Concat(unsaved(d), d.Report.Notices, w.exported, w.levelNotices(w.ByLevel)), g.If(d.Report.Missing > 0, showMissing)),
+		notices("notices", slices.Concat(unsaved(d), d.Report.Notices, w.exported, w.levelNotices(w.ByLevel), w.cutoffNotices()), g.If(d.Report.Missing > 0, showMissing)),
 		g.If(d.Raw && d.File(lab.Alignment).Made, h.Div(h.ID("raw"), h.Class("notice"),
 			h.P(g.Text("The corpus looks untokenized, with punctuation joined to words. That splits the counts of a word, and makes a poorer table.")),
 			a.button("tokenize", "Tokenize, lower-case and build again", a.tokenize))),
-		w.curve.problem(a, "curve"), g.If(w.ByLevel || w.wantsNoise, w.noise.problem(a, "noise")),
+		w.curve.problem(a, "curve"), g.If(w.ByLevel || w.wantsNoise, w.noise.problem(a, "noise")), g.If(w.criterion().IsRival(), w.cutoffs.problem(a, "cutoffs")),
 		h.Div(h.Class("columns"), w.thresholdCard(), w.sizeCard()),
 		h.Div(h.Class("columns list-and-detail"), w.entriesCard(), w.inspectorCard()))
 }
@@ -73,6 +73,8 @@ func (w *workspace) explanation(size prune.Size) string {
 	}
 	if w.ByLevel {
 		conditions = append(conditions, "reach their class's threshold for "+levelName(w.Level))
+	} else if c := w.rule().Cutoff; c.By != "" {
+		conditions = append(conditions, fmt.Sprintf("have a %s of at least %s", measureName(c.By), exact(c.Least)))
 	} else if w.threshold() > 0 {
 		conditions = append(conditions, fmt.Sprintf("score at least %s (p ≤ %s)", thresholdText(w.Rule.Threshold, d.Sentences), pValue(w.threshold())))
 	}
@@ -114,13 +116,16 @@ func (w *workspace) downloadView(rule prune.Rule) g.Node {
 			a.checkbox("download-counts", "Add C(s,t), C(s) and C(t)", &d.Extras.Counts),
 			a.checkbox("download-score", "Add the score", &d.Extras.Score),
 			g.If(!w.dataset.Recipe.Extract.Flexibility || !w.dataset.File(lab.Table).Made, a.checkbox("download-flexibility", "Add flexibility scores", &d.Flexibility)),
-			a.checkbox("download-gzip", "Compress with gzip", &d.Gzip)))
+			a.checkbox("download-feature", "Add −ln p as a feature for a decoder", &d.Extras.Feature),
+			a.checkbox("download-gzip", "Compress with gzip", &d.Gzip), w.reorderingInput(rule)))
 }
 
 func (w *workspace) thresholdCard() g.Node {
 	n := w.dataset.Sentences
 	box := w.levelBox("")
-	if !w.ByLevel {
+	if w.criterion().IsRival() {
+		box = w.cutoffBox()
+	} else if !w.ByLevel {
 		box = w.valueBox("threshold", "Threshold", string(w.Rule.Threshold), "Type a number from 0 up, a+e or a-e.", "or drag the line in the chart", func(v string) bool {
 			t, err := prune.ParseThreshold(v)
 			if err == nil {
@@ -131,8 +136,8 @@ func (w *workspace) thresholdCard() g.Node {
 	}
 	return card("scores", "Scores", w.curve.busy(),
 		hint("An entry's score is −ln p, where p is the chance that two unrelated phrases would share at least as many sentence pairs (Fisher's exact test)."),
-		h.Div(h.Class("row"), h.Div(h.Class("grow"), box),
-			segments(w.app, "criterion", "Prune by", &w.ByLevel, []option[bool]{{false, "By p-value"}, {true, "By Noise"}})),
+		h.Div(h.Class("row"), h.Strong(g.Text("Prune by")), choice(w.app, "criterion", "Prune by", w.criterion(), labelled(prune.Criteria(), criterionTitle), w.setCriterion)),
+		h.Div(h.Class("row"), h.Div(h.Class("grow"), box)),
 		g.Iff(w.curve.value != nil && w.ready(), w.histogram),
 		hint(fmt.Sprintf("A 1-1-1 pair is two phrases that each occur in one sentence pair, the same one. Among N = %s it scores α = ln N = %s. "+
 			"The threshold a+e (α + ε) is just high enough to remove these pairs, and a-e keeps them.", pairCount(n), fixed(prune.Alpha(n), 3))),

@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"phraselab/internal/core/compare"
+	"phraselab/internal/core/entropy"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
+	"phraselab/internal/core/sweep"
 	"phraselab/internal/lab"
 )
 
@@ -36,6 +38,9 @@ type settings struct {
 	Pair      [2]string `json:"pair"` // whose contexts are shown; empty for the first of the ranking
 
 	Cells [4]int `json:"cells"` // of the first lesson's table; all 0 for an entry's own
+
+	Rival      rivalSettings      `json:"rival"` // unless ByLevel
+	Experiment experimentSettings `json:"experiment"`
 }
 
 type download struct {
@@ -54,6 +59,7 @@ func usualSettings() settings {
 	return settings{
 		Rule: prune.Rule{Threshold: prune.AboveAlpha}, Focus: lab.Focus{Entry: -1},
 		Level: noise.Level{Value: 0.0015}, Null: noise.Sentences, Seed: 1,
+		Rival: rivalSettings{Floor: entropy.DefaultFloor}, Experiment: experimentSettings{Setup: lab.UsualSetup(), Plan: sweep.DefaultPlan()},
 	}
 }
 
@@ -67,6 +73,7 @@ func within(most int, values ...int) bool {
 // read takes settings from JSON if they are sound, and else changes nothing.
 func (s *settings) read(data []byte) error {
 	next := *s
+	next.Experiment.Typed = nil // so that nothing is written through it
 	if err := json.Unmarshal(data, &next); err != nil {
 		return err
 	}
@@ -78,7 +85,7 @@ func (s *settings) read(data []byte) error {
 		!slices.Contains([]noise.Null{noise.Sentences, noise.Words, noise.Rebuild}, next.Null) {
 		return errRange
 	}
-	if err := cmp.Or(badThreshold, badClasses, next.Level.Check()); err != nil {
+	if err := cmp.Or(badThreshold, badClasses, next.Level.Check(), next.Rival.check(), next.Experiment.check()); err != nil {
 		return err
 	}
 	*s = next

@@ -19,10 +19,12 @@ type workspace struct {
 	settings
 	listed   lab.EntryQuery    // List, as of the last sync
 	mistyped map[string]string // by id, what is in a box while that is no value
+	faults   map[string]error  // and for some boxes, why
 
 	curve      query[lab.Selection, prune.Curve]
 	entries    query[lab.EntriesRequest, lab.EntryPage]
 	inspection query[lab.InspectRequest, lab.Inspection]
+	cutoffs    query[lab.CutoffRequest, lab.Cutoffs]
 	export     *task
 	exported   []text.Message // the notices of the last download
 
@@ -36,12 +38,15 @@ type workspace struct {
 
 	idioms query[lab.IdiomsRequest, lab.IdiomPage]
 	rivals query[lab.RivalsRequest, lab.RivalPage]
+
+	experiment experiment
 }
 
 func newWorkspace(a *App, d *lab.Dataset, lesson bool) *workspace {
-	w := &workspace{app: a, dataset: d, key: a.settingsKey(d.ID, lesson), settings: usualSettings(), mistyped: map[string]string{}}
+	w := &workspace{app: a, dataset: d, key: a.settingsKey(d.ID, lesson), settings: usualSettings(), mistyped: map[string]string{}, faults: map[string]error{}}
 	if w.Rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), d.Report.Scores-1)); lesson {
 		w.List = lab.EntryQuery{Order: lab.Order{By: lab.ByBoth}, Page: d.Report.Entries / 100 / lab.PageSize} // entries with middling counts
+		w.Experiment.Plan.PValue, w.Experiment.Point = lessonLevels, string(prune.PValue)+" "+string(prune.AboveAlpha)
 	}
 	_ = w.read([]byte(a.host.Recall(w.key))) // where none were remembered, the usual ones stay
 	if classes, err := w.Classes.For(d.Report.Linked); err == nil {
@@ -68,6 +73,9 @@ func (w *workspace) sync() {
 		w.noise.ask(a, lab.Noise, w.noiseRequest())
 	}
 	w.noise.wanted = w.noiseRequest() // so that curves of other classes never count as current
+	if needs == experimentTab || w.experiment.running {
+		w.syncExperiment(needs == experimentTab)
+	}
 	switch needs {
 	case pruneTab:
 		w.syncPrune()
@@ -80,7 +88,7 @@ func (w *workspace) sync() {
 }
 
 func (w *workspace) syncPrune() {
-	if !w.ready() {
+	if w.cutoffs.askIf(w.criterion().IsRival(), w.app, lab.Cutoff, w.cutoffRequest()); !w.ready() {
 		return
 	}
 	a, rule := w.app, w.rule()
@@ -88,8 +96,9 @@ func (w *workspace) syncPrune() {
 	if rule.Top > 0 {
 		ranked.Rule.Top, ranked.Rule.Column = rule.Top, rule.Column
 	}
+	ranked.Rule.Cutoff.Measure = rule.Cutoff.Measure
 	filtered, listed := ranked, ranked
-	filtered.Rule.DropSingles, filtered.Rule.ByClass = rule.DropSingles, rule.ByClass
+	filtered.Rule.DropSingles, filtered.Rule.ByClass, filtered.Rule.Cutoff = rule.DropSingles, rule.ByClass, rule.Cutoff
 	if w.List.Show == lab.ShowKept || w.List.Show == lab.ShowRemoved {
 		listed = w.selection(rule)
 	}
@@ -106,20 +115,29 @@ func (w *workspace) close() {
 	}
 	for _, t := range []*task{
 		w.curve.task, w.entries.task, w.inspection.task, w.export, w.noise.task, w.plainCurve.task,
-		w.disputed[0].task, w.disputed[1].task, w.simulation.task, w.idioms.task, w.rivals.task,
+		w.disputed[0].task, w.disputed[1].task, w.simulation.task, w.idioms.task, w.rivals.task, w.cutoffs.task,
+		w.experiment.sweep.task, w.experiment.changes.task, w.experiment.translation.task, w.experiment.adding, w.experiment.sending,
 	} {
 		t.drop()
 	}
 }
 
-// ready reports whether the rule is known: one by level needs the Noise curves.
-func (w *workspace) ready() bool { return !w.ByLevel || w.noise.current() != nil }
+// ready reports whether the rule is known: one by level needs the Noise curves,
+// and a cut-off may be given as a size.
+func (w *workspace) ready() bool {
+	if w.criterion().IsRival() {
+		return w.cutoffs.current() != nil && w.cutoffs.answered == w.cutoffRequest()
+	}
+	return !w.ByLevel || w.noise.current() != nil
+}
 
 // rule returns the rule of the Prune tab.
 func (w *workspace) rule() prune.Rule {
 	rule := w.Rule
 	if w.ByLevel {
 		rule.Threshold, rule.ByClass = "0", w.cut().Thresholds
+	} else if w.criterion().IsRival() && w.ready() {
+		rule.Threshold, rule.Cutoff = "0", prune.Cutoff{Measure: w.cutoffs.answered.Measure, Least: w.cutoffs.value.Least}
 	}
 	return rule
 }

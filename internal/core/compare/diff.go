@@ -16,8 +16,8 @@ type Piece struct {
 // A span is where a word stands in its segment.
 type span struct{ from, to int }
 
-// diff marks the words of two segments that are not in their longest common subsequence.
-func diff(a, b string, byCharacter bool) (ofA, ofB []Piece) {
+// Diff marks the words of two segments that are not in their longest common subsequence.
+func Diff(a, b string, byCharacter bool) (ofA, ofB []Piece) {
 	numbers := map[string]int{}
 	number := func(segment string, spans []span) []int {
 		words := make([]int, len(spans))

@@ -71,7 +71,7 @@ func (s *Set) Differences(ctx context.Context, settings Settings, pair Pair, lim
 		row := s.rows[i]
 		x, y := s.systems[pair.Baseline].Runs[0].Segments[row], s.systems[pair.System].Runs[0].Segments[row]
 		segment := SegmentDifference{Line: x.Line, Effect: effects[i], BaselineScore: d.rows.SegmentScore(a.At(i)), SystemScore: d.rows.SegmentScore(b.At(i))}
-		segment.Baseline, segment.System = diff(x.Text, y.Text, byCharacter)
+		segment.Baseline, segment.System = Diff(x.Text, y.Text, byCharacter)
 		for _, reference := range s.references {
 			segment.References = append(segment.References, reference.Segments[row].Text)
 		}

@@ -43,9 +43,9 @@ func (c Criterion) Label() string {
 
 // A Measure is a number that each entry has, by a rival criterion.
 type Measure struct {
-	By     Criterion `json:"by"`
-	Column int       `json:"-"`     // of p(t|s); negative for where Moses has it
-	Floor  float64   `json:"floor"` // for Entropy: ln p′ of a pair that cannot be composed
+	By     Criterion
+	Column int     // of p(t|s); negative for where Moses has it
+	Floor  float64 // for Entropy: ln p′ of a pair that cannot be composed
 }
 
 // CheckFloor returns an error unless a number can be a Measure's floor.
@@ -60,7 +60,7 @@ func CheckFloor(floor float64) error {
 // criterion it keeps all.
 type Cutoff struct {
 	Measure
-	Least float64 `json:"least"`
+	Least float64
 }
 
 // Passes reports whether an entry with that measure is kept.

@@ -106,7 +106,7 @@ type Filters struct {
 	Column      int  `json:"column"`      // the table's score that ranks them, from 0
 	DropSingles bool `json:"dropSingles"` // remove entries with C(s,t) = 1
 
-	Cutoff Cutoff `json:"cutoff,omitzero"`
+	Cutoff Cutoff `json:"-"`
 
 	// ByClass has a further threshold for each complexity class, or none.
 	ByClass [MaxClasses]Threshold `json:"-"`

@@ -67,6 +67,19 @@ func Counts(label string, most int) Axis {
 	return a
 }
 
+// Sizes returns a logarithmic axis around some counts.
+func Sizes(label string, least, most int) Axis {
+	a := Axis{Label: label, Low: min(float64(max(1, least))/1.5, float64(most)/10), High: 1.3 * float64(most), warp: math.Log, unwarp: math.Exp}
+	for power := 1.0; power <= a.High; power *= 10 {
+		for _, m := range []float64{1, 2, 5} {
+			if v := m * power; a.Low <= v && v <= a.High && (m == 1 || a.High < 2000*a.Low) {
+				a.ticks = append(a.ticks, tick{v, Short(v), m > 1 && a.High > 30*a.Low})
+			}
+		}
+	}
+	return a
+}
+
 // Shares returns a logarithmic axis that ends at 1.
 func Shares(label string, least float64) Axis {
 	a := Axis{Label: label, Low: min(least, 0.1), High: 1, warp: math.Log, unwarp: math.Exp}

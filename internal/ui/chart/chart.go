@@ -25,9 +25,9 @@ var (
 )
 
 // Series returns the ink of one of several lines. The hues are four of Okabe
-// and Ito's, who chose them for readers who are colour-blind.
+// and Ito's, who chose them for readers who are colour-blind; the fifth is grey.
 func Series(i int) Ink {
-	return []Ink{Accent, {"ink-second", "#c2500a"}, {"ink-third", "#00805e"}, {"ink-fourth", "#a8447f"}}[i%4]
+	return []Ink{Accent, {"ink-second", "#c2500a"}, {"ink-third", "#00805e"}, {"ink-fourth", "#a8447f"}, Soft}[i%5]
 }
 
 // Class returns the class that gives an HTML element the ink's colour.
@@ -152,6 +152,26 @@ func (c *Chart) Level(ink Ink, y float64) {
 // Dot marks a point.
 func (c *Chart) Dot(ink Ink, p Point, more ...g.Node) {
 	c.marks = append(c.marks, g.El("circle", ink.attrs(), attrs("cx", c.x(p.X), "cy", c.y(p.Y), "r", "5", "fill", "currentColor"), g.Group(more)))
+}
+
+// Marker is a Dot that may be hollow, and is easier to hit.
+func (c *Chart) Marker(ink Ink, p Point, filled bool, more ...g.Node) {
+	at, inside := attrs("cx", c.x(p.X), "cy", c.y(p.Y)), attrs("class", "hollow", "fill", "#fff")
+	if filled {
+		inside = attrs("fill", "currentColor")
+	}
+	c.marks = append(c.marks, g.El("g", ink.attrs(), g.Group(more),
+		g.El("circle", at, attrs("r", "12", "fill-opacity", "0")), g.El("circle", at, inside, attrs("r", "4.5", "stroke", "currentColor", "stroke-width", "2"))))
+}
+
+// Halo tints the surroundings of a point.
+func (c *Chart) Halo(ink Ink, p Point) {
+	c.marks = append(c.marks, g.El("circle", ink.attrs(), attrs("cx", c.x(p.X), "cy", c.y(p.Y), "r", "13", "fill", "currentColor", "opacity", "0.22")))
+}
+
+// Whisker draws an interval of y.
+func (c *Chart) Whisker(ink Ink, x, low, high float64) {
+	c.marks = append(c.marks, line(ink, c.x(x), c.y(low), c.x(x), c.y(high), attrs("stroke-width", "3", "opacity", "0.4")))
 }
 
 // Label writes beside a point, on the side that has more room. Rows move it

@@ -60,16 +60,20 @@ func (h *host) dispatch(kind string, event js.Value) {
 // acceptFiles takes files from the file input, and from a drop anywhere on the
 // page: one that missed the drop zone would make the browser leave for the file.
 func (h *host) acceptFiles() {
-	take := func(list js.Value) {
+	take := func(target, list js.Value) {
 		var files []ui.Dropped
 		for i := range list.Length() {
 			files = append(files, ui.Dropped{Name: list.Index(i).Get("name").String(), Blob: browser.BlobFromJS(list.Index(i))})
 		}
-		h.app.Drop(files)
+		id := ""
+		if v := target.Get("id"); v.Type() == js.TypeString {
+			id = v.String()
+		}
+		h.app.DropOn(id, files)
 	}
 	browser.Listen(h.document, "change", func(e js.Value) {
 		if input := e.Get("target"); input.Get("type").String() == "file" {
-			take(input.Get("files"))
+			take(input, input.Get("files"))
 			input.Set("value", "") // so that the same files can be chosen again
 		}
 	})
@@ -81,7 +85,7 @@ func (h *host) acceptFiles() {
 			e.Call("preventDefault")
 			h.document.Get("body").Get("classList").Call("toggle", "dragging", kind == "dragover")
 			if kind == "drop" {
-				take(e.Get("dataTransfer").Get("files"))
+				take(e.Get("target"), e.Get("dataTransfer").Get("files"))
 			}
 		})
 	}

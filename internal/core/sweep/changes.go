@@ -1,0 +1,42 @@
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"phraselab/internal/core/decode"
+	"phraselab/internal/core/metric"
+	"phraselab/internal/core/metric/batch"
+)
+
+// A Change is a sentence that pruning gives another translation.
+type Change struct {
+	Sentence int // from 0
+	// Effect is how the unpruned table's BLEU would move with this change alone.
+	Effect float64
+}
+
+// Changes lists the sentences whose translation differs, the largest effect first.
+func Changes(ctx context.Context, set *decode.TestSet, whole, pruned Point) ([]Change, error) {
+	bleu, _ := metric.Find(metric.BLEU)
+	table, err := bleu.Measure(ctx, batch.Runner{}, Settings(0).Options, set.References, [][]string{whole.Outputs, pruned.Outputs})
+	if err != nil {
+		return nil, err
+	}
+	before, after := table.Outputs[0], table.Outputs[1]
+	var changes []Change
+	sum := before.Sum()
+	for i, output := range whole.Outputs {
+		if output != pruned.Outputs[i] {
+			changed := slices.Clone(sum)
+			for c := range changed {
+				changed[c] += after.At(i)[c] - before.At(i)[c]
+			}
+			changes = append(changes, Change{i, table.Score(changed) - table.Score(sum)})
+		}
+	}
+	slices.SortStableFunc(changes, func(a, b Change) int { return cmp.Compare(math.Abs(b.Effect), math.Abs(a.Effect)) })
+	return changes, nil
+}
