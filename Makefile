@@ -18,7 +18,7 @@ ARCHIVE := phraselab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 LINT_VERSION := v2.15.0
 LINT         := .tools/$(LINT_VERSION)/golangci-lint
 
-.PHONY: build site run install test lint bench dist chromium firefox clean
+.PHONY: build site run install test lint bench results dist chromium firefox clean
 
 build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
@@ -62,6 +62,9 @@ $(LINT):
 # ONLY=prune runs the jobs whose names have that word; PROFILE=1 profiles the worker.
 bench: build chromium
 	go run ./internal/bench -only "$(ONLY)" $(if $(PROFILE),-profile)
+
+results: build
+	go run ./internal/results
 
 dist: build
 	rm -rf dist

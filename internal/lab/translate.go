@@ -2,7 +2,10 @@ package lab
 
 import (
 	"fmt"
+	"math"
+	"strings"
 
+	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/sweep"
@@ -18,9 +21,8 @@ type TranslateRequest struct {
 
 // A Rendering is a translation, phrase by phrase.
 type Rendering struct {
-	Text    string
-	Score   float64
-	Phrases []UsedPhrase
+	Source, Text string
+	Phrases      []UsedPhrase
 }
 
 // A UsedPhrase is one entry in a translation.
@@ -38,7 +40,11 @@ func (j *job) translate(r TranslateRequest) (both [2]Rendering, _ error) {
 	if err != nil {
 		return both, err
 	}
-	sentence := decode.Split(t.whole.dataset.Recipe.Prepare.Apply([]byte(r.Text)))
+	ix, err := j.indexOf(t.whole)
+	if err != nil {
+		return both, err
+	}
+	sentence := likeCorpus(r.Text, ix.Corpus.Source.Vocabulary, t.whole.dataset.Recipe.Prepare)
 	if len(sentence) > longestTyped {
 		return both, text.Message{Problem: fmt.Sprintf("This has more than %d words", longestTyped), Remedy: "Type one sentence, or use phraselab translate"}
 	}
@@ -65,7 +71,7 @@ func (j *job) translate(r TranslateRequest) (both [2]Rendering, _ error) {
 			return both, err
 		}
 		best := &found[0][0]
-		both[i] = Rendering{Text: best.Text, Score: best.Score}
+		both[i] = Rendering{Source: sentence.String(), Text: best.Text}
 		for k, target := range best.Targets() {
 			p := best.Phrases[k]
 			used := UsedPhrase{Source: sentence[p.Start:p.End].String(), Target: target, Copied: p.Copied()}
@@ -76,6 +82,29 @@ func (j *job) translate(r TranslateRequest) (both [2]Rendering, _ error) {
 		}
 	}
 	return both, nil
+}
+
+var mosesEscapes = strings.NewReplacer("'", "&apos;", "’", "&apos;", `"`, "&quot;")
+
+// likeCorpus prepares typed text as a corpus was. That may have happened before
+// it came here, so the way is taken that leaves the fewest words unknown.
+func likeCorpus(typed string, known *corpus.Vocabulary, prepare text.Preparation) (best decode.Sentence) {
+	fewest := math.MaxInt
+	for _, p := range []text.Preparation{prepare, {Tokenize: true}, {Tokenize: true, Lowercase: true}} {
+		prepared := p.Apply([]byte(typed))
+		for _, line := range []string{string(prepared), mosesEscapes.Replace(string(prepared))} {
+			sentence, unknown := decode.Split([]byte(line)), 0
+			for _, word := range sentence {
+				if known.Lookup([]byte(word)) == corpus.Unknown {
+					unknown++
+				}
+			}
+			if unknown < fewest {
+				best, fewest = sentence, unknown
+			}
+		}
+	}
+	return best
 }
 
 // entriesFor reads only the lines that one sentence can use, and the first,

@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -33,7 +34,9 @@ func (w *workspace) translationBox() g.Node {
 			g.If(!w.translates(), a.button("translate", "Translate", func() { e.trained = w.experimentRequest() }, h.Class("primary")))),
 		e.translation.problem(a, "translation"),
 		g.Iff(both != nil, func() g.Node {
-			return h.Div(e.translation.busy(), h.Div(h.Class("columns even"), side(0, "Unpruned", w.report().Rows[0].Entries), side(1, "Pruned by "+pointLabel(row), row.Entries)),
+			return h.Div(h.Class("fold"), e.translation.busy(),
+				g.If(both[0].Source != strings.TrimSpace(asked.Text), h.P(h.ID("read-as"), h.Class("hint"), g.Text("Written as the corpus is: "), userText(both[0].Source))),
+				h.Div(h.Class("columns even"), side(0, "Unpruned", w.report().Rows[0].Entries), side(1, "Pruned by "+pointLabel(row), row.Entries)),
 				hint("Each box is one entry: its source, its target, and its score −ln p. A word that has no entry is copied."))
 		}),
 	}

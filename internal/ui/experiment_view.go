@@ -2,6 +2,7 @@ package ui
 
 import (
 	"slices"
+	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -78,16 +79,19 @@ func (w *workspace) qualityCard() g.Node {
 		w.qualityChart(r), w.pointsTable(r), hint(r.Method()))
 }
 
-// chosenScore returns a row's score under the chosen metric, with that metric's name and decimals.
-func (w *workspace) chosenScore(row *sweep.Row) (sweep.Score, compare.Measure) {
+// chosenScore returns a row's score under the chosen metric.
+func (w *workspace) chosenScore(row *sweep.Row) sweep.Score {
 	if w.Experiment.NIST {
-		return row.NIST, compare.Measure{Label: "NIST", Decimals: 3}
+		return row.NIST
 	}
-	return row.BLEU, compare.Measure{Label: "BLEU", Decimals: 2}
+	return row.BLEU
 }
 
-func criterionInk(by prune.Criterion) chart.Ink {
-	return chart.Series(slices.Index(prune.Criteria(), by))
+func (w *workspace) chosenMetric() compare.Measure {
+	if w.Experiment.NIST {
+		return compare.Measure{Label: "NIST", Decimals: 3}
+	}
+	return compare.Measure{Label: "BLEU", Decimals: 2}
 }
 
 func (w *workspace) openPoint(row *sweep.Row) func(string) {
@@ -98,51 +102,12 @@ func (w *workspace) openPoint(row *sweep.Row) func(string) {
 	}
 }
 
-// qualityChart is Figure 1 of Johnson et al. A bar is the interval of a point's
-// difference from the unpruned table, since that is what is tested: the two
-// scores' own intervals overlap even where the difference is clear.
 func (w *workspace) qualityChart(r *sweep.Report) g.Node {
-	base, m := w.chosenScore(&r.Rows[0])
-	whole := chart.Point{X: float64(r.Rows[0].Entries), Y: base.Score}
-	low, high, fewest := base.Score, base.Score, r.Rows[0].Entries
-	curves := map[prune.Criterion][]chart.Point{}
-	for i := range r.Rows[1:] {
-		row := &r.Rows[1+i]
-		s, _ := w.chosenScore(row)
-		low, high, fewest = min(low, s.Score, base.Score+s.Change.Low), max(high, s.Score, base.Score+s.Change.High), min(fewest, row.Entries)
-		curves[row.Criterion] = append(curves[row.Criterion], chart.Point{X: float64(row.Entries), Y: s.Score})
-	}
-	margin := max(high-low, base.Score/50, 0.01) / 10
-	c := &chart.Chart{
-		Title: m.Label + " by table size", Data: r.Cells,
-		X: chart.Sizes("Entries (log scale)", fewest, r.Rows[0].Entries), Y: chart.Linear(m.Label, low-margin, high+margin, 0),
-	}
-	c.Line(chart.Soft, chart.Dashed, []chart.Point{{X: c.X.Low, Y: base.Score}, whole})
-	below := float64(len(curves))
-	for _, by := range prune.Criteria() {
-		if curves[by] != nil {
-			stroke := chart.Solid
-			if by == prune.Noise { // it often lies on the p-value's curve
-				stroke = chart.Dashed
-			}
-			c.Line(criterionInk(by), stroke, append([]chart.Point{whole}, curves[by]...))
-			c.Label(criterionInk(by), chart.Point{X: c.X.High, Y: c.Y.Low}, -1.1*below, by.Label())
-			below--
-		}
-	}
 	open := w.openRow()
-	for i := range r.Rows[1:] {
-		row := &r.Rows[1+i]
-		s, _ := w.chosenScore(row)
-		at := chart.Point{X: float64(row.Entries), Y: s.Score}
-		c.Whisker(criterionInk(row.Criterion), at.X, base.Score+s.Change.Low, base.Score+s.Change.High)
-		if row == open {
-			c.Halo(criterionInk(row.Criterion), at)
-		}
-		c.Marker(criterionInk(row.Criterion), at, !s.Significant, w.app.on("click", nth("dot", 1+i), w.openPoint(row)), g.El("title", g.Text(pointLabel(row))))
-	}
-	c.Dot(chart.Strong, whole)
-	c.Label(chart.Soft, chart.Point{X: c.X.Low, Y: base.Score}, -0.7, "unpruned: "+m.Format(base.Score))
+	c := chart.Quality(r, w.chosenScore, w.chosenMetric(), func(i int) g.Node {
+		row := &r.Rows[i]
+		return g.Group{w.app.on("click", nth("dot", i), w.openPoint(row)), g.If(row == open, h.Class("chosen")), g.El("title", g.Text(pointLabel(row)))}
+	})
 	return w.app.figure("quality-by-size", c, nil, h.Span(h.Class("hint"), g.Text("○ differs significantly from the unpruned table. Bars: 95% interval of the difference.")))
 }
 
@@ -150,16 +115,19 @@ func pointLabel(row *sweep.Row) string {
 	if row.Criterion == "" {
 		return "unpruned"
 	}
+	if level, err := strconv.ParseFloat(row.Level, 64); err == nil && row.Criterion == prune.Entropy {
+		return row.Criterion.Label() + " " + strconv.FormatFloat(level, 'g', 3, 64) // the CSV has every digit
+	}
 	return row.Criterion.Label() + " " + thresholdName(prune.Threshold(row.Level))
 }
 
 func (w *workspace) pointsTable(r *sweep.Report) g.Node {
 	var rows g.Group
 	open := w.openRow()
-	_, m := w.chosenScore(&r.Rows[0])
+	m := w.chosenMetric()
 	for i := range r.Rows {
 		row := &r.Rows[i]
-		s, _ := w.chosenScore(row)
+		s := w.chosenScore(row)
 		cells := g.Group{
 			numberCell(text.Commas(row.Entries)), wideCell(text.Percent(row.Entries, r.Rows[0].Entries)), numberCell(m.Format(s.Score)),
 			wideCell(m.Format(s.Interval.Low) + "–" + m.Format(s.Interval.High)),
@@ -174,7 +142,7 @@ func (w *workspace) pointsTable(r *sweep.Report) g.Node {
 		}
 		// The row takes the click; the button is there for the keyboard.
 		rows = append(rows, h.Tr(w.app.on("click", nth("point", i), w.openPoint(row)), g.If(row == open, h.Aria("current", "true")),
-			h.Td(h.Button(h.Type("button"), h.Span(h.Class("swatch "+criterionInk(row.Criterion).Class())), g.Text(pointLabel(row)))),
+			h.Td(h.Button(h.Type("button"), h.Span(h.Class("swatch "+chart.CriterionInk(row.Criterion).Class())), g.Text(pointLabel(row)))),
 			cells, wideCell(m.FormatDifference(s.Difference)), h.Td(h.Class("number"), p)))
 	}
 	return h.Table(h.ID("points"), h.Class("entries scores"), heads("Table", "#Entries", "##Share", "#"+m.Label, "##95% interval", "##Change", "#p"), h.TBody(rows))

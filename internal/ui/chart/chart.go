@@ -160,13 +160,8 @@ func (c *Chart) Marker(ink Ink, p Point, filled bool, more ...g.Node) {
 	if filled {
 		inside = attrs("fill", "currentColor")
 	}
-	c.marks = append(c.marks, g.El("g", ink.attrs(), g.Group(more),
-		g.El("circle", at, attrs("r", "12", "fill-opacity", "0")), g.El("circle", at, inside, attrs("r", "4.5", "stroke", "currentColor", "stroke-width", "2"))))
-}
-
-// Halo tints the surroundings of a point.
-func (c *Chart) Halo(ink Ink, p Point) {
-	c.marks = append(c.marks, g.El("circle", ink.attrs(), attrs("cx", c.x(p.X), "cy", c.y(p.Y), "r", "13", "fill", "currentColor", "opacity", "0.22")))
+	c.marks = append(c.marks, g.El("g", ink.attrs(), g.El("g", g.Group(more),
+		g.El("circle", at, attrs("class", "halo", "r", "12", "fill", "currentColor", "fill-opacity", "0")), g.El("circle", at, inside, attrs("r", "4.5", "stroke", "currentColor", "stroke-width", "2")))))
 }
 
 // Whisker draws an interval of y.
