@@ -44,7 +44,7 @@ func (l *lattice) arcsTo(at int32) []arc {
 		for rival := arcs[0].rival; rival != 0; rival = l.rivals[rival-1].rival {
 			arcs = append(arcs, l.rivals[rival-1])
 		}
-		slices.SortStableFunc(arcs[1:], func(a, b arc) int { return cmp.Compare(b.score, a.score) })
+		slices.SortFunc(arcs[1:], func(a, b arc) int { return cmp.Compare(b.score, a.score) })
 		l.arcs[at] = arcs
 	}
 	return l.arcs[at]
