@@ -157,7 +157,7 @@ func readManifest(archive *zip.Reader, folder string) (m manifest, _ error) {
 		return m, err
 	}
 	var data []byte
-	r, err := text.Open(manifestName, listed, "utf-8")
+	r, err := text.Open(manifestName, listed, "")
 	if err == nil {
 		r.SetLimit(text.Limit{Bytes: InlineLimit})
 		err = r.Each(func(b text.Block) error { data = append(data, b.Data...); return nil })
@@ -172,6 +172,10 @@ func readManifest(archive *zip.Reader, folder string) (m manifest, _ error) {
 		return m, fmt.Errorf("%s: %w", manifestName, err)
 	case m.Format == 0 && m.Dataset.Files == nil: // another program's
 		return m, foreign
+	}
+	for _, notice := range r.Notices() {
+		notice.Remedy = "If names look wrong, save it as UTF-8"
+		m.Notices = append(m.Notices, notice)
 	}
 	return m, m.Dataset.Check()
 }

@@ -84,10 +84,17 @@ func TestAWorkspaceThatWasUnpackedAndZippedAgain(t *testing.T) {
 	}
 }
 
+func TestAManifestInWindows1252(t *testing.T) {
+	files := firstWorkspace(t)
+	files[manifest] = strings.Replace(files[manifest], "small.fr → small.en", "caf\xe9", 1)
+	d := call(newFixture(t), lab.OpenWorkspace, "w.zip", zipped(t, files)).Listing.Datasets[0]
+	testkit.Equal(t, d.Name, "café")
+	testkit.Mentions(t, testkit.Notices(d.Report.Notices), "manifest.json, line 4", "read as Windows-1252")
+}
+
 func TestFaultyManifests(t *testing.T) {
 	for content, want := range map[string]string{
 		`{"name": "an add-on"}`:       "w.zip: this zip archive is not a PhraseLab workspace",
-		"{\n\"name\": \"caf\xe9\"}":   "manifest.json, line 2: this line is not valid UTF-8",
 		`{"phraselab": 1,}`:           "manifest.json: invalid character",
 		strings.Repeat(" ", 1<<20+10): "manifest.json: the file holds more than",
 	} {
