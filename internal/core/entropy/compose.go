@@ -16,6 +16,24 @@ type composer struct {
 	reached [MaxWords + 1][]uint16  // the sets that have a sum
 }
 
+// A filter knows that most pairs are no entries, and is small enough for the
+// processor's cache (Bloom 1970). Its length is a power of two.
+type filter []uint64
+
+func (f filter) bits(key uint64) (word *uint64, mask uint64) {
+	return &f[key&uint64(len(f)-1)], 1<<(key>>58) | 1<<(key>>52&63) | 1<<(key>>46&63)
+}
+
+func (f filter) add(key uint64) {
+	word, mask := f.bits(key)
+	*word |= mask
+}
+
+func (f filter) mayHave(key uint64) bool {
+	word, mask := f.bits(key)
+	return *word&mask == mask
+}
+
 // A span is a run of target words.
 type span struct {
 	hash uint64
@@ -70,15 +88,12 @@ func (c *composer) listSpans(target []uint32) {
 
 // translate goes on from start to end with each entry of those source words.
 func (c *composer) translate(start, end int, source uint64) {
-	number, ok := c.sources.Find(source)
-	if !ok {
-		return
-	}
 	for _, s := range c.spans {
-		if c.targets[number]>>(s.hash%64)&1 == 0 { // spares most searches that would fail
+		key := text.HashOn(source, s.hash)
+		if !c.filter.mayHave(key) {
 			continue
 		}
-		if pair, ok := c.pairs.Find(text.HashOn(source, s.hash)); ok {
+		if pair, ok := c.pairs.Find(key); ok {
 			for _, set := range c.reached[start] {
 				if set&s.set == 0 {
 					c.reach(end, set|s.set, c.sums[start][set]+c.logs[pair])

@@ -13,6 +13,7 @@ package entropy
 
 import (
 	"math"
+	"math/bits"
 
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/parallel"
@@ -38,10 +39,9 @@ type Table struct {
 	words   []uint32
 	lexicon flat.Numbers
 
-	pairs   flat.Numbers
-	logs    []float64 // by pair: ln p(t|s)
-	sources flat.Numbers
-	targets []uint64 // by source phrase: bit h%64 for the hash h of each translation
+	pairs  flat.Numbers
+	logs   []float64 // by pair: ln p(t|s)
+	filter filter    // of the pairs
 }
 
 type entry struct {
@@ -69,11 +69,6 @@ func (t *Table) Add(e *table.Entry, count, p float64) {
 	} else {
 		t.logs[pair] = max(t.logs[pair], added.log)
 	}
-	source := t.sources.Of(hashes[0])
-	if source == len(t.targets) {
-		t.targets = flat.Append(t.targets, 0)
-	}
-	t.targets[source] |= 1 << (hashes[1] % 64)
 }
 
 func extend(phrase uint64, word uint32) uint64 { return text.HashOn(phrase, uint64(word)+1) }
@@ -81,6 +76,10 @@ func extend(phrase uint64, word uint32) uint64 { return text.HashOn(phrase, uint
 // Scores returns each entry's score. Where no entries compose a pair, ln p′ is floor.
 func (t *Table) Scores(floor float64, threads int, progress parallel.Progress) ([]float64, error) {
 	const batch = 4096
+	t.filter = make(filter, 1<<bits.Len(uint(t.pairs.Len()/8)))
+	for _, key := range t.pairs.Keys() {
+		t.filter.add(key)
+	}
 	scores := make([]float64, len(t.entries))
 	err := parallel.Each(threads, (len(scores)+batch-1)/batch, func() func(int) error {
 		c := newComposer(t)

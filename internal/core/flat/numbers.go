@@ -30,6 +30,9 @@ func (n *Numbers) Of(key uint64) int {
 	return int(*s - 1)
 }
 
+// Keys returns the keys, by number.
+func (n *Numbers) Keys() []uint64 { return n.keys }
+
 // Find returns the number of a key, if it has one.
 func (n *Numbers) Find(key uint64) (int, bool) {
 	if len(n.slots) == 0 {
