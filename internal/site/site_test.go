@@ -97,7 +97,7 @@ func TestSharedDataAsExamples(t *testing.T) {
 	testkit.Mentions(t, summary,
 		"europarl: corpus.align.gz=alignment corpus.en.gz=target corpus.fr.gz=source phrase-table.gz=table\n",
 		"libreoffice: corpus.align.gz=alignment corpus.en.gz=target corpus.fr.gz=source\n",
-		"multi30k: train.align.gz=alignment train.en.gz=target train.fr.gz=source\n", "multeval: baseline.run0.en=output", "reference.de=reference")
+		"multi30k: test.en=test-reference test.fr=test-source train.align.gz=alignment train.en.gz=target train.fr.gz=source\n", "multeval: baseline.run0.en=output", "reference.de=reference")
 }
 
 func TestPublicExamplesArePinnedToTheSharedData(t *testing.T) {

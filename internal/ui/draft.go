@@ -40,11 +40,8 @@ func (d *draft) has(role lab.Role) bool {
 	return slices.ContainsFunc(d.request.Files, func(f lab.File) bool { return f.Role == role })
 }
 
-// Drop takes files that the user dropped or chose.
-func (a *App) Drop(files []Dropped) { a.DropOn("", files) }
-
-// DropOn is Drop for files that were given to the element that has an id.
-func (a *App) DropOn(id string, files []Dropped) {
+// Drop takes files that the user dropped on the element that has an id, or chose in it.
+func (a *App) Drop(id string, files []Dropped) {
 	if len(files) == 0 {
 		return
 	}

@@ -72,6 +72,11 @@ func TestLessonsOnTheExample(t *testing.T) {
 
 	p.click("share")
 	newPage(t).follow(p.link()).shows("of 102 trials", "105 comparisons")
+	p.click("next-lesson")
+	bleu := p.figures(`unpruned47,015100%(\d\d\.\d\d).*α \+ ε[\d,.]+%(\d\d\.\d\d)`)
+	p.answer(bleu[0] - bleu[1])
+	p.shows("That is more than chance")
+
 	p.click("tab-noise")
 	p.shows("4+ cepts", "after 0 shuffles") // the lessons changed nothing here
 }
@@ -81,5 +86,6 @@ func TestLessonsOnATinyCorpus(t *testing.T) {
 	p.drop("s", "a\n", "t", "x\n")
 	p.click("tab-learn", "lesson-1", "lesson-2")
 	p.shows("too small for the lesson")
-	p.click("lesson-3", "lesson-4", "lesson-5")
+	p.click("lesson-3", "lesson-4", "lesson-5", "lesson-6")
+	p.shows("cannot be held out")
 }

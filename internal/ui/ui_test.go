@@ -94,8 +94,8 @@ func (p *page) settle() {
 func (p *page) text() string {
 	p.Helper()
 	markup := p.app.Render()
-	if bad := regexp.MustCompile(`.{0,60}(NaN|\bInf\b|%!|<script|<img).{0,30}`).FindString(markup); bad != "" {
-		p.Fatalf("the page has %s", bad)
+	if at := regexp.MustCompile(`NaN|\bInf\b|%!|<script|<img`).FindStringIndex(markup); at != nil {
+		p.Fatalf("the page has %s", markup[max(0, at[0]-60):min(len(markup), at[1]+30)])
 	}
 	ids := regexp.MustCompile(` id="[^"]*"`).FindAllString(markup, -1)
 	if slices.Sort(ids); len(slices.Compact(slices.Clone(ids))) != len(ids) {
@@ -134,12 +134,14 @@ func (p *page) click(ids ...string) {
 }
 
 // give takes names and contents in turn.
-func (p *page) give(files ...string) {
+func (p *page) give(files ...string) { p.giveTo("", files...) }
+
+func (p *page) giveTo(id string, files ...string) {
 	var dropped []ui.Dropped
 	for file := range slices.Chunk(files, 2) {
 		dropped = append(dropped, ui.Dropped{Name: file[0], Blob: lab.Bytes(file[1])})
 	}
-	p.app.Drop(dropped)
+	p.app.Drop(id, dropped)
 }
 
 func (p *page) drop(files ...string) { p.give(files...); p.settle() }

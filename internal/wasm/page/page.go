@@ -69,7 +69,7 @@ func (h *host) acceptFiles() {
 		if v := target.Get("id"); v.Type() == js.TypeString {
 			id = v.String()
 		}
-		h.app.DropOn(id, files)
+		h.app.Drop(id, files)
 	}
 	browser.Listen(h.document, "change", func(e js.Value) {
 		if input := e.Get("target"); input.Get("type").String() == "file" {

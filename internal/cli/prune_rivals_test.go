@@ -1,0 +1,70 @@
+package cli_test
+
+import (
+	"strings"
+	"testing"
+
+	"phraselab/internal/testkit"
+)
+
+var counted = []string{
+	"a ||| x ||| 1 1 0.5 1 ||| 0-0 ||| 4 8 4\n",
+	"a ||| z ||| 1 1 0.5 1 ||| 0-0 ||| 4 8 4\n",
+	"a b ||| y x ||| 1 1 0.25 1 ||| 0-1 1-0 ||| 5 20 5\n", // just what its parts say
+	"a b ||| z y ||| 1 1 0.75 1 ||| 0-0 1-1 ||| 1 20 1\n", // ln 3 more, in 1 of 16 extractions
+	"b ||| y ||| 1 1 0.5 1 ||| 0-0 ||| 2 4 2\n",
+	"<s> [X] ||| <s> [S] ||| 1\n",
+}
+
+func TestRivalCriteria(t *testing.T) {
+	table := strings.Join(counted, "")
+	inFolder(t, "counted", table)
+	for flags, kept := range map[string][]int{
+		"--count 4":                           {0, 1, 2, 5},
+		"--count 33%":                         {2, 5},
+		"--count 2 -n 1":                      {0, 4, 5},
+		"--probability 0.5":                   {0, 1, 3, 4, 5},
+		"--probability 0.5 -i 0":              {0, 1, 2, 3, 4, 5},
+		"--entropy 0":                         {0, 1, 2, 3, 4, 5},
+		"--entropy 0.068":                     {0, 1, 3, 4, 5},
+		"--entropy 0.069":                     {0, 1, 4, 5},
+		"--entropy 50%":                       {0, 1, 5},
+		"--entropy 1e-9 --entropy-floor -0.5": {3, 5},
+	} {
+		want := ""
+		for _, i := range kept {
+			want += counted[i]
+		}
+		testkit.Equal(t, flags+"\n"+succeed(t, "prune counted "+flags, "").out, flags+"\n"+want)
+		testkit.Equal(t, succeed(t, "prune "+flags, table).out, want)
+	}
+	testkit.Mentions(t, succeed(t, "prune --count 4 counted", "").said, "Kept 4 of 6", "2  removed: count below 4")
+
+	r := succeed(t, "prune -f fr -e en --count 2 table", "")
+	testkit.Mentions(t, r.said, "stands for c(s,t)", "Kept 3 of 5")
+	testkit.Equal(t, succeed(t, "prune -f fr -e en --count 2 -l a+e table", "").out, testkit.Kept)
+	fail(t, "prune --count 2 table", 1, "table: the table has no counts", "Give the corpus")
+	fail(t, "prune --probability 0.1 -i 7 table", 1, "line 1", "no score in column 7")
+	fail(t, "prune --entropy 1 -h counted", 1, "hierarchical")
+	fail(t, "prune --entropy 1 --count 1 counted", 2, "only one of")
+	fail(t, "prune --count many counted", 2, "not a level")
+}
+
+func TestScoreAsAFeature(t *testing.T) {
+	inFolder(t, "one", "chat|||cat|||0.5 f=1|||0-0\n")
+	// The score is ln 10.
+	testkit.Equal(t, strings.Join(strings.Fields(succeed(t, "prune -f fr -e en --score-feature -p one", "").out), " "), "chat ||| cat ||| 0.5 f=1 1.02329 ||| 0-0 ||| 2.302585")
+}
+
+func TestReorderingTable(t *testing.T) {
+	inFolder(t, "both", "dort  ||| sleeps ||| 1 2 3\r\nchat ||| the ||| 4 5 6\r\nchat ||| cat ||| 7 8 9\r\n", "source", "chat ||| 1 2 3\nchien ||| 4 5 6\n", "other", "x ||| y ||| 1\n")
+	const prune = "prune -f fr -e en table -o kept --reordering-output filtered.gz --reordering "
+	testkit.Mentions(t, succeed(t, prune+"both", "").said, "Kept 2 of the reordering table's 3 entries")
+	testkit.Equal(t, content(t, "kept")+content(t, "filtered.gz"), testkit.Kept+"dort  ||| sleeps ||| 1 2 3\nchat ||| cat ||| 7 8 9\n")
+	succeed(t, prune+"source", "")
+	fail(t, prune+"other", 1, "other: the reordering table has none of the kept pairs")
+	fail(t, prune+"short", 1, "short: cannot be read")
+	testkit.Equal(t, content(t, "filtered.gz"), "chat ||| 1 2 3\n")
+	fail(t, "prune -f fr -e en table --reordering both", 2, "--reordering-output")
+	fail(t, "prune -f fr -e en table --reordering both --reordering-output fr", 2, "overwrite")
+}
