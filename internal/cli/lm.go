@@ -56,7 +56,7 @@ read from standard input.`,
 }
 
 func (l *lmRun) read(ctx context.Context, path string) (side *corpus.Side, err error) {
-	err = l.in.hold(path, "Reading", gramCost*int64(l.order), func(r *text.Reader) (err error) {
+	err = l.in.hold(path, "Reading", textCost, func(r *text.Reader) (err error) {
 		if side, err = corpus.ReadSide(ctx, r, l.prepare); err == nil && side.Vocabulary.Len() == 1 {
 			err = text.Message{File: r.Name(), Problem: "the file has no words", Remedy: "Choose a text with one sentence to a line"}
 		}
@@ -76,7 +76,7 @@ func (l *lmRun) run(ctx context.Context, w io.Writer) error {
 		return err
 	}
 	progress, done := l.in.stages(ctx)
-	model, discounts, err := lm.Estimate(side, l.order, progress)
+	model, discounts, err := lm.Estimate(side, l.order, l.in.memory.bytes(), progress)
 	if done(); err != nil {
 		return err
 	}

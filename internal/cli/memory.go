@@ -27,6 +27,9 @@ func (m *memoryFlag) addFlags(cmd *cobra.Command) {
 const (
 	textCost  = 24 // of one side of a corpus, or of one file of a test set
 	tableCost = 3  // of a table whose phrases Noise counts
+
+	entropyCost  = 4   // of a table whose relative entropy is wanted
+	sentenceCost = 100 // of sentences to translate
 )
 
 // hold is read for a file whose content stays in memory, at some cost per byte.

@@ -61,6 +61,7 @@ func TestReorderingTable(t *testing.T) {
 	const prune = "prune -f fr -e en table -o kept --reordering-output filtered.gz --reordering "
 	testkit.Mentions(t, succeed(t, prune+"both", "").said, "Kept 2 of the reordering table's 3 entries")
 	testkit.Equal(t, content(t, "kept")+content(t, "filtered.gz"), testkit.Kept+"dort  ||| sleeps ||| 1 2 3\nchat ||| cat ||| 7 8 9\n")
+	testkit.Mentions(t, succeed(t, prune+"both -l 0", "").said, "both: the reordering table lacks 2 of the kept pairs")
 	succeed(t, prune+"source", "")
 	fail(t, prune+"other", 1, "other: the reordering table has none of the kept pairs")
 	fail(t, prune+"short", 1, "short: cannot be read")

@@ -98,7 +98,7 @@ func (e *experiment) scoreTable() (err error) {
 	if e.index, err = cooc.NewIndex(e.ctx, e.training, e.threads); err != nil {
 		return err
 	}
-	held, results := decode.NewTable(e.path, e.set.Source), prune.NewCollector()
+	held, results := decode.NewTable(e.path, e.set.Source, e.in.memory.bytes()), prune.NewCollector()
 	err = e.in.hold(e.path, "", 1, func(r *text.Reader) error {
 		report, err := prune.Scan(e.ctx, r, e.index, e.options(), prune.Needs{Sources: true}, func(b *prune.Batch) error {
 			results.Add(b)
@@ -123,7 +123,7 @@ func (e *experiment) findModel() (err error) {
 	if e.system.model != "" {
 		e.decoder.Model, err = e.system.readModel(e.ctx, &e.in)
 	} else {
-		e.decoder.Model, _, err = lm.Estimate(e.training.Target, e.order, e.progress)
+		e.decoder.Model, _, err = lm.Estimate(e.training.Target, e.order, e.in.memory.bytes(), e.progress)
 	}
 	if err == nil {
 		e.notify(e.decoder.Model.Notices...)

@@ -49,7 +49,7 @@ func (s *systemFlags) load(ctx context.Context, in *inputs, opts prune.Options, 
 	var report prune.Report
 	err := parallel.Do(opts.Threads, func() error {
 		return in.read(s.table, "Reading the table", func(r *text.Reader) (err error) {
-			system.Table, report, err = decode.Load(ctx, r, opts, sentences)
+			system.Table, report, err = decode.Load(ctx, r, opts, sentences, in.memory.bytes())
 			return err
 		})
 	}, func() (err error) {
@@ -65,8 +65,8 @@ func (s *systemFlags) load(ctx context.Context, in *inputs, opts prune.Options, 
 }
 
 func (s *systemFlags) readModel(ctx context.Context, in *inputs) (model *lm.Model, err error) {
-	err = in.hold(s.model, "", arpaCost, func(r *text.Reader) (err error) {
-		model, err = lm.Read(ctx, r)
+	err = in.hold(s.model, "", 1, func(r *text.Reader) (err error) {
+		model, err = lm.Read(ctx, r, in.memory.bytes())
 		return err
 	})
 	return model, err
@@ -115,11 +115,3 @@ func (in *inputs) readTestSet(source string, references []string, prepare text.P
 	printNotices(in.cmd.ErrOrStderr(), cmp.Or(set, &decode.TestSet{}).Notices)
 	return set, err
 }
-
-// Bytes of memory for each byte of a file, as in memory.go.
-const (
-	gramCost     = 16  // of a text, for each order of its language model
-	arpaCost     = 6   // of a language model
-	entropyCost  = 4   // of a table whose relative entropy is wanted
-	sentenceCost = 100 // of sentences to translate
-)

@@ -132,7 +132,7 @@ func TestHoldingOutIsSplittingTheFiles(t *testing.T) {
 }
 
 func TestTranslateFlagsAndFaults(t *testing.T) {
-	inFolder(t, "rules", "le [X][X] dort [X] ||| [X][X] sleeps [X] ||| 1\n", "short", "the cat\n")
+	inFolder(t, "rules", "le [X][X] dort [X] ||| [X][X] sleeps [X] ||| 1\n", "short", "the cat\n", "long", strings.Repeat("a ", 101))
 	testkit.Mentions(t, succeed(t, "lm --order 2 --test en -o model en", "").said, "2-grams", "perplexity of en", "0.5, 1 and 1.5")
 	const translate = "translate --table table --lm model "
 	testkit.Equal(t, succeed(t, translate+"--tokenize --lowercase", "Chat dort\r\n\r\nthé").out, "cat sleeps\n\nthé\n")
@@ -141,6 +141,7 @@ func TestTranslateFlagsAndFaults(t *testing.T) {
 	testkit.Mentions(t, succeed(t, translate+"en", "").said, "100% of the source words have no entry", "source language")
 	testkit.Equal(t, len(strings.Fields(succeed(t, translate, strings.Repeat("chat dort ", 2000)).out)), 4000)
 
+	fail(t, translate+"--stack 100000 long", 1, "101 words is too long")
 	fail(t, "translate --table rules --lm model fr", 1, "rules: the table has hierarchical rules")
 	fail(t, "translate --table table --lm table fr", 1, "table: this is not an ARPA")
 	fail(t, "translate --table table fr", 2, "--lm")

@@ -196,10 +196,8 @@ func (j *job) systemOf(t *trial, s *session, setup Setup, entries *decode.Table)
 		ix, err := j.indexOf(s)
 		if err != nil {
 			return nil, err
-		} else if len(ix.Corpus.Target.Words)*setup.Order > Limits.Grams {
-			return nil, text.Message{Problem: "The language model of this corpus may not fit in the page's memory", Remedy: "Choose a lower order. " + pointToSweep}
 		}
-		model, _, err := lm.Estimate(ix.Corpus.Target, setup.Order, j.progress)
+		model, _, err := lm.Estimate(ix.Corpus.Target, setup.Order, Limits.Model, j.progress)
 		return model, err
 	})
 	if err != nil {

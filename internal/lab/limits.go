@@ -13,11 +13,11 @@ var Limits = struct {
 	Corpus, Output text.Limit
 	Entries        int
 
-	Test     text.Limit // on a side of a test set to translate
-	HoldOut  int
-	Stack    int
-	Grams    int // the words of a corpus's target side, times the order of its language model
-	Composed int // entries whose relative entropy is worked out
+	Test        text.Limit // on a side of a test set to translate
+	HoldOut     int
+	Stack       int
+	Model, Held int64 // bytes for a language model, and for the entries that a test set can use
+	Composed    int   // entries whose relative entropy is worked out
 }{
 	Limit:   text.Limit{Bytes: 3e9, Remedy: pointToCommand},
 	Corpus:  text.Limit{Bytes: 120e6, Remedy: pointToCommand},
@@ -27,6 +27,7 @@ var Limits = struct {
 	Test:     text.Limit{Bytes: 5e6, Remedy: pointToSweep},
 	HoldOut:  20_000,
 	Stack:    2000,
-	Grams:    16_000_000,
+	Model:    1.5e9,
+	Held:     0.5e9,
 	Composed: 6_000_000,
 }

@@ -73,7 +73,7 @@ func (j *job) point(t *trial, setup Setup, step sweep.Step) (p storedPoint, _ er
 		return p, err
 	}
 	entries, err := t.entries.get(false, func() (*decode.Table, error) {
-		entries := decode.NewTable(s.dataset.File(Table).Name, t.set.Source)
+		entries := decode.NewTable(s.dataset.File(Table).Name, t.set.Source, Limits.Held)
 		return entries, j.fill(entries, s, "Finding the entries for the test set", everyEntry)
 	})
 	if err != nil {

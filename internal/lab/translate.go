@@ -121,6 +121,6 @@ func (j *job) entriesFor(t *trial, s *session, sentence decode.Sentence) (*decod
 	if err != nil {
 		return nil, err
 	}
-	entries := decode.NewTable(s.dataset.File(Table).Name, []decode.Sentence{sentence})
+	entries := decode.NewTable(s.dataset.File(Table).Name, []decode.Sentence{sentence}, Limits.Held)
 	return entries, j.fill(entries, s, "Translating", func(entry int) bool { return entry == 0 || entries.Wants(openings[entry]) })
 }

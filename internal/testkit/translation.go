@@ -16,6 +16,9 @@ import (
 // Quiet is a Progress that never stops the work.
 var Quiet = parallel.Silent(context.Background())
 
+// Memory is enough bytes for any test.
+const Memory = 1e9
+
 // Words generates a run of words, each one of some letters.
 func Words(letters string, least, most int) *rapid.Generator[string] {
 	words := rapid.SliceOfN(rapid.SampledFrom(strings.Split(letters, "")), least, most)
@@ -24,7 +27,7 @@ func Words(letters string, least, most int) *rapid.Generator[string] {
 
 // Model estimates the language model of a text.
 func Model(t Failer, content string, order int) *lm.Model {
-	m, _, err := lm.Estimate(Side(t, "text", content), order, Quiet)
+	m, _, err := lm.Estimate(Side(t, "text", content), order, Memory, Quiet)
 	Check(t, err)
 	return m
 }
@@ -38,7 +41,7 @@ func Sentences(t Failer, name, content string) decode.File {
 
 // System returns a system with the default settings, for some sentences.
 func System(t Failer, table string, model *lm.Model, sentences []decode.Sentence) decode.System {
-	held, _, err := decode.Load(context.Background(), Reader(t, "table", table), prune.Options{Threads: 1}, sentences)
+	held, _, err := decode.Load(context.Background(), Reader(t, "table", table), prune.Options{Threads: 1}, sentences, Memory)
 	Check(t, err)
 	return decode.System{Settings: decode.DefaultSettings(), Table: held, Model: model}
 }

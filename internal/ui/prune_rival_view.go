@@ -106,7 +106,7 @@ func (w *workspace) cutoffCard() g.Node {
 		h.Div(h.Class("presets cutoffs"), h.Role("group"), h.Aria("label", "Cut-offs, with the entries that each keeps"), presets),
 		hint("Entries of equal worth stay or go together, so not every size can be had. The chart of scores shows how far this criterion agrees with significance."),
 		g.Iff(by == prune.Entropy, func() g.Node {
-			return folded("floor-options", "If no shorter entries make up a pair", w.valueBox("floor", "ln p′", exact(w.Rival.Floor), "Type a number from -700 to 0.", "the paper has -10", func(v string) bool {
+			return folded("floor-options", "If no shorter entries make up a pair", w.valueBox("floor", "ln p′", exact(w.Rival.Floor), "Type a number from -700 to 0.", "usually -10", func(v string) bool {
 				floor, err := strconv.ParseFloat(strings.TrimSpace(v), 64)
 				if err = cmp.Or(err, prune.CheckFloor(floor)); err == nil {
 					w.Rival.Floor = floor

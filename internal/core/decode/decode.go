@@ -38,6 +38,8 @@ const (
 	MaxStack      = 100_000
 	MaxDistortion = 24 // what fits in a place
 	MaxBest       = 10_000
+
+	maxHypotheses = 10_000_000 // of one sentence
 )
 
 // DefaultSettings returns the settings of the reference runs with Moses.
@@ -192,6 +194,9 @@ func (d *Decoder) Translate(sentences []Sentence, r Request) ([][]Translation, e
 	err := parallel.Each(r.Threads, len(sentences), func() func(int) error {
 		s := newSearch(d, max(1, r.Best), r.Distinct)
 		return func(i int) error {
+			if n := len(sentences[i]); n*d.Stack > maxHypotheses {
+				return text.Message{Problem: fmt.Sprintf("a sentence of %s words is too long for stacks of %s", text.Commas(n), text.Commas(d.Stack)), Remedy: "Use smaller stacks, or split it"}
+			}
 			results[i] = s.translate(sentences[i])
 			return r.Progress("Translating", int(done.Add(1)), len(sentences))
 		}

@@ -184,8 +184,9 @@ func TestTablesThatAreRefused(t *testing.T) {
 		"a ||| x ||| 1 1\na ||| y ||| 1\n":                {"line 2", "1 score", "first has 2"},
 		"a ||| x ||| -2.3\n":                              {"line 1", "not their logarithms"},
 		"a ||| x ||| f=1\n":                               {"line 1", "only sparse"},
+		strings.Repeat("a ||| x ||| 1\n", 40):             {"may not fit in 5 kB"},
 	} {
-		_, _, err := decode.Load(t.Context(), testkit.Reader(t, "table", table), prune.Options{}, []decode.Sentence{{"a"}})
+		_, _, err := decode.Load(t.Context(), testkit.Reader(t, "table", table), prune.Options{}, []decode.Sentence{{"a"}}, 5000)
 		testkit.Fails(t, err, append(problem, "table")...)
 	}
 }

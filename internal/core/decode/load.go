@@ -8,8 +8,8 @@ import (
 )
 
 // Load reads a whole table, and holds what some sentences need of it.
-func Load(ctx context.Context, r *text.Reader, opts prune.Options, sentences []Sentence) (*Table, prune.Report, error) {
-	t := NewTable(r.Name(), sentences)
+func Load(ctx context.Context, r *text.Reader, opts prune.Options, sentences []Sentence, memory int64) (*Table, prune.Report, error) {
+	t := NewTable(r.Name(), sentences, memory)
 	report, err := prune.Scan(ctx, r, nil, opts, prune.Needs{}, t.AddBatch)
 	report.Notices = append(report.Notices, t.Notices()...)
 	return t, report, err

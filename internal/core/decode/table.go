@@ -17,6 +17,7 @@ type Table struct {
 	Scores int // of each entry; 0 until one is added
 
 	file     string
+	memory   int64        // in bytes
 	openings flat.Numbers // the sentences' runs of up to openingWords words
 	sources  flat.Numbers // by hash
 	longest  int          // source phrase
@@ -43,9 +44,9 @@ type entry struct {
 const openingWords = 5
 
 // NewTable returns an empty table for translating some sentences. Messages call
-// it by the name of a file.
-func NewTable(file string, sentences []Sentence) *Table {
-	t := &Table{file: file, numbers: map[string]uint32{}}
+// it by the name of a file. It may take so many bytes of memory.
+func NewTable(file string, sentences []Sentence, memory int64) *Table {
+	t := &Table{file: file, memory: min(memory, 12*math.MaxInt32), numbers: map[string]uint32{}}
 	for _, s := range sentences {
 		hashes := hashWords(nil, s)
 		for i := range hashes {
@@ -171,6 +172,12 @@ func (t *Table) hold(number int) *text.Message {
 	}
 	e.end, t.longest = uint32(len(t.targets)), max(t.longest, t.opener.words.Len())
 	t.entries = flat.Append(t.entries, e)
+	if int64(150*(len(t.entries)+len(t.spelling))+12*(len(t.logs)+len(t.targets))) > t.memory {
+		return &text.Message{
+			Problem: "the entries that these sentences can use may not fit in " + text.Size(t.memory) + " of memory",
+			Remedy:  "Prune the table, or translate fewer sentences at a time",
+		}
+	}
 	return nil
 }
 

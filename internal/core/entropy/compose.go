@@ -17,7 +17,7 @@ type composer struct {
 }
 
 // A filter knows that most pairs are no entries, and is small enough for the
-// processor's cache (Bloom 1970). Its length is a power of two.
+// processor's cache: a Bloom filter. Its length is a power of two.
 type filter []uint64
 
 func (f filter) bits(key uint64) (word *uint64, mask uint64) {

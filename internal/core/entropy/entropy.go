@@ -23,7 +23,7 @@ import (
 )
 
 const (
-	// DefaultFloor is the paper's ln p′ for a pair that cannot be composed.
+	// DefaultFloor is the usual ln p′ for a pair that cannot be composed.
 	DefaultFloor = -10
 	// MaxWords is the longest side that is composed. The work doubles with each word.
 	MaxWords = 12

@@ -56,6 +56,7 @@ const writeAgain = "Copy the model again, or make one with phraselab lm"
 // a section for each length, and \end\.
 type arpaReader struct {
 	*tree
+	memory       int64
 	words        text.Words
 	began, ended bool
 	promised     []int // the number of n-grams of each length
@@ -67,9 +68,10 @@ type arpaReader struct {
 	lastGrams [MaxOrder + 1]State
 }
 
-// Read reads a model in the ARPA format.
-func Read(ctx context.Context, r *text.Reader) (*Model, error) {
-	a := &arpaReader{}
+// Read reads a model in the ARPA format, unless that would take more than so
+// many bytes of memory.
+func Read(ctx context.Context, r *text.Reader, memory int64) (*Model, error) {
+	a := &arpaReader{memory: memory}
 	err := r.Each(func(block text.Block) error {
 		for n, line := range block.Lines() {
 			if fault := a.line(line); fault != nil {
@@ -138,7 +140,7 @@ func (a *arpaReader) heading(line string) *text.Message {
 	case len(a.promised) == 0:
 		want = "ngram 1=…"
 	case a.length == 0:
-		a.tree = newTree(len(a.promised))
+		a.tree = newTree(len(a.promised), a.memory)
 	case a.seen != a.promised[a.length-1]:
 		problem := fmt.Sprintf("the section that ends here has %s %d-grams, but the file's start says %s", text.Commas(a.seen), a.length, text.Commas(a.promised[a.length-1]))
 		return &text.Message{Problem: problem, Remedy: writeAgain}
@@ -207,5 +209,5 @@ func (a *arpaReader) path() (State, *text.Message) {
 		}
 		a.lastGrams[i+1] = a.add(a.lastGrams[i], w)
 	}
-	return a.lastGrams[a.length], nil
+	return a.lastGrams[a.length], a.checkSize()
 }

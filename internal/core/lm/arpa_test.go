@@ -32,7 +32,7 @@ ngram 2=2
 `
 
 func read(t *testing.T, arpa string) (*lm.Model, error) {
-	return lm.Read(t.Context(), testkit.Reader(t, "model.arpa", arpa))
+	return lm.Read(t.Context(), testkit.Reader(t, "model.arpa", arpa), testkit.Memory)
 }
 
 func score(m *lm.Model, sentence string) (sum float64) {
@@ -96,7 +96,7 @@ func TestAnyNGramsAgainstBackOff(t *testing.T) {
 		for n := 1; n <= order; n++ {
 			head, body = head+fmt.Sprintf("ngram %d=%d\n", n, len(sections[n])), body+fmt.Sprintf("\\%d-grams:\n%s", n, strings.Join(sections[n], ""))
 		}
-		m, err := lm.Read(t.Context(), testkit.Reader(t, "arpa", head+body+`\end\`))
+		m, err := lm.Read(t.Context(), testkit.Reader(t, "arpa", head+body+`\end\`), testkit.Memory)
 		testkit.Check(t, err)
 		sentence, want := testkit.Words("abc", 1, 8).Draw(t, "sentence"), 0.0
 		words := strings.Fields("<s> " + sentence + " </s>")
@@ -123,7 +123,7 @@ func FuzzARPA(f *testing.F) {
 		var m *lm.Model
 		if err == nil {
 			r.SetLimit(text.Limit{Bytes: 1 << 20})
-			m, err = lm.Read(t.Context(), r)
+			m, err = lm.Read(t.Context(), r, testkit.Memory)
 		}
 		if err != nil {
 			testkit.Mentions(t, err.Error(), "model.arpa")

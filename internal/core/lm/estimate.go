@@ -44,13 +44,14 @@ type estimator struct {
 }
 
 // Estimate returns the interpolated modified Kneser-Ney model of a text, and the
-// discounts of each order. It follows Heafield et al. (2013), section 3, who
-// follow Chen and Goodman (1998). Blank lines are no sentences.
-func Estimate(side *corpus.Side, order int, progress parallel.Progress) (*Model, []Discounts, error) {
+// discounts of each order. It is the model of Chen and Goodman (1998), as KenLM
+// makes it. Blank lines are no sentences. It stops if the model would take more
+// than so many bytes of memory.
+func Estimate(side *corpus.Side, order int, memory int64, progress parallel.Progress) (*Model, []Discounts, error) {
 	if err := CheckOrder(order); err != nil {
 		return nil, nil, err
 	}
-	e := &estimator{tree: newTree(order), file: side.Name}
+	e := &estimator{tree: newTree(order, memory), file: side.Name}
 	if err := e.count(side, progress); err != nil {
 		return nil, nil, err
 	}
@@ -87,6 +88,10 @@ func (e *estimator) count(side *corpus.Side, progress parallel.Progress) error {
 			sentence, sentences = append(sentence, End), sentences+1
 			e.countSentence(sentence)
 		}
+		if fault := e.checkSize(); fault != nil {
+			fault.File = e.file
+			return *fault
+		}
 	}
 	if sentences == 0 {
 		return text.Message{File: e.file, Problem: "the file has no words", Remedy: "Choose a text with one sentence to a line"}
@@ -111,12 +116,14 @@ func (e *estimator) countSentence(words []Word) {
 			e.counts[n]++
 			now[length] = n
 		}
-		last = now
+		if last = now; e.checkSize() != nil {
+			return
+		}
 	}
 }
 
 // adjust replaces a count by the number of distinct words seen to the left of
-// the n-gram (equation 1). The longest n-grams, and those that start with <s>,
+// the n-gram. The longest n-grams, and those that start with <s>,
 // have none and keep their counts.
 func (e *estimator) adjust() {
 	neighbours := make([]uint32, len(e.grams))
@@ -131,7 +138,7 @@ func (e *estimator) adjust() {
 }
 
 // discounts estimates each order's from t[k], its number of n-grams with the
-// count k (equation 2).
+// count k (Chen and Goodman's equation 26).
 func (e *estimator) discounts() []Discounts {
 	tallies := make([][5]float64, e.order)
 	for n, g := range e.grams[1:] {

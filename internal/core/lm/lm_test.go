@@ -21,7 +21,7 @@ func arpaOf(t testkit.Failer, m *lm.Model) string {
 
 // The figures are KenLM's.
 func TestMulti30k(t *testing.T) {
-	m, discounts, err := lm.Estimate(testkit.Side(t, "train", testkit.ReadShared(t, "data/multi30k/train.en.gz")), 4, testkit.Quiet)
+	m, discounts, err := lm.Estimate(testkit.Side(t, "train", testkit.ReadShared(t, "data/multi30k/train.en.gz")), 4, testkit.Memory, testkit.Quiet)
 	testkit.Check(t, err)
 	testkit.Equal(t, fmt.Sprint(m.Counts()), "[10213 80002 174840 244283]")
 	testkit.Equal(t, fmt.Sprintf("%.6g", discounts[3]), "[0.882443 1.1259 1.33181]")
@@ -77,14 +77,14 @@ func (d definition) p(context []string, word string) float64 {
 func TestEstimateAgainstTheDefinition(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		lines, order := rapid.SliceOfN(testkit.Words("abcde", 1, 6), 1, 25).Draw(t, "text"), rapid.IntRange(1, 5).Draw(t, "order")
-		m, discounts, err := lm.Estimate(testkit.Side(t, "text", strings.Join(lines, "\n")), order, testkit.Quiet)
+		m, discounts, err := lm.Estimate(testkit.Side(t, "text", strings.Join(lines, "\n")), order, testkit.Memory, testkit.Quiet)
 		testkit.Check(t, err)
 		d := definition{words: strings.Fields(strings.Join(lines, " ") + " </s> <unk>"), discounts: discounts}
 		d.words = slices.Compact(slices.Sorted(slices.Values(d.words)))
 		for _, line := range lines {
 			d.sentences = append(d.sentences, strings.Fields("<s> "+line+" </s>"))
 		}
-		read, err := lm.Read(t.Context(), testkit.Reader(t, "arpa", arpaOf(t, m)))
+		read, err := lm.Read(t.Context(), testkit.Reader(t, "arpa", arpaOf(t, m)), testkit.Memory)
 		testkit.Check(t, err)
 		testkit.Equal(t, arpaOf(t, read), arpaOf(t, m))
 
@@ -120,7 +120,11 @@ func TestSmallAndOddTexts(t *testing.T) {
 	testkit.Mentions(t, testkit.Notices(marked.Notices), "2 marks")
 	testkit.Equal(t, arpaOf(t, marked), arpaOf(t, plain))
 	for content, problem := range map[string]string{"\n\n": "no words", "<s> </s>\n": "no words"} {
-		_, _, err := lm.Estimate(testkit.Side(t, "text", content), 3, testkit.Quiet)
+		_, _, err := lm.Estimate(testkit.Side(t, "text", content), 3, testkit.Memory, testkit.Quiet)
 		testkit.Fails(t, err, problem)
 	}
+	_, _, err := lm.Estimate(testkit.Side(t, "text", "a b c d e f g h\n"), 3, 5000, testkit.Quiet)
+	testkit.Fails(t, err, "text: ", "may fit in 5 kB")
+	_, err = lm.Read(t.Context(), testkit.Reader(t, "arpa", small), 1500)
+	testkit.Fails(t, err, "arpa, line 13", "may fit")
 }

@@ -11,6 +11,7 @@ import (
 // word. Number 0 is the empty n-gram.
 type tree struct {
 	order   int
+	memory  int64 // in bytes, for the whole model
 	words   []string
 	numbers map[string]Word
 	grams   []gram
@@ -28,12 +29,25 @@ type gram struct {
 	ceiling float32 // the highest prob of any n-gram that ends with this one
 }
 
-func newTree(order int) *tree {
-	t := &tree{order: order, numbers: map[string]Word{}, grams: []gram{{}}}
+func newTree(order int, memory int64) *tree {
+	t := &tree{order: order, memory: memory, numbers: map[string]Word{}, grams: []gram{{}}}
 	for _, word := range []string{"<unk>", "<s>", "</s>"} {
 		t.addWord([]byte(word))
 	}
 	return t
+}
+
+// bytesEach is the most memory that an n-gram takes while a model is made.
+const bytesEach = 250
+
+func (t *tree) checkSize() *text.Message {
+	if n := int64(len(t.grams)); n*bytesEach <= t.memory && n < math.MaxInt32 {
+		return nil
+	}
+	return &text.Message{
+		Problem: "the language model has more n-grams than may fit in " + text.Size(t.memory) + " of memory",
+		Remedy:  "Use a lower order or less text, or allow more with --memory GB on the command line",
+	}
 }
 
 // addWord returns the number of a word, and adds it as a unigram if it is new.

@@ -13,6 +13,7 @@ import (
 // value has none.
 type Pairs struct {
 	keys  flat.Numbers // of pairs, and of source phrases alone
+	pairs int // among the keys
 	words text.Words
 }
 
@@ -39,7 +40,9 @@ func (p *Pairs) hashes(line []byte) (keys [2]uint64, separators int) {
 func (p *Pairs) Add(line []byte) {
 	keys, _ := p.hashes(line)
 	p.keys.Of(keys[0])
-	p.keys.Of(keys[1])
+	if before := p.keys.Len(); p.keys.Of(keys[1]) == before {
+		p.pairs++
+	}
 }
 
 // Filtered counts the entries of a reordering table.
@@ -54,6 +57,7 @@ type Filtered struct {
 // at the source alone.
 func (p *Pairs) FilterReordering(ctx context.Context, r *text.Reader, w io.Writer) (f Filtered, _ error) {
 	var out []byte
+	paired := false // some line has a target
 	err := r.Each(func(block text.Block) error {
 		out = out[:0]
 		for n, line := range block.Lines() {
@@ -67,6 +71,7 @@ func (p *Pairs) FilterReordering(ctx context.Context, r *text.Reader, w io.Write
 					Remedy: "A line needs “source ||| target ||| scores”: mend or remove it, or choose another file",
 				}
 			}
+			paired = paired || separators == 2
 			if _, ok := p.keys.Find(keys[separators-1]); ok {
 				out, f.Kept = append(append(out, line...), '\n'), f.Kept+1
 			}
@@ -78,6 +83,8 @@ func (p *Pairs) FilterReordering(ctx context.Context, r *text.Reader, w io.Write
 	})
 	if f.Notices = r.Notices(); err == nil && f.Kept == 0 && p.keys.Len() > 0 {
 		err = text.Message{File: r.Name(), Problem: "the reordering table has none of the kept pairs", Remedy: "Choose the one that was built with this phrase table"}
+	} else if paired && f.Kept < p.pairs {
+		f.Notices = append(f.Notices, text.Message{File: r.Name(), Problem: "the reordering table lacks " + text.Commas(p.pairs-f.Kept) + " of the kept pairs"})
 	}
 	return f, err
 }

@@ -13,7 +13,7 @@ import (
 const (
 	// A climb ends when a pass through all directions gains less BLEU than this.
 	leastGain = 0.001
-	// Random directions find ridges that no single weight can follow (Cer et al. 2008).
+	// Random directions find ridges that no single weight can follow.
 	randomDirections = 4
 )
 

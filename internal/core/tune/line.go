@@ -11,7 +11,7 @@ import (
 // Under the weights w + x·d, a candidate's score is a straight line in x. The
 // candidate that wins is the line on top, so it changes at only a few values of
 // x, and between those BLEU is constant. A line search lists them for all
-// sentences, and so finds the very best x (Och 2003, section 5).
+// sentences, and so finds the very best x.
 
 // A line is one candidate's score as a function of x.
 type line struct {
