@@ -96,7 +96,11 @@ func TestSweepIsItsParts(t *testing.T) {
 	testkit.Equal(t, len(report.Rows), 8)
 	outputs := "out/unpruned.txt"
 	for _, row := range report.Rows[1:] {
-		pruned := succeed(t, fmt.Sprintf("prune --%s %s table%s", strings.Replace(string(row.Criterion), "p-value", "threshold", 1), row.Level, corpus), "").out
+		r := succeed(t, fmt.Sprintf("prune --%s %s table%s", strings.Replace(string(row.Criterion), "p-value", "threshold", 1), row.Level, corpus), "")
+		if row.Criterion == "noise" {
+			testkit.Mentions(t, r.said, "1 cept: "+string(row.Thresholds[0]), "4+ cepts: "+string(row.Thresholds[3]))
+		}
+		pruned := r.out
 		testkit.Equal(t, strings.Count(pruned, "\n"), row.Entries)
 		name := fmt.Sprintf("out/%s_%s.txt", row.Criterion, row.Level)
 		testkit.Equal(t, succeed(t, "translate --table - --lm model.gz --stack 10 -t 1 test.fr", pruned).out, content(t, name))

@@ -93,6 +93,8 @@ func (j *job) divide(t *trial, by split) error {
 	d := &t.whole.dataset
 	if d.Report.Rules {
 		return decode.ErrRules(d.File(Table).Name)
+	} else if d.File(Table).Made && d.Recipe.Extract.Kind == extract.Gappy {
+		return text.Message{Problem: "The table has gappy phrases, but the decoder takes only contiguous ones", Remedy: "In the Data tab, build a table of ordinary phrases"}
 	}
 	ix, err := j.indexOf(t.whole)
 	if err != nil {
@@ -119,7 +121,7 @@ func (j *job) divide(t *trial, by split) error {
 		t.set, err = j.readTestFiles(files)
 	}
 	if err == nil {
-		t.notices = append(t.set.Notices, sweep.Overlap(ix.Corpus, t.set)...)
+		t.notices = slices.Concat(t.set.Notices, sweep.Overlap(ix.Corpus, t.set))
 	}
 	return err
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"phraselab/internal/core/prune"
+	"phraselab/internal/core/sweep"
 	"phraselab/internal/lab"
 	"phraselab/internal/testkit"
 )
@@ -226,4 +227,22 @@ func TestNewerAndDamagedDatasetsAreReported(t *testing.T) {
 			t.Fatalf("scores cut to %d bytes gave %+v", n, failure)
 		}
 	}
+}
+
+type fillingStore struct{ lab.Store }
+
+func (fillingStore) Update(context.Context, string, []byte, map[string]lab.Blob) error {
+	return errors.New("the quota is used up")
+}
+
+func TestASweepGoesOnWhenItsPointsCannotBeStored(t *testing.T) {
+	f := newFixture(t)
+	request := lab.SweepRequest{Plan: sweep.Plan{PValue: "a+e"}, Round: 1}
+	request.Dataset, request.Setup = f.load(testkit.French, testkit.English, testkit.Table).Dataset, lab.UsualSetup()
+	request.HoldOut, f.store = 2, fillingStore{f.store}
+	f.reload()
+	call(f, lab.RunSweep, request)
+	swept := call(f, lab.RunSweep, request)
+	testkit.Equal(t, len(swept.Report.Rows), 2)
+	testkit.Mentions(t, testkit.Notices(swept.Notices), "only until the page is closed", "quota is used up")
 }

@@ -99,8 +99,9 @@ func (j *job) addTestFiles(r TestFilesRequest) (Listing, error) {
 	}
 	err = j.amend(r.Dataset, test.parts, func(d *Dataset) {
 		for _, f := range test.dataset.Files {
-			if old := s.parts[string(f.Role)]; old != nil {
+			if old, err := s.store.Part(j.ctx, d.ID, string(f.Role)); err == nil {
 				d.Bytes -= old.Size()
+				d.Report.Notices = slices.DeleteFunc(d.Report.Notices, func(m text.Message) bool { return m.File == d.File(f.Role).Name })
 			}
 			d.Files = append(slices.DeleteFunc(d.Files, func(old File) bool { return old.Role == f.Role }), f)
 			d.Bytes += test.parts[string(f.Role)].Size()

@@ -155,6 +155,7 @@ func (a *App) currentWorkspace() *workspace {
 	if a.lessonWork == nil {
 		a.lessonWork = newWorkspace(a, a.open.dataset, true)
 	}
+	a.lessonWork.dataset = a.open.dataset
 	return a.lessonWork
 }
 

@@ -146,6 +146,13 @@ func TestExperimentsThatCannotBe(t *testing.T) {
 	p.shows("hierarchical rules, but the decoder")
 	p.click("tab-prune", "criterion-2")
 	p.shows("relative entropy composes only contiguous phrases")
+
+	p = newPage(t)
+	p.drop("fr", testkit.French, "en", testkit.English)
+	p.click("tab-data")
+	p.set("kind", "2")
+	p.click("score", "tab-experiment")
+	p.shows("gappy phrases, but the decoder")
 }
 
 func TestRivalCriteriaInThePruneTab(t *testing.T) {

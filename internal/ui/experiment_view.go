@@ -3,6 +3,7 @@ package ui
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -142,7 +143,8 @@ func (w *workspace) pointsTable(r *sweep.Report) g.Node {
 		}
 		// The row takes the click; the button is there for the keyboard.
 		rows = append(rows, h.Tr(w.app.on("click", nth("point", i), w.openPoint(row)), g.If(row == open, h.Aria("current", "true")),
-			h.Td(h.Button(h.Type("button"), h.Span(h.Class("swatch "+chart.CriterionInk(row.Criterion).Class())), g.Text(pointLabel(row)))),
+			h.Td(h.Button(h.Type("button"), h.Span(h.Class("swatch "+chart.CriterionInk(row.Criterion).Class())), g.Text(pointLabel(row))),
+				g.If(row.Thresholds != nil, h.Div(h.Small(g.Text("thresholds: "+strings.ReplaceAll(row.ByClass(), " ", ", ")))))),
 			cells, wideCell(m.FormatDifference(s.Difference)), h.Td(h.Class("number"), p)))
 	}
 	return h.Table(h.ID("points"), h.Class("entries scores"), heads("Table", "#Entries", "##Share", "#"+m.Label, "##95% interval", "##Change", "#p"), h.TBody(rows))

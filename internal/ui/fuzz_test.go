@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/zlib"
 	"encoding/base64"
+	"encoding/json"
 	"io"
 	"strings"
 	"testing"
@@ -23,8 +24,17 @@ func FuzzLink(f *testing.F) {
 	testkit.Check(f, err)
 	state, err := io.ReadAll(r)
 	testkit.Check(f, err)
-	for _, tab := range []string{`"prune"`, `"noise"`, `"flexibility"`, `"learn"`} {
+	for _, tab := range []string{`"prune"`, `"noise"`, `"flexibility"`, `"experiment"`, `"learn"`} {
 		f.Add(bytes.Replace(state, []byte(`"prune"`), []byte(tab), 1))
+	}
+	for _, tab := range []string{`"prune"`, `"experiment"`} {
+		var fields map[string]json.RawMessage
+		testkit.Check(f, json.Unmarshal(state, &fields))
+		fields["tab"], fields["settings"] = []byte(tab), []byte(`{"rival":{"by":"entropy","level":"40%","floor":-3},"experiment":{"holdOut":2,"order":2,"typed":"le chat",
+			"search":{"stack":3,"distortion":1,"options":2},"weights":"LM0= -1","point":"count 2","plan":{"pValue":"a+e,50%","noise":"match","count":"2","probability":"0.5"}}}`)
+		seed, err := json.Marshal(fields)
+		testkit.Check(f, err)
+		f.Add(seed)
 	}
 	f.Add([]byte(`{"tab":"compare","builtIn":"example-outputs","settings":{"settings":{"trials":9,"metrics":"ter"},"pair":["fluent.en","tweaked.en"]}}`))
 	f.Fuzz(func(t *testing.T, state []byte) {

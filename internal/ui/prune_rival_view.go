@@ -146,7 +146,7 @@ func (w *workspace) reorderingInput(rule prune.Rule) g.Node {
 			}
 			w.export.drop()
 			w.export = start(a, lab.FilterReordering, request, func(f prune.Filtered, file lab.Blob) {
-				w.exported = append(f.Notices, text.Message{File: request.Name, Problem: text.Commas(f.Kept) + " of " + entryCount(f.Entries) + " kept"})
+				w.exported = append([]text.Message{{File: request.Name, Problem: text.Commas(f.Kept) + " of " + entryCount(f.Entries) + " kept"}}, f.Notices...)
 				a.host.Save(name, file)
 			}, nil, blobs...)
 		}))

@@ -42,7 +42,7 @@ func drawProblem(t *rapid.T, longest int) problem {
 	p.sentence = decode.Split([]byte(testkit.Words("aabbcx", 1, longest).Draw(t, "sentence")))
 	text := strings.Join(rapid.SliceOfN(testkit.Words("wxy", 1, 6), 1, 12).Draw(t, "text"), "\n")
 	p.System = testkit.System(t, table.String(), testkit.Model(t, text, rapid.IntRange(1, 4).Draw(t, "order")), []decode.Sentence{p.sentence})
-	p.Settings.Distortion = rapid.IntRange(0, 6).Draw(t, "limit")
+	p.Distortion = rapid.IntRange(0, 6).Draw(t, "limit")
 	for range decode.TableScores + columns {
 		p.Weights = append(p.Weights, float64(rapid.IntRange(-40, 100).Draw(t, "weight"))/101)
 	}
@@ -73,7 +73,7 @@ func (p *problem) fluency(words string) (sum float64) {
 
 // all lists every derivation that the distortion limit allows, the best first.
 func (p *problem) all() (found []decode.Translation) {
-	covered, w, limit := make([]bool, len(p.sentence)), p.Weights, p.Settings.Distortion
+	covered, w, limit := make([]bool, len(p.sentence)), p.Weights, p.Distortion
 	var grow func(words string, score float64, last int)
 	grow = func(words string, score float64, last int) {
 		gap := slices.Index(covered, false)
@@ -144,7 +144,7 @@ func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		p := drawProblem(t, 70)
 		p.Stack, p.Options = rapid.IntRange(1, 5).Draw(t, "stack"), rapid.IntRange(1, 3).Draw(t, "options")
-		p.Settings.Distortion = rapid.SampledFrom([]int{0, 1, 6, decode.MaxDistortion}).Draw(t, "wider")
+		p.Distortion = rapid.SampledFrom([]int{0, 1, 6, decode.MaxDistortion}).Draw(t, "wider")
 		list := translate(t, p.System, p.sentence, decode.Request{Best: 5})
 		sameScores(t, list[:1], translate(t, p.System, p.sentence, decode.Request{}))
 		for i, got := range list {
@@ -154,7 +154,7 @@ func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 					times[at]++
 				}
 				fits := slices.ContainsFunc(p.options(phrase.Start, phrase.End), func(e entry) bool { return e.target == got.Targets()[k] })
-				if jump := max(phrase.Start-last, last-phrase.Start); !fits || jump > p.Settings.Distortion {
+				if jump := max(phrase.Start-last, last-phrase.Start); !fits || jump > p.Distortion {
 					t.Fatalf("phrase %d of %s is not allowed", k, got.Segmented())
 				}
 				last = phrase.End

@@ -67,7 +67,7 @@ func (s *search) translate(sentence Sentence) []Translation {
 // words behind must also end within the limit of the first of them, so that
 // every hypothesis can be completed.
 func (s *search) expand(from, covered int) {
-	h, limit := &s.kept[from], s.Settings.Distortion
+	h, limit := &s.kept[from], s.Distortion
 	gap, last := int(h.gap), int(h.place.end)
 	for start := max(gap, last-limit); start <= min(last+limit, len(s.sentence)-1); start++ {
 		jump := float64(s.Weights[Distortion] * math.Abs(float64(start-last)))

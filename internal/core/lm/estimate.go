@@ -205,12 +205,12 @@ func (m *Model) Fit(side *corpus.Side) Fit {
 	for i := range side.Starts {
 		sentence, state := side.Sentence(i), m.Start()
 		for k := 0; len(sentence) > 0 && k <= len(sentence); k++ {
-			w, p := End, 0.0
+			w := End
 			if k < len(sentence) {
 				w = m.Lookup(side.Vocabulary.Spelling(sentence[k]))
 			}
-			p, state = m.Score(state, w)
-			if all, fit.Words = all+p, fit.Words+1; w == Unknown {
+			p, next := m.Score(state, w)
+			if state, all, fit.Words = next, all+p, fit.Words+1; w == Unknown {
 				unknown, fit.Unknown = unknown+p, fit.Unknown+1
 			}
 		}

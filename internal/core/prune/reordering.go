@@ -13,7 +13,7 @@ import (
 // value has none.
 type Pairs struct {
 	keys  flat.Numbers // of pairs, and of source phrases alone
-	pairs int // among the keys
+	pairs int          // among the keys
 	words text.Words
 }
 

@@ -12,12 +12,13 @@ import (
 
 // A Point is the translation of a test set with one pruned table.
 type Point struct {
-	Step    Step
-	Level   string
-	Entries int
-	Copied  int      // source words that had no entry
-	Outputs []string // by sentence
-	Notices []text.Message
+	Step       Step
+	Level      string
+	Thresholds []prune.Threshold // under Noise, by class
+	Entries    int
+	Copied     int      // source words that had no entry
+	Outputs    []string // by sentence
+	Notices    []text.Message
 }
 
 // Name tells the point from others: “unpruned”, “p-value a+e”.
@@ -35,7 +36,7 @@ func (t *Table) Run(step Step, system decode.System, source []decode.Sentence, t
 	if err != nil {
 		return Point{}, err
 	}
-	p := Point{Step: step, Level: cut.Level, Entries: cut.Entries, Notices: cut.Notices}
+	p := Point{Step: step, Level: cut.Level, Thresholds: cut.Thresholds, Entries: cut.Entries, Notices: cut.Notices}
 	system.Keeps = cut.Keeps
 	stage := "Translating with the table: " + p.Name()
 	results, err := decode.New(system).Translate(source, decode.Request{Threads: threads, Progress: func(_ string, done, total int) error {

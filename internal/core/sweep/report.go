@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/decode"
@@ -25,15 +26,19 @@ type Report struct {
 
 // A Row is one point.
 type Row struct {
-	Step      Step            `json:"-"`
-	Criterion prune.Criterion `json:"criterion"` // empty for the unpruned table
-	Level     string          `json:"level"`
-	Entries   int             `json:"entries"`
-	Changed   int             `json:"changed"` // sentences that it translates otherwise than the unpruned table
-	Copied    int             `json:"copied"`
-	BLEU      Score           `json:"bleu"`
-	NIST      Score           `json:"nist"`
+	Step       Step              `json:"-"`
+	Criterion  prune.Criterion   `json:"criterion"` // empty for the unpruned table
+	Level      string            `json:"level"`
+	Thresholds []prune.Threshold `json:"thresholds,omitempty"` // under Noise, by class
+	Entries    int               `json:"entries"`
+	Changed    int               `json:"changed"` // sentences that it translates otherwise than the unpruned table
+	Copied     int               `json:"copied"`
+	BLEU       Score             `json:"bleu"`
+	NIST       Score             `json:"nist"`
 }
+
+// ByClass returns the row's thresholds with spaces between, or "" if it has none.
+func (r *Row) ByClass() string { return strings.Trim(fmt.Sprint(r.Thresholds), "[]") }
 
 // A Score is a point under one metric, and its test against the unpruned table.
 type Score struct {
@@ -85,7 +90,7 @@ func NewReport(ctx context.Context, set *decode.TestSet, points []Point, seed ui
 	}
 	r := &Report{Sentences: len(set.Source), Trials: result.Settings.Trials, Seed: seed, Notices: []text.Message{}}
 	for i, p := range points {
-		row := Row{Step: p.Step, Criterion: p.Step.By, Level: p.Level, Entries: p.Entries, Copied: p.Copied}
+		row := Row{Step: p.Step, Criterion: p.Step.By, Level: p.Level, Thresholds: p.Thresholds, Entries: p.Entries, Copied: p.Copied}
 		row.BLEU, row.NIST = scoreOf(result.Metrics[0], i), scoreOf(result.Metrics[1], i)
 		for k, output := range p.Outputs {
 			if output != points[0].Outputs[k] {

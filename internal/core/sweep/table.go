@@ -23,9 +23,10 @@ type Table struct {
 
 // A Cut is the entries that a step keeps.
 type Cut struct {
-	Level   string // of the criterion, as prune takes it
-	Entries int
-	Notices []text.Message
+	Level      string            // of the criterion, as prune takes it
+	Thresholds []prune.Threshold // that a Noise level gives each class
+	Entries    int
+	Notices    []text.Message
 
 	columns   *prune.Columns
 	judge     prune.Judge
@@ -62,6 +63,7 @@ func (t *Table) Cut(s Step) (*Cut, error) {
 		}
 		cut := curves.Cut(noise.Level{Value: level})
 		rule.ByClass, c.standings.Classes, c.Notices = cut.Thresholds, classes, cut.Notices
+		c.Thresholds = cut.Thresholds[:len(curves.Classes)]
 	case s.By.IsRival():
 		measure := prune.Measure{By: s.By, Column: -1, Floor: s.Floor}
 		measures, err := t.Measures(measure)

@@ -22,6 +22,7 @@ func (r *Report) Cells() [][]string {
 			cells[0] = append(cells[0], name+part)
 		}
 	}
+	cells[0] = append(cells[0], "thresholds")
 	for _, row := range r.Rows {
 		line := []string{cmp.Or(string(row.Criterion), "none"), row.Level, strconv.Itoa(row.Entries), strconv.Itoa(row.Changed), strconv.Itoa(row.Copied)}
 		for _, s := range []Score{row.BLEU, row.NIST} {
@@ -29,7 +30,7 @@ func (r *Report) Cells() [][]string {
 				line = append(line, strconv.FormatFloat(v, 'g', 6, 64))
 			}
 		}
-		cells = append(cells, line)
+		cells = append(cells, append(line, row.ByClass()))
 	}
 	return cells
 }
@@ -72,5 +73,10 @@ func (r *Report) writeText(b *bytes.Buffer) {
 			p(row.BLEU), row.NIST.Score, p(row.NIST), text.Commas(row.Changed))
 	}
 	_ = columns.Flush() // a buffer takes every write
+	for _, row := range r.Rows {
+		if row.Thresholds != nil {
+			fmt.Fprintf(b, "Noise %s gives the classes these thresholds: %s\n", row.Level, row.ByClass())
+		}
+	}
 	fmt.Fprintf(b, "\n* Significant at 0.05. %s\n", r.Method())
 }

@@ -50,7 +50,8 @@ func (c *climber) moveTo(weights decode.Vector) {
 	}
 	sum := make([]int64, c.width)
 	for i := range c.lists {
-		heights := append(c.heights[i][:0], c.lists[i].fixed...)
+		c.heights[i] = append(c.heights[i][:0], c.lists[i].fixed...)
+		heights := c.heights[i]
 		c.lists[i].weigh(heights, weights)
 		best := 0
 		for k, h := range heights {
@@ -58,7 +59,6 @@ func (c *climber) moveTo(weights decode.Vector) {
 				best = k
 			}
 		}
-		c.heights[i] = heights
 		addRow(sum, c.row(i, int32(best)), 1)
 	}
 	c.bleu = c.score(sum)
