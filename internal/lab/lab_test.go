@@ -64,7 +64,7 @@ func (f *fixture) identify(files ...string) (lab.ImportRequest, []lab.Blob) {
 func (f *fixture) load(source, target, table string) lab.Selection {
 	f.Helper()
 	request, blobs := f.identify("en", target, "table", table, "fr", source)
-	request.SkipBad = true
+	request.SkipBad, request.Recipe = true, lab.UsualRecipe()
 	return lab.Selection{Dataset: call(f, lab.Import, request, blobs...).ID, Rule: prune.Rule{Threshold: prune.AboveAlpha}}
 }
 

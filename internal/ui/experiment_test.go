@@ -150,7 +150,7 @@ func TestExperimentsThatCannotBe(t *testing.T) {
 	p = newPage(t)
 	p.drop("fr", testkit.French, "en", testkit.English)
 	p.click("tab-data")
-	p.set("kind", "2")
+	p.set("kind", "1")
 	p.click("score", "tab-experiment")
 	p.shows("gappy phrases, but the decoder")
 }
