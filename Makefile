@@ -23,9 +23,10 @@ LINT         := .tools/$(LINT_VERSION)/golangci-lint
 build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
 
+# Inlining the HTML library into the views would add 2.5 MB to the download.
 site: $(NPM)
 	@mkdir -p $(SITE)/built
-	$(WASM) $(BUILD) -o $(SITE)/built/phraselab.wasm ./cmd/phraselab-wasm
+	$(WASM) $(BUILD) -gcflags=phraselab/internal/ui=-l -o $(SITE)/built/phraselab.wasm ./cmd/phraselab-wasm
 	@install -m 644 "$(GOROOT)/lib/wasm/wasm_exec.js" $(SITE)/built/wasm_exec.js
 	@install -m 644 node_modules/morphdom/dist/morphdom-umd.min.js $(SITE)/built/morphdom.js
 	@sh scripts/licenses.sh > $(SITE)/built/licenses.txt

@@ -21,12 +21,15 @@ func (b *bench) dropLibreOffice(p *driver.Page) measurement {
 	return b.work(p, func() { p.Drop("main", source, target) }, "#scores", "N = 41,014")
 }
 
-func (b *bench) buildPage() {
+func (b *bench) examplePage() {
 	b.report("The built-in example in Chromium, from opening the page to the answer", b.repeat(5, func() measurement {
 		url, p := driver.Serve(b, driver.Binary()), driver.Launch(b)
 		time.Sleep(2 * time.Second) // the browser is still starting
 		return timed(p, func() { p.Open(url) }, "#answer", "entries kept")
 	}), target{most: 2})
+}
+
+func (b *bench) buildPage() {
 	p := b.visit()
 	b.report("LibreOffice in Chromium, from the bare corpus to the pruned table", b.dropLibreOffice(p), target{30, 1500})
 	b.report("From there to its Noise curves", b.work(p, func() { p.Click("#tab-noise") }, "#answer", "at Noise"), target{})

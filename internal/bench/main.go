@@ -41,6 +41,7 @@ var jobs = []job{
 	{"prune page", (*bench).prunePage},
 	{"prune tenfold", (*bench).pruneTenfold},
 	{"build command", (*bench).buildCommand},
+	{"example page", (*bench).examplePage},
 	{"build page", (*bench).buildPage},
 	{"noise command", (*bench).noiseCommand},
 	{"noise page", (*bench).noisePage},

@@ -59,13 +59,17 @@
   }
 
   try {
+    // The first worker loads its scripts while the program is fetched, and starts
+    // while the page does. If it fails before that, the page gets another.
+    const early = [new Worker("worker.js")];
+    early[0].addEventListener("error", () => early.pop());
     const module = await compile("built/phraselab.wasm");
+    early[0]?.postMessage(module);
     const spawn = () => {
       const worker = new Worker("worker.js");
       worker.postMessage(module);
       return worker;
     };
-    const early = [spawn()]; // starts while the page does
     globalThis.phraselab = {
       morph: (html) => void morphdom(document.getElementById("app"), html, { onBeforeElUpdated }),
       reveal,
