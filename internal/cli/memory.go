@@ -28,7 +28,7 @@ const (
 	textCost  = 24 // of one side of a corpus, or of one file of a test set
 	tableCost = 3  // of a table whose phrases Noise counts
 
-	entropyCost  = 4   // of a table whose relative entropy is wanted
+	entropyCost  = 6   // of a table whose relative entropy is wanted
 	sentenceCost = 100 // of sentences to translate
 )
 

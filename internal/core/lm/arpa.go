@@ -52,6 +52,12 @@ func (t *tree) appendWords(dst []byte, g *gram) []byte {
 
 const writeAgain = "Copy the model again, or make one with phraselab lm"
 
+const longestPreamble = 1000 // lines
+
+func notARPA() *text.Message {
+	return &text.Message{Problem: `this is not an ARPA language model: it has no line “\data\” at its start`, Remedy: "Make one from text with phraselab lm"}
+}
+
 // An arpaReader goes through the parts of a file: any text, \data\, the counts,
 // a section for each length, and \end\.
 type arpaReader struct {
@@ -85,7 +91,9 @@ func Read(ctx context.Context, r *text.Reader, memory int64) (*Model, error) {
 	case err != nil:
 		return nil, err
 	case !a.began:
-		return nil, text.Message{File: r.Name(), Problem: `this is not an ARPA language model: it has no line “\data\”`, Remedy: "Make one from text with phraselab lm"}
+		fault := notARPA()
+		fault.File = r.Name()
+		return nil, *fault
 	case !a.ended:
 		return nil, text.Message{File: r.Name(), Problem: `the model is cut off: it has no line “\end\”`, Remedy: writeAgain}
 	}
@@ -109,7 +117,9 @@ func (a *arpaReader) line(line []byte) *text.Message {
 	}
 	switch all := a.words.Span(0, a.words.Len()); {
 	case !a.began:
-		a.began = string(all) == `\data\`
+		if a.began, a.seen = string(all) == `\data\`, a.seen+1; a.seen > longestPreamble {
+			return notARPA()
+		}
 		return nil
 	case a.ended:
 		return &text.Message{Problem: `there is more text after “\end\”`, Remedy: "Keep one model in a file"}
@@ -117,6 +127,8 @@ func (a *arpaReader) line(line []byte) *text.Message {
 		return a.heading(string(all))
 	case a.length == 0:
 		return a.promise(all)
+	case a.seen == a.promised[a.length-1]:
+		return &text.Message{Problem: fmt.Sprintf("there are more %d-grams than the %s that the file's start says", a.length, text.Commas(a.seen)), Remedy: writeAgain}
 	}
 	return a.gram()
 }

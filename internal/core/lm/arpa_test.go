@@ -62,6 +62,8 @@ func TestOtherToolsWaysOfWriting(t *testing.T) {
 func TestFaultsNameTheirLine(t *testing.T) {
 	for _, c := range [][]string{
 		{`\data\`, "data", "not an ARPA language model"},
+		{`\data\`, strings.Repeat("text\n", 2000), "line 1001", "not an ARPA language model"},
+		{"ngram 1=4", "ngram 1=3", "line 9", "more 1-grams than the 3"},
 		{`\end\`, "", "cut off"},
 		{"ngram 2=2", "ngram 3=2", "line 3", "ngram 2=1000"},
 		{"ngram 1=4", "ngram 1=5", "line 11", "has 4 1-grams", "says 5"},
