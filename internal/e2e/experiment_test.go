@@ -66,7 +66,7 @@ func TestExperimentOnTheExample(t *testing.T) {
 
 	p.Click("#tab-prune")
 	p.Click("#criterion-2")
-	p.Read("#explanation", "relative entropy of at least")
+	p.Read("#explanation", "have a relative entropy of")
 	p.Click("#row-0")
 	p.Read("#reason", "What decides here")
 	p.Click("#download-options summary")

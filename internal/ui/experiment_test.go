@@ -173,3 +173,10 @@ func TestRivalCriteriaInThePruneTab(t *testing.T) {
 	p.click("criterion-0")
 	p.shows("2 of 5 entries kept")
 }
+
+func TestALinkWithAnExperimentFromARelease(t *testing.T) {
+	p := newPage(t).follow(strings.TrimSpace(testkit.Fixture(t, "link-1-experiment.txt")))
+	p.shows("Source test.fr", "unpruned: 2.125", "What changes under p-value 3.402", "relative entropy 0.006", "With 5 test sentences")
+	p.click("tab-prune")
+	p.shows("436 of 1,511 entries kept")
+}

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,22 +13,22 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/sweep"
 	"phraselab/internal/core/text"
+	"phraselab/internal/lab"
 	"phraselab/internal/ui/chart"
 )
 
 func (w *workspace) experimentView() g.Node {
 	e := &w.experiment
-	var said []text.Message
-	if s := w.swept(); s != nil {
-		if said = s.Notices; s.Report != nil {
-			said = slices.Concat(said, s.Report.Notices)
-		}
-	}
 	return h.Div(h.ID("experiment"), h.Class("stack"),
 		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(), w.sweepAnswer())),
-		notices("notices", said), e.sweep.problem(w.app, "sweep"),
+		w.sweepNotices(), e.sweep.problem(w.app, "sweep"),
 		h.Div(h.Class("columns list-and-detail"), w.qualityCard(), w.setupCard()),
 		g.Iff(w.openRow() != nil && (!e.running || w.Experiment.Point != ""), func() g.Node { return g.Group{w.translationCard(), w.changesCard()} }))
+}
+
+func (w *workspace) sweepNotices() g.Node {
+	s := cmp.Or(w.swept(), &lab.Sweep{})
+	return notices("notices", slices.Concat(s.Notices, cmp.Or(s.Report, &sweep.Report{}).Notices))
 }
 
 // sweepAnswer is the result in words, or what it will take.

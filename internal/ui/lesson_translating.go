@@ -19,7 +19,10 @@ const lessonLevels = "a-e, a+e, 20"
 func (w *workspace) translationLesson() g.Node {
 	a, r, e := w.app, w.report(), &w.experiment
 	if r == nil || len(r.Rows) < 2 {
-		return g.Group{w.runButton(), g.If(w.runButton() == nil, awaiting(e.sweep.problem(a, "sweep")))}
+		if run := w.runButton(); run != nil {
+			return step("This lesson translates a test set with the whole table and with three pruned ones. On a corpus of this size, that takes a while.", run)
+		}
+		return awaiting(e.sweep.problem(a, "sweep"))
 	}
 	whole, n := r.Rows[0], w.swept().Sentences
 	ask := func() g.Node {
@@ -40,9 +43,9 @@ func (w *workspace) translationLesson() g.Node {
 		})
 	}
 	return g.Group{
-		step(fmt.Sprintf("A decoder joins entries into a translation, and BLEU says how much of it matches a reference. Here %s that the table has not seen are translated with ever smaller tables. Read the curve from right to left.",
-			text.Count(n, "sentence", "sentences")),
-			e.sweep.problem(a, "sweep"), w.runButton(), w.qualityChart(r), w.pointsTable(r)),
+		step(fmt.Sprintf("A decoder joins entries into a translation, and BLEU says how much of it matches a reference. Here %s are translated with ever smaller tables. Read the curve from right to left.",
+			text.Count(n, "test sentence", "test sentences")),
+			w.sweepNotices(), e.sweep.problem(a, "sweep"), w.runButton(), w.qualityChart(r), w.pointsTable(r)),
 		step("Significance asks whether a pair is real, not whether it is needed: a long entry may say only what its parts say. Relative entropy asks that instead. Add it, at the same table sizes, and look at the curves again.",
 			a.toggle("use-entropy", "Also prune by relative entropy", w.Experiment.Plan.Entropy != "", func(on bool) { w.useCriterion(prune.Entropy, on) })),
 		step("Choose a row above, and type a sentence. Where an entry is pruned away, see whether shorter ones take its place, or a word is left untranslated.",

@@ -74,7 +74,7 @@ func (w *workspace) explanation(size prune.Size) string {
 	if w.ByLevel {
 		conditions = append(conditions, "reach their class's threshold for "+levelName(w.Level))
 	} else if c := w.rule().Cutoff; c.By != "" {
-		conditions = append(conditions, fmt.Sprintf("have a %s of at least %s", measureName(c.By), exact(c.Least)))
+		conditions = append(conditions, fmt.Sprintf("have a %s of %s or more", measureName(c.By), exact(c.Least)))
 	} else if w.threshold() > 0 {
 		conditions = append(conditions, fmt.Sprintf("score at least %s (p ≤ %s)", thresholdText(w.Rule.Threshold, d.Sentences), pValue(w.threshold())))
 	}
@@ -136,7 +136,7 @@ func (w *workspace) thresholdCard() g.Node {
 	}
 	return card("scores", "Scores", w.curve.busy(),
 		hint("An entry's score is −ln p, where p is the chance that two unrelated phrases would share at least as many sentence pairs (Fisher's exact test)."),
-		h.Div(h.Class("row"), h.Strong(g.Text("Prune by")), choice(w.app, "criterion", "Prune by", w.criterion(), labelled(prune.Criteria(), criterionTitle), w.setCriterion)),
+		h.Div(h.Class("row apart"), h.Strong(g.Text("Prune by")), choice(w.app, "criterion", "Prune by", w.criterion(), labelled(prune.Criteria(), criterionTitle), w.setCriterion)),
 		h.Div(h.Class("row"), h.Div(h.Class("grow"), box)),
 		g.Iff(w.curve.value != nil && w.ready(), w.histogram),
 		hint(fmt.Sprintf("A 1-1-1 pair is two phrases that each occur in one sentence pair, the same one. Among N = %s it scores α = ln N = %s. "+

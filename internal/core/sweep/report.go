@@ -78,6 +78,8 @@ func Prepare(ctx context.Context, set *decode.TestSet, points []Point) (*compare
 	return compare.Prepare(ctx, references, systems)
 }
 
+const fewSentences = 100
+
 // NewReport scores points that come from Arrange.
 func NewReport(ctx context.Context, set *decode.TestSet, points []Point, seed uint64, run compare.Runner) (*Report, error) {
 	prepared, err := Prepare(ctx, set, points)
@@ -89,6 +91,10 @@ func NewReport(ctx context.Context, set *decode.TestSet, points []Point, seed ui
 		return nil, err
 	}
 	r := &Report{Sentences: len(set.Source), Trials: result.Settings.Trials, Seed: seed, Notices: []text.Message{}}
+	if r.Sentences < fewSentences {
+		problem := "With " + text.Count(r.Sentences, "test sentence", "test sentences") + ", even a large loss can go unnoticed"
+		r.Notices = append(r.Notices, text.Message{Problem: problem, Remedy: "Test on several hundred"})
+	}
 	for i, p := range points {
 		row := Row{Step: p.Step, Criterion: p.Step.By, Level: p.Level, Thresholds: p.Thresholds, Entries: p.Entries, Copied: p.Copied}
 		row.BLEU, row.NIST = scoreOf(result.Metrics[0], i), scoreOf(result.Metrics[1], i)
@@ -117,12 +123,14 @@ func scoreOf(m compare.MetricResult, system int) Score {
 
 // Smallest returns the smallest pruned table whose BLEU is not significantly
 // lower than the unpruned one's, or nil. Larger tables of its criterion must
-// pass too, so that a lucky point beyond a loss is not taken.
+// pass too, so that a lucky point beyond a loss is not taken. It goes by the
+// uncorrected p: otherwise more points would make more of the table look needless.
+// The interval counts too, since on few sentences no p can be small.
 func (r *Report) Smallest() (best *Row) {
 	var lost []prune.Criterion
 	for i := range r.Rows[1:] {
 		switch row := &r.Rows[1+i]; {
-		case row.BLEU.Significant && row.BLEU.Difference < 0:
+		case sigtest.Rejects(row.BLEU.P, Settings(0).Alpha) && row.BLEU.Difference < 0, row.BLEU.Change.High < 0:
 			lost = append(lost, row.Criterion)
 		case !slices.Contains(lost, row.Criterion) && row.Entries < r.Rows[0].Entries && (best == nil || row.Entries < best.Entries):
 			best = row
@@ -139,7 +147,7 @@ func (r *Report) Verdict() string {
 	case !slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Entries < whole.Entries }):
 		return fmt.Sprintf("The unpruned table of %s gets BLEU %.2f.", text.Count(whole.Entries, "entry", "entries"), whole.BLEU.Score)
 	case best == nil:
-		return fmt.Sprintf("By each criterion, the lightest pruning that was tried already gives a BLEU significantly below the unpruned %.2f.", whole.BLEU.Score)
+		return fmt.Sprintf("By each criterion, the lightest pruning that was tried already lowers BLEU from %.2f, by its uncorrected p or by its interval.", whole.BLEU.Score)
 	}
 	return fmt.Sprintf("Pruned by %s at %s, %s of %s give BLEU %.2f against %.2f unpruned. On %s, the change is between %+.2f and %+.2f (95%% interval).",
 		best.Criterion.Label(), best.Level, text.Commas(best.Entries), text.Count(whole.Entries, "entry", "entries"), best.BLEU.Score, whole.BLEU.Score,

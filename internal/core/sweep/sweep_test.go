@@ -54,15 +54,17 @@ func TestHeldOutSentencesLeaveNoTrace(t *testing.T) {
 }
 
 func TestTheVerdictTakesNoLuckyPointBeyondALoss(t *testing.T) {
-	row := func(by prune.Criterion, entries int, difference float64, significant bool) sweep.Row {
-		return sweep.Row{Criterion: by, Entries: entries, BLEU: sweep.Score{Difference: difference, Significant: significant}}
+	row := func(by prune.Criterion, entries int, difference float64, p float64) sweep.Row {
+		return sweep.Row{Criterion: by, Entries: entries, BLEU: sweep.Score{Difference: difference, P: p, Corrected: 1}}
 	}
 	r := sweep.Report{Rows: []sweep.Row{
-		row("", 100, 0, false), row(prune.PValue, 50, -2, true), row(prune.PValue, 5, -1, false), row(prune.Count, 100, 0, false),
+		row("", 100, 0, 0.2), row(prune.PValue, 50, -2, 0.04), row(prune.PValue, 5, -1, 0.2), row(prune.Count, 100, 0, 0.2),
 	}}
-	testkit.Mentions(t, r.Verdict(), "significantly below")
-	r.Rows = append(r.Rows, row(prune.Count, 40, 1, true), row(prune.Count, 30, -0.1, false), row(prune.Count, 20, -3, true))
+	testkit.Mentions(t, r.Verdict(), "already lowers BLEU")
+	r.Rows = append(r.Rows, row(prune.Count, 40, 1, 0.04), row(prune.Count, 30, -0.1, 0.2), row(prune.Count, 20, -3, 0.04))
 	testkit.Mentions(t, r.Verdict(), "count", "30 of 100 entries")
+	r.Rows[5].BLEU.Change.High = -0.01
+	testkit.Mentions(t, r.Verdict(), "40 of 100 entries")
 }
 
 func TestChangesIncludeThoseThatLeaveBLEUAlone(t *testing.T) {

@@ -114,7 +114,7 @@ func Scores(label string, high float64) Axis {
 	for power := 10.0; power <= high; power *= 10 {
 		for _, m := range []float64{1, 2, 5} {
 			if m*power <= high {
-				a.ticks = append(a.ticks, tick{m * power, Short(m * power), m > 1 && high > 200 && m*power != 20})
+				a.ticks = append(a.ticks, tick{m * power, Short(m * power), m > 1 && high > 200 && (m*power != 20 || high > 5000)})
 			}
 		}
 	}
