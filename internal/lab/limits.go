@@ -29,5 +29,5 @@ var Limits = struct {
 	Stack:    2000,
 	Model:    1.5e9,
 	Held:     0.5e9,
-	Composed: 6_000_000,
+	Composed: 5_000_000,
 }
