@@ -99,7 +99,7 @@ type comparisonSettings struct {
 	Pair     [2]string           `json:"pair"`   // of systems, for the closer looks
 	Format   compare.Format      `json:"format"`
 	AllPairs bool                `json:"allPairs"` // in the download
-	Systems  int                 `json:"systems"`  // that the last lesson imagines
+	Systems  int                 `json:"systems"`  // that the lesson on comparing imagines
 }
 
 const mostSystems = 20
