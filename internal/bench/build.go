@@ -21,12 +21,19 @@ func (b *bench) dropLibreOffice(p *driver.Page) measurement {
 	return b.work(p, func() { p.Drop("main", source, target) }, "#scores", "N = 41,014")
 }
 
-func (b *bench) examplePage() {
-	b.report("The built-in example in Chromium, from opening the page to the answer", b.repeat(5, func() measurement {
+// firstVisit times a fresh browser from opening the page, through some steps,
+// until an element shows some text.
+func (b *bench) firstVisit(times int, steps func(*driver.Page), selector, text string) measurement {
+	return b.repeat(times, func() measurement {
 		url, p := driver.Serve(b, driver.Binary()), driver.Launch(b)
 		time.Sleep(2 * time.Second) // the browser is still starting
-		return timed(p, func() { p.Open(url) }, "#answer", "entries kept")
-	}), target{most: 2})
+		return timed(p, func() { p.Open(url); steps(p) }, selector, text)
+	})
+}
+
+func (b *bench) examplePage() {
+	b.report("The built-in example in Chromium, from opening the page to the answer",
+		b.firstVisit(5, func(*driver.Page) {}, "#answer", "entries kept"), target{most: 2})
 }
 
 func (b *bench) buildPage() {

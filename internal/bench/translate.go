@@ -4,7 +4,6 @@ package main
 
 import (
 	"path/filepath"
-	"time"
 
 	"phraselab/internal/e2e/driver"
 )
@@ -37,15 +36,10 @@ func (b *bench) translateCommand() {
 
 func (b *bench) sweepPage() {
 	const finished = "correction for 5 comparisons"
-	b.report("A six-point sweep of the built-in example in Chromium, from opening the page", b.repeat(3, func() measurement {
-		url, p := driver.Serve(b, driver.Binary()), driver.Launch(b)
-		time.Sleep(2 * time.Second) // the browser is still starting
-		return timed(p, func() {
-			p.Open(url)
-			p.Read("#answer", "entries kept")
-			p.Click("#tab-experiment")
-		}, "#quality", finished)
-	}), target{most: 10})
+	b.report("A six-point sweep of the built-in example in Chromium, from opening the page", b.firstVisit(3, func(p *driver.Page) {
+		p.Read("#answer", "entries kept")
+		p.Click("#tab-experiment")
+	}, "#quality", finished), target{most: 10})
 
 	p := b.visit()
 	files := []string{b.multi30kFile("train.fr.gz"), b.multi30kFile("train.en.gz"), b.multi30kFile("test.fr"), b.multi30kFile("test.en")}

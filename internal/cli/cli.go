@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -69,6 +70,18 @@ func printNotices(w io.Writer, notices []text.Message) {
 	for _, n := range notices {
 		fmt.Fprintln(w, "Notice:", n)
 	}
+}
+
+// formatFlag adds --format, for the reports of noise and sweep.
+func formatFlag(cmd *cobra.Command, format *string) {
+	cmd.Flags().StringVar(format, "format", "text", "`FORMAT` of the report: text, tsv or json")
+}
+
+func checkFormat(format string) error {
+	if !slices.Contains([]string{"text", "tsv", "json"}, format) {
+		return usagef("--format takes text, tsv or json, not %q", format)
+	}
+	return nil
 }
 
 // threadsFlag adds -t, for all commands that compute.

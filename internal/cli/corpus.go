@@ -40,8 +40,13 @@ func (c *corpusFlags) addFlags(cmd *cobra.Command) {
 	f.StringVar((*string)(&c.choice.Format), "corpus-format", "", "its `FORMAT`: bars, tsv, csv, tmx or po (default: told from the file)")
 	f.StringVar((*string)(&c.choice.Header), "corpus-header", "", "whether its first row holds headings: `yes|no` (default: told from the file)")
 	f.StringVar((*string)(&c.choice.Quotes), "corpus-quotes", "", "whether quotes enclose its cells: `yes|no` (default: told from the file)")
-	f.BoolVar(&c.prepare.Tokenize, "tokenize", false, "part punctuation from the corpus's words")
-	f.BoolVar(&c.prepare.Lowercase, "lowercase", false, "put the corpus in lower case")
+	prepareFlags(cmd, &c.prepare, "the corpus")
+}
+
+// prepareFlags adds --tokenize and --lowercase for some text.
+func prepareFlags(cmd *cobra.Command, prepare *text.Preparation, what string) {
+	cmd.Flags().BoolVar(&prepare.Tokenize, "tokenize", false, "part punctuation from "+what+"'s words")
+	cmd.Flags().BoolVar(&prepare.Lowercase, "lowercase", false, "put "+what+" in lower case")
 }
 
 func (c *corpusFlags) describesOneFile() bool { return c.sides != "" || c.choice != bitext.Choice{} }

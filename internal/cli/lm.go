@@ -13,12 +13,6 @@ import (
 	"phraselab/internal/core/text"
 )
 
-// prepareFlags adds --tokenize and --lowercase for some text.
-func prepareFlags(cmd *cobra.Command, prepare *text.Preparation, what string) {
-	cmd.Flags().BoolVar(&prepare.Tokenize, "tokenize", false, "part punctuation from the words of "+what)
-	cmd.Flags().BoolVar(&prepare.Lowercase, "lowercase", false, "put "+what+" in lower case")
-}
-
 type lmRun struct {
 	in         inputs
 	out        output

@@ -119,7 +119,7 @@ Noise is the ratio of the two. Without TABLE, the table is read from standard in
 	f.StringSliceVar(&n.typedBetas, "beta", []string{"2", "5", "8", "a-e", "a+e", "10", "11", "12", "13", "14", "15", "16", "18", "20", "25", "30"}, "the `SCORES` to report at")
 	f.Float64SliceVar(&n.noises, "noise", []float64{0.0015, 0.01, 0.05}, "Noise `LEVELS` to give thresholds for, in text and JSON")
 	f.Float64SliceVar(&n.fdrs, "fdr", nil, "likewise, false discovery `RATES`")
-	f.StringVar(&n.format, "format", "text", "`FORMAT` of the report: text, tsv or json")
+	formatFlag(cmd, &n.format)
 	tableFlags(cmd, &n.opts)
 	n.out.addFlags(cmd)
 	n.in.addFlags(cmd)
@@ -128,8 +128,8 @@ Noise is the ratio of the two. Without TABLE, the table is read from standard in
 }
 
 func (n *noiseRun) check() error {
-	if !slices.Contains([]string{"text", "tsv", "json"}, n.format) {
-		return usagef("--format takes text, tsv or json, not %q", n.format)
+	if err := checkFormat(n.format); err != nil {
+		return err
 	}
 	for _, typed := range n.typedBetas {
 		beta, err := prune.ParseThreshold(typed)

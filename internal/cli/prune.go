@@ -90,9 +90,13 @@ standard error. Without TABLE, the table is read from standard input.`,
 func tableFlags(cmd *cobra.Command, opts *prune.Options) {
 	f := cmd.Flags()
 	f.BoolVarP(&opts.Rules, "hierarchical", "h", false, "the table has hierarchical rules (also detected)")
-	f.BoolVar(&opts.SkipBad, "skip-bad-lines", false, "leave out malformed table lines and count them, instead of stopping")
+	skipBadFlag(cmd, opts)
 	f.BoolVar(&opts.AllowMissing, "allow-missing", false, "go on even if the corpus lacks most of the table's phrases")
 	threadsFlag(cmd, &opts.Threads)
+}
+
+func skipBadFlag(cmd *cobra.Command, opts *prune.Options) {
+	cmd.Flags().BoolVar(&opts.SkipBad, "skip-bad-lines", false, "leave out malformed table lines and count them, instead of stopping")
 }
 
 func (p *pruneRun) check() error {

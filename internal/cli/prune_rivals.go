@@ -84,7 +84,7 @@ func (p *pruneRun) measuresAhead() bool {
 func (p *pruneRun) prepareCutoff(ctx context.Context) error {
 	measures, err := p.in.measures(ctx, p.table, p.index, p.job.Options, p.job.Rule.Cutoff.Measure)
 	if p.job.Measures = measures.Values; err == nil && p.rival.level.Share > 0 {
-		p.job.Rule.Cutoff.Least = prune.SpreadOf(measures.Values).Least(p.rival.level.Entries(len(measures.Values)))
+		p.job.Rule.Cutoff.Least = measures.Spread().Least(p.rival.level.Entries(len(measures.Values)))
 	}
 	printNotices(p.cmd.ErrOrStderr(), measures.Notices)
 	return err

@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -69,7 +68,7 @@ the table such as 10%. The word “match” stands for the sizes that --p-value 
 		floorFlag(cmd, &s.plan.Floor)
 		s.system.addFlags(cmd, " (default: made from the corpus)")
 		f.IntVar(&s.order, "order", lm.DefaultOrder, "the language model that is made has n-grams of up to `N` words")
-		f.StringVar(&s.format, "format", "text", "`FORMAT` of the report: text, tsv or json")
+		formatFlag(cmd, &s.format)
 		f.StringVar(&s.outputs, "outputs", "", "also write the test set and each translation of it into `FOLDER`")
 	})
 	cmd.Flags().Lookup("skip-bad-lines").Usage = "pass over malformed lines of links and of the table, instead of stopping"
@@ -82,11 +81,10 @@ func (s *sweepRun) check() (err error) {
 	if !given(string(prune.PValue)) && (others == "" || strings.Contains(others, sweep.Match)) {
 		s.plan.PValue = sweep.DefaultPlan().PValue
 	}
-	switch s.steps, err = s.plan.Steps(); {
+	s.steps, err = s.plan.Steps()
+	switch err = cmp.Or(asUsage(err), checkFormat(s.format)); {
 	case err != nil:
-		return usageError{err}
-	case !slices.Contains([]string{"text", "tsv", "json"}, s.format):
-		return usagef("--format takes text, tsv or json, not %q", s.format)
+		return err
 	case given("hold-out") == (s.testSource != "") || (s.testSource != "") != (len(s.testReferences) > 0):
 		return usagef("give a test set with --test-source and --test-reference, or else --hold-out N")
 	case given("hold-out") && (s.system.table != "" || s.system.model != ""):

@@ -25,7 +25,7 @@ type experiment struct {
 	progress parallel.Progress
 
 	training *corpus.Corpus
-	links    *align.Alignment // the user's, or nil
+	links    *align.Alignment // nil until it is read or made
 	set      *decode.TestSet
 	path     string // of the table
 	index    *cooc.Index

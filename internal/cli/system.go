@@ -85,10 +85,30 @@ func (s *systemFlags) readWeights(in *inputs, scores int) (weights decode.Vector
 	return weights, err
 }
 
-// loadFlags adds the flags that say how load reads a table.
-func loadFlags(cmd *cobra.Command, opts *prune.Options) {
-	cmd.Flags().BoolVar(&opts.SkipBad, "skip-bad-lines", false, "leave out malformed table lines and count them, instead of stopping")
-	threadsFlag(cmd, &opts.Threads)
+// A systemRun is what translate and tune share.
+type systemRun struct {
+	in      inputs
+	out     output
+	system  systemFlags
+	opts    prune.Options
+	prepare text.Preparation
+	source  string
+}
+
+// addFlags adds the flags that follow a command's own. What names its text.
+func (s *systemRun) addFlags(cmd *cobra.Command, what string) {
+	prepareFlags(cmd, &s.prepare, what)
+	skipBadFlag(cmd, &s.opts)
+	threadsFlag(cmd, &s.opts.Threads)
+	s.out.addFlags(cmd)
+	s.in.addFlags(cmd)
+	s.in.memory.addFlags(cmd)
+}
+
+// checkFiles checks the threads and all files, of which some are the command's own.
+func (s *systemRun) checkFiles(own ...string) error {
+	paths := s.system.paths(append(own, s.source)...)
+	return cmp.Or(resolveThreads(&s.opts.Threads), s.in.check(), s.in.checkStdin(paths...), s.out.spare(paths...))
 }
 
 func (in *inputs) readSentences(path string, prepare text.Preparation) (file decode.File, err error) {

@@ -11,17 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"phraselab/internal/core/decode"
-	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
 )
 
 type translateRun struct {
-	in      inputs
-	out     output
-	system  systemFlags
-	opts    prune.Options
-	prepare text.Preparation
-	source  string
+	systemRun
 	request decode.Request
 	phrases bool
 }
@@ -50,11 +44,7 @@ has no entry for are copied. Without SOURCE, all of standard input is read first
 	f.IntVar(&t.request.Best, "n-best", 0, "list the `N` best translations with their features, in Moses' format")
 	f.BoolVar(&t.request.Distinct, "distinct", false, "list no two with the same words")
 	f.BoolVar(&t.phrases, "phrases", false, "follow each phrase with the source words that it translates, as in |0-2|")
-	prepareFlags(cmd, &t.prepare, "the source")
-	loadFlags(cmd, &t.opts)
-	t.out.addFlags(cmd)
-	t.in.addFlags(cmd)
-	t.in.memory.addFlags(cmd)
+	t.addFlags(cmd, "the source")
 	return cmd
 }
 
@@ -65,8 +55,7 @@ func (t *translateRun) check() error {
 	case t.request.Distinct && n == 0:
 		return usagef("--distinct goes with --n-best")
 	}
-	paths := t.system.paths(t.source)
-	return cmp.Or(t.system.check(), resolveThreads(&t.opts.Threads), t.in.check(), t.in.checkStdin(paths...), t.out.spare(paths...))
+	return cmp.Or(t.system.check(), t.checkFiles())
 }
 
 func (t *translateRun) run(ctx context.Context, w io.Writer) error {

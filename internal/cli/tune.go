@@ -8,18 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
 	"phraselab/internal/core/tune"
 )
 
 type tuneRun struct {
-	in         inputs
-	out        output
-	system     systemFlags
-	opts       prune.Options
-	prepare    text.Preparation
-	source     string
+	systemRun
 	references []string
 	settings   tune.Settings
 }
@@ -38,8 +32,7 @@ several, and give all their outputs to phraselab compare.`,
 			if t.source == "" || len(t.references) == 0 {
 				return usagef("give a development set: its source with -f, and its translation with -r")
 			}
-			paths := t.system.paths(append(t.references, t.source)...)
-			if err := cmp.Or(t.system.check(), asUsage(t.settings.Check()), resolveThreads(&t.opts.Threads), t.in.check(), t.in.checkStdin(paths...), t.out.spare(paths...)); err != nil {
+			if err := cmp.Or(t.system.check(), asUsage(t.settings.Check()), t.checkFiles(t.references...)); err != nil {
 				return err
 			}
 			return t.out.write(func(w io.Writer) error { return t.run(cmd.Context(), w) })
@@ -54,11 +47,7 @@ several, and give all their outputs to phraselab compare.`,
 	f.IntVar(&t.settings.Rounds, "rounds", usual.Rounds, "seek new weights at most `N` times")
 	f.IntVar(&t.settings.Best, "n-best", usual.Best, "add `N` distinct translations of each sentence in a round")
 	f.IntVar(&t.settings.Restarts, "restarts", usual.Restarts, "also climb from `N` random weights in a round")
-	prepareFlags(cmd, &t.prepare, "the development set")
-	loadFlags(cmd, &t.opts)
-	t.out.addFlags(cmd)
-	t.in.addFlags(cmd)
-	t.in.memory.addFlags(cmd)
+	t.addFlags(cmd, "the development set")
 	return cmd
 }
 

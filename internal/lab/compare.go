@@ -96,11 +96,16 @@ func withSet[T any](j *job, r CompareRequest, stage string, call func(*compare.S
 	defer set.Unlock()
 	settings := r.Settings.of(set.Set)
 	settings.AllPairs = r.AllPairs
-	result, err := call(set.Set, settings, compare.Runner{Threads: 1, Progress: func(share float64) { j.report(Progress{stage, share}) }})
+	result, err := call(set.Set, settings, j.runner(stage))
 	if err != nil {
 		return none, err
 	}
 	return *result, nil
+}
+
+// runner reports the progress of a test under the name of a stage.
+func (j *job) runner(stage string) compare.Runner {
+	return compare.Runner{Threads: 1, Progress: func(share float64) { j.report(Progress{stage, share}) }}
 }
 
 func (j *job) prepareSet(r CompareRequest) (*compare.Set, error) {

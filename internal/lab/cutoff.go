@@ -2,7 +2,6 @@ package lab
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"phraselab/internal/core/prune"
@@ -73,13 +72,13 @@ func (j *job) cutoffs(r CutoffRequest) (Cutoffs, error) {
 	if err != nil {
 		return Cutoffs{}, err
 	}
-	spread, _ := s.spread.get(r.Measure, func() (prune.Spread, error) { return prune.SpreadOf(measures.Values), nil })
+	spread := measures.Spread()
 	c := Cutoffs{Least: r.Level.Value, Notices: measures.Notices}
 	if r.Level.Share > 0 {
 		c.Least = spread.Least(r.Level.Entries(len(spread)))
 	}
 	for _, share := range []float64{1, 0.9, 0.75, 0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.001} {
-		least := spread.Least(int(math.Round(share * float64(len(spread)))))
+		least := spread.Least(prune.Level{Share: share}.Entries(len(spread)))
 		if size := (CutoffSize{least, spread.Kept(least)}); !slices.Contains(c.Sizes, size) {
 			c.Sizes = append(c.Sizes, size)
 		}

@@ -58,8 +58,8 @@ type trial struct {
 	set     *decode.TestSet
 	held    []int // sentence pairs of the whole corpus; nil if it has a test set
 	notices []text.Message
-	key     uint64    // stands for all this in the names of stored points
-	points  *sync.Map // by such a name
+	key     uint64   // stands for all this in the names of stored points
+	points  sync.Map // by such a name
 
 	training cache[None, *session]
 	model    cache[int, *lm.Model] // by order
@@ -79,7 +79,7 @@ func (j *job) trialOf(e Experiment) (*trial, error) {
 		key = split{holdOut: e.HoldOut, seed: e.Seed}
 	}
 	return s.trial.get(key, func() (*trial, error) {
-		t := &trial{whole: s, points: &sync.Map{}}
+		t := &trial{whole: s}
 		if err := j.divide(t, key); err != nil {
 			return nil, err
 		}

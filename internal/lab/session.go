@@ -35,7 +35,6 @@ type session struct {
 	analysis cache[noise.Classes, *analysis]
 	model    cache[noise.Classes, *model]
 	measures cache[prune.Measure, prune.Measures]
-	spread   cache[prune.Measure, prune.Spread]
 	trial    cache[split, *trial]
 }
 

@@ -63,11 +63,8 @@ func (j *job) known(t *trial, setup Setup, step sweep.Step) (storedPoint, bool) 
 	return storedPoint{Point: p}, ok
 }
 
-// point returns a step's point, and works it out and stores it if need be.
+// point works out a step's point, and stores it.
 func (j *job) point(t *trial, setup Setup, step sweep.Step) (p storedPoint, _ error) {
-	if p, ok := j.known(t, setup, step); ok {
-		return p, nil
-	}
 	s, err := j.trainingOf(t)
 	if err != nil {
 		return p, err
@@ -125,8 +122,7 @@ func (j *job) sweep(r SweepRequest) (Sweep, error) {
 		result.Notices = append(result.Notices, text.Message{Problem: fmt.Sprintf("Some points last only until the page is closed or reloaded, since they could not be stored: %v", unsaved)})
 	}
 	if len(points) > 0 && points[0].Step.By == "" {
-		run := compare.Runner{Threads: 1, Progress: func(share float64) { j.report(Progress{"Scoring and testing", share}) }}
-		result.Report, err = sweep.NewReport(j.ctx, t.set, sweep.Arrange(points), uint64(r.Seed), run)
+		result.Report, err = sweep.NewReport(j.ctx, t.set, sweep.Arrange(points), uint64(r.Seed), j.runner("Scoring and testing"))
 	}
 	return result, err
 }

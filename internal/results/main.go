@@ -18,8 +18,7 @@ import (
 	"phraselab/internal/testkit"
 )
 
-// A study is the experiments on one corpus. Its files are in a temporary folder,
-// under the names that the commands in docs/results.md have.
+// A study is the experiments on one corpus. Its files are in a temporary folder.
 type study struct {
 	name, dir string
 }

@@ -66,23 +66,15 @@ func (w *workspace) criterionView(by prune.Criterion) g.Node {
 		hint(criterionHints[by]))
 }
 
-// checkedBox is a text box that takes effect whenever set accepts what is in it.
+// checkedBox is a textBox that says why set refuses what is in it.
 func (w *workspace) checkedBox(id, value string, set func(string) error, more ...g.Node) g.Node {
-	var problem error
-	if typed, bad := w.mistyped[id]; bad {
-		value, problem = typed, w.faults[id]
-	}
-	return g.Group{
-		h.Input(h.Type("text"), h.Value(value), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "none"), g.Group(more),
-			g.If(problem != nil, g.Group{h.Aria("invalid", "true"), h.Aria("describedby", id+"-problem")}),
-			w.app.on("input", id, func(v string) {
-				delete(w.mistyped, id)
-				if w.faults[id] = set(v); w.faults[id] != nil {
-					w.mistyped[id] = v
-				}
-			})),
-		g.Iff(problem != nil, func() g.Node { return h.Span(h.ID(id+"-problem"), h.Class("note"), g.Text(sentence(problem.Error()))) }),
-	}
+	input, problem := w.textBox(id, value, func(v string) string {
+		if err := set(v); err != nil {
+			return sentence(err.Error())
+		}
+		return ""
+	}, more...)
+	return g.Group{input, problem}
 }
 
 // setupField edits a whole number of the setup.

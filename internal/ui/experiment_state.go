@@ -78,10 +78,10 @@ func (w *workspace) syncExperiment(shown bool) {
 		}
 	}
 	e.sweep.askIf(true, a, lab.RunSweep, request)
-	row := w.openRow()
-	if row == nil || !shown || e.running && w.Experiment.Point == "" {
+	if !shown || !w.showsPoint() {
 		return
 	}
+	row := w.openRow()
 	point := lab.PointRequest{Experiment: request.Experiment, Step: row.Step}
 	if point.Step != e.changes.wanted.Step || point.Experiment != e.changes.wanted.Experiment {
 		e.changesPage = 0
@@ -127,6 +127,12 @@ func (w *workspace) openRow() *sweep.Row {
 		return &r.Rows[i]
 	}
 	return cmp.Or(r.Smallest(), &r.Rows[1])
+}
+
+// showsPoint reports whether there is an open row that will stay so. The
+// verdict's changes while points arrive.
+func (w *workspace) showsPoint() bool {
+	return w.openRow() != nil && (!w.experiment.running || w.Experiment.Point != "")
 }
 
 func (w *workspace) typed() string {

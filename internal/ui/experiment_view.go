@@ -18,12 +18,11 @@ import (
 )
 
 func (w *workspace) experimentView() g.Node {
-	e := &w.experiment
 	return h.Div(h.ID("experiment"), h.Class("stack"),
 		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(), w.sweepAnswer())),
-		w.sweepNotices(), e.sweep.problem(w.app, "sweep"),
+		w.sweepNotices(), w.experiment.sweep.problem(w.app, "sweep"),
 		h.Div(h.Class("columns list-and-detail"), w.qualityCard(), w.setupCard()),
-		g.Iff(w.openRow() != nil && (!e.running || w.Experiment.Point != ""), func() g.Node { return g.Group{w.translationCard(), w.changesCard()} }))
+		g.Iff(w.showsPoint(), func() g.Node { return g.Group{w.translationCard(), w.changesCard()} }))
 }
 
 func (w *workspace) sweepNotices() g.Node {
@@ -45,7 +44,7 @@ func (w *workspace) sweepAnswer() g.Node {
 		answer = g.Group{h.Class("waiting"), g.Textf("%d of %d tables have translated", s.Done, s.Planned)}
 	case best != nil:
 		answer = g.Group{h.Strong(g.Text(text.Percent(whole.Entries-best.Entries, whole.Entries))), g.Text(" of the table can go without a significant loss of BLEU")}
-	case !slices.ContainsFunc(r.Rows, func(row sweep.Row) bool { return row.Entries < whole.Entries }):
+	case !r.Prunes():
 		answer = g.Group{g.Text("The whole table gets BLEU "), h.Strong(g.Text(fixed(whole.BLEU.Score, 2)))}
 	}
 	verdict := r.Verdict()

@@ -49,7 +49,7 @@ func (w *workspace) translationLesson() g.Node {
 		step("Significance asks whether a pair is real, not whether it is needed: a long entry may say only what its parts say. Relative entropy asks that instead. Add it, at the same table sizes, and look at the curves again.",
 			a.toggle("use-entropy", "Also prune by relative entropy", w.Experiment.Plan.Entropy != "", func(on bool) { w.useCriterion(prune.Entropy, on) })),
 		step("Choose a row above, and type a sentence. Where an entry is pruned away, see whether shorter ones take its place, or a word is left untranslated.",
-			g.Iff(!e.running || w.Experiment.Point != "", w.translationBox)),
+			g.Iff(w.showsPoint(), w.translationBox)),
 		ask(),
 	}
 }

@@ -17,9 +17,8 @@ type workspace struct {
 	dataset *lab.Dataset
 	key     string // under which its settings are remembered
 	settings
-	listed   lab.EntryQuery    // List, as of the last sync
-	mistyped map[string]string // by id, what is in a box while that is no value
-	faults   map[string]error  // and for some boxes, why
+	listed   lab.EntryQuery     // List, as of the last sync
+	mistyped map[string]mistake // by id
 
 	curve      query[lab.Selection, prune.Curve]
 	entries    query[lab.EntriesRequest, lab.EntryPage]
@@ -43,7 +42,7 @@ type workspace struct {
 }
 
 func newWorkspace(a *App, d *lab.Dataset, lesson bool) *workspace {
-	w := &workspace{app: a, dataset: d, key: a.settingsKey(d.ID, lesson), settings: usualSettings(), mistyped: map[string]string{}, faults: map[string]error{}}
+	w := &workspace{app: a, dataset: d, key: a.settingsKey(d.ID, lesson), settings: usualSettings(), mistyped: map[string]mistake{}}
 	if w.Rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), d.Report.Scores-1)); lesson {
 		w.List = lab.EntryQuery{Order: lab.Order{By: lab.ByBoth}, Page: d.Report.Entries / 100 / lab.PageSize} // entries with middling counts
 		w.Experiment.Plan.PValue, w.Experiment.Point = lessonLevels, string(prune.PValue)+" "+string(prune.AboveAlpha)
@@ -159,21 +158,38 @@ func (w *workspace) verdict(row *lab.Row) prune.Verdict {
 	return judge.Verdict(&row.Result, row.Standing)
 }
 
-// valueBox is a text box that takes effect whenever what is in it is a value.
-func (w *workspace) valueBox(id, label, value, usage, help string, set func(string) bool) g.Node {
-	typed, bad := w.mistyped[id]
-	note := h.Span(h.Class("hint"), g.Text(help))
+// A mistake is what is in a box while that is no value, and why it is none.
+type mistake struct{ typed, problem string }
+
+// textBox takes effect whenever what is in it is a value. Until then set returns
+// the problem, which comes back as a note.
+func (w *workspace) textBox(id, value string, set func(string) (problem string), more ...g.Node) (input, note g.Node) {
+	m, bad := w.mistyped[id]
 	if bad {
-		value, note = typed, h.Span(h.ID(id+"-problem"), h.Class("note"), g.Text(usage))
+		value, note = m.typed, h.Span(h.ID(id+"-problem"), h.Class("note"), g.Text(m.problem))
 	}
-	return h.Div(h.Class("row"), h.Label(h.For(id), h.Strong(g.Text(label))),
-		h.Input(h.Type("text"), h.Class("short"), h.Value(value), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "none"),
-			g.If(bad, g.Group{h.Aria("invalid", "true"), h.Aria("describedby", id+"-problem")}),
-			w.app.on("input", id, func(v string) {
-				if delete(w.mistyped, id); !set(v) {
-					w.mistyped[id] = v
-				}
-			})), note)
+	return h.Input(h.Type("text"), g.Group(more), h.Value(value), h.AutoComplete("off"), g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "none"),
+		g.If(bad, g.Group{h.Aria("invalid", "true"), h.Aria("describedby", id+"-problem")}),
+		w.app.on("input", id, func(v string) {
+			delete(w.mistyped, id)
+			if problem := set(v); problem != "" {
+				w.mistyped[id] = mistake{v, problem}
+			}
+		})), note
+}
+
+// valueBox is a short textBox with a label, and with help or else its usage.
+func (w *workspace) valueBox(id, label, value, usage, help string, set func(string) bool) g.Node {
+	input, note := w.textBox(id, value, func(v string) string {
+		if set(v) {
+			return ""
+		}
+		return usage
+	}, h.Class("short"))
+	if note == nil {
+		note = h.Span(h.Class("hint"), g.Text(help))
+	}
+	return h.Div(h.Class("row"), h.Label(h.For(id), h.Strong(g.Text(label))), input, note)
 }
 
 // A memo remembers one result, to keep it out of every render.

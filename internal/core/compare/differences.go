@@ -43,17 +43,14 @@ func (s *Set) Differences(ctx context.Context, settings Settings, pair Pair, lim
 	}
 	d.noteFirstRuns()
 	a, b := d.a[0], d.b[0]
-	sum, effects := a.Sum(), make([]float64, s.Len())
-	score, changed := d.rows.Score(sum), slices.Clone(sum)
+	effects := make([]float64, s.Len())
+	score, exchanged := d.rows.Exchange(a, b)
 	var ranked []int
 	for i := range effects {
 		if i%4096 == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		for c := range sum {
-			changed[c] = sum[c] - a.At(i)[c] + b.At(i)[c]
-		}
-		if effects[i] = (sigtest.Observed{A: score, B: d.rows.Score(changed)}).Difference(); effects[i] != 0 {
+		if effects[i] = (sigtest.Observed{A: score, B: exchanged(i)}).Difference(); effects[i] != 0 {
 			ranked = append(ranked, i)
 		}
 	}

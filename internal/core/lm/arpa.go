@@ -65,6 +65,7 @@ type arpaReader struct {
 	memory       int64
 	words        text.Words
 	began, ended bool
+	preamble     int   // lines up to \data\
 	promised     []int // the number of n-grams of each length
 	length, seen int   // of the current section, and its n-grams so far
 	repeated     int
@@ -117,7 +118,7 @@ func (a *arpaReader) line(line []byte) *text.Message {
 	}
 	switch all := a.words.Span(0, a.words.Len()); {
 	case !a.began:
-		if a.began, a.seen = string(all) == `\data\`, a.seen+1; a.seen > longestPreamble {
+		if a.began, a.preamble = string(all) == `\data\`, a.preamble+1; a.preamble > longestPreamble {
 			return notARPA()
 		}
 		return nil

@@ -2,7 +2,7 @@ package lm
 
 // A Cache is a model that remembers its latest scores, for one goroutine. A
 // search asks for the same ones again and again, and a table that fits in the
-// processor's cache answers several times faster than the model.
+// processor's cache spares it some of the waiting for memory.
 type Cache struct {
 	*Model
 	recent [1 << cacheBits]struct {

@@ -109,6 +109,19 @@ type Table struct {
 	SegmentScore func(row []int64) float64
 }
 
+// Exchange returns the score of a, and a function that gives its score if one
+// segment had b's row instead.
+func (t Table) Exchange(a, b Rows) (float64, func(segment int) float64) {
+	sum := a.Sum()
+	changed := slices.Clone(sum)
+	return t.Score(sum), func(i int) float64 {
+		for c := range sum {
+			changed[c] = sum[c] - a.At(i)[c] + b.At(i)[c]
+		}
+		return t.Score(changed)
+	}
+}
+
 // Measure makes the rows of each output. Every reference and output has one
 // string for each segment, and there is at least one of each. A blank reference
 // is missing for its segment, unless all are blank. For DependencyF, segments

@@ -115,13 +115,13 @@ func (s Spread) Least(entries int) float64 {
 		first = next
 	}
 	if first == 0 {
-		return Shortest(s[0]-max(1e-300, math.Abs(s[0])), s[0])
+		return shortest(s[0]-max(1e-300, math.Abs(s[0])), s[0])
 	}
-	return Shortest(s[first-1], s[first])
+	return shortest(s[first-1], s[first])
 }
 
-// Shortest returns a number with few digits that is above low and at most high.
-func Shortest(low, high float64) float64 {
+// shortest returns a number with few digits that is above low and at most high.
+func shortest(low, high float64) float64 {
 	for digits := 1; digits < 17; digits++ {
 		for _, near := range [...]float64{high, (low + high) / 2} {
 			if v, _ := strconv.ParseFloat(strconv.FormatFloat(near, 'g', digits, 64), 64); low < v && v <= high {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/entropy"
@@ -18,6 +19,7 @@ import (
 type Measures struct {
 	Values  []float64 // by entry; +Inf for an untestable one
 	Notices []text.Message
+	Spread  func() Spread // sorts the values when it is first called
 }
 
 // A Meter takes a measure of one entry after another.
@@ -126,7 +128,8 @@ func (m *Meter) Finish(threads int, progress parallel.Progress) (Measures, error
 			}
 		}
 	}
-	return Measures{m.values, m.Notices()}, nil
+	values := m.values // so that the result does not keep the meter
+	return Measures{values, m.Notices(), sync.OnceValue(func() Spread { return SpreadOf(values) })}, nil
 }
 
 // ReadMeasures reads a whole table, and measures its entries. The index may be nil.

@@ -25,16 +25,11 @@ func Changes(ctx context.Context, set *decode.TestSet, whole, pruned Point) ([]C
 	if err != nil {
 		return nil, err
 	}
-	before, after := table.Outputs[0], table.Outputs[1]
+	score, exchanged := table.Exchange(table.Outputs[0], table.Outputs[1])
 	var changes []Change
-	sum := before.Sum()
 	for i, output := range whole.Outputs {
 		if output != pruned.Outputs[i] {
-			changed := slices.Clone(sum)
-			for c := range changed {
-				changed[c] += after.At(i)[c] - before.At(i)[c]
-			}
-			changes = append(changes, Change{i, table.Score(changed) - table.Score(sum)})
+			changes = append(changes, Change{i, exchanged(i) - score})
 		}
 	}
 	slices.SortStableFunc(changes, func(a, b Change) int { return cmp.Compare(math.Abs(b.Effect), math.Abs(a.Effect)) })

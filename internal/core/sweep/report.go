@@ -58,8 +58,8 @@ func Settings(seed uint64) compare.Settings {
 	return s
 }
 
-// Prepare lines up the outputs of points with a test set's references.
-func Prepare(ctx context.Context, set *decode.TestSet, points []Point) (*compare.Set, error) {
+// prepare lines up the outputs of points with a test set's references.
+func prepare(ctx context.Context, set *decode.TestSet, points []Point) (*compare.Set, error) {
 	file := func(name string, lines []string) *compare.File {
 		f := &compare.File{Name: name, Kind: compare.Sentences}
 		for i, line := range lines {
@@ -82,7 +82,7 @@ const fewSentences = 100
 
 // NewReport scores points that come from Arrange.
 func NewReport(ctx context.Context, set *decode.TestSet, points []Point, seed uint64, run compare.Runner) (*Report, error) {
-	prepared, err := Prepare(ctx, set, points)
+	prepared, err := prepare(ctx, set, points)
 	if err != nil {
 		return nil, err
 	}
@@ -139,12 +139,17 @@ func (r *Report) Smallest() (best *Row) {
 	return best
 }
 
+// Prunes reports whether any table is smaller than the whole.
+func (r *Report) Prunes() bool {
+	return slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Entries < r.Rows[0].Entries })
+}
+
 // Verdict words the result. It gives the interval, since a test that finds no
 // loss does not show that there is none.
 func (r *Report) Verdict() string {
 	whole, best := r.Rows[0], r.Smallest()
 	switch {
-	case !slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Entries < whole.Entries }):
+	case !r.Prunes():
 		return fmt.Sprintf("The unpruned table of %s gets BLEU %.2f.", text.Count(whole.Entries, "entry", "entries"), whole.BLEU.Score)
 	case best == nil:
 		return fmt.Sprintf("By each criterion, the lightest pruning that was tried already lowers BLEU from %.2f, by its uncorrected p or by its interval.", whole.BLEU.Score)

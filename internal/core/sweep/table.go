@@ -71,7 +71,7 @@ func (t *Table) Cut(s Step) (*Cut, error) {
 			return nil, err
 		}
 		if sized {
-			level = prune.SpreadOf(measures.Values).Least(size)
+			level = measures.Spread().Least(size)
 		}
 		rule.Cutoff, c.standings.Measures, c.Notices = prune.Cutoff{Measure: measure, Least: level}, measures.Values, measures.Notices
 	}
