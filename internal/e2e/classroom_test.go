@@ -95,6 +95,7 @@ func TestEachKindOfLinkOnAPlainHost(t *testing.T) {
 		p.Click("#close-share")
 		p.Drop("main", testkit.Write(t, "he.src", "חתול ישן\nחתול אוכל\nכלב ישן\n"), testkit.Write(t, "zh.tgt", "猫 睡觉\n猫 吃饭\n狗 睡觉\n"))
 		p.Read("#provenance", "he.src")
+		p.Settle()
 		p.Click("#row-0")
 		p.Read("#sentences mark", "")
 		testkit.Equal(t, driver.Eval[string](p, `getComputedStyle(document.querySelector("#sentences li p")).direction`), "rtl")

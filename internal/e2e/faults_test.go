@@ -144,6 +144,7 @@ func TestMarkupStaysText(t *testing.T) {
 	p := open(t)
 	p.Drop("#drop", testkit.Write(t, "<i>src", strings.Repeat("a "+word+"\n", 5)+"b\n"), testkit.Write(t, "<u>tgt", strings.Repeat("=x "+word+"\n", 5)+"y\n"))
 	p.Read("#provenance", "<i>src")
+	p.Settle() // the chart would move the search box from under the click
 	p.Type("#search", "onerror")
 	p.Settle()
 	p.Click("#row-0")
