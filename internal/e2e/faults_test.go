@@ -157,3 +157,11 @@ func TestMarkupStaysText(t *testing.T) {
 	testkit.Mentions(t, p.Download("#frequency-and-flexibility-csv", "frequency-and-flexibility.csv"), ",'=x,")
 	testkit.Equal(t, strings.Contains(p.Download("#frequency-and-flexibility-svg", "frequency-and-flexibility.svg"), "<img"), false)
 }
+
+func TestTheDriverClicksAnElementThatMovesAway(t *testing.T) {
+	t.Parallel()
+	p := open(t)
+	driver.Eval[bool](p, `addEventListener("pointerdown", () => { document.body.style.paddingTop = "200px" }, {capture: true, once: true}), true`)
+	p.Click("#tab-compare")
+	p.Read("#answer", "by BLEU")
+}

@@ -80,9 +80,9 @@ func (p *Page) Settle() {
 	p.Until(`!document.querySelector("[aria-busy], #status, .waiting")`)
 }
 
-func (p *Page) frame() {
-	Eval[bool](p, `new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve, 0, true)))`)
-}
+const nextFrame = `new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve, 0, true)))`
+
+func (p *Page) frame() { Eval[bool](p, nextFrame) }
 
 // Open goes to a URL, and waits for the program to start.
 func (p *Page) Open(url string) {
@@ -136,11 +136,29 @@ func (p *Page) Point(selector string, across, down float64) (x, y float64) {
 	return box[0] + across*box[2], box[1] + down*box[3]
 }
 
-// Click clicks an element with the mouse.
+// Click clicks an element with the mouse. An answer that arrives meanwhile can
+// move the element from under the pointer. That click is kept from whatever is
+// then there, and made again.
 func (p *Page) Click(selector string) {
 	p.t.Helper()
-	run(p, chromedp.MouseClickXY(p.Point(selector, 0.5, 0.5)))
-	p.frame()
+	const guard = `(selector => {
+		const aim = window.aim = {missed: false, over: new AbortController()};
+		for (const kind of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) addEventListener(kind, e => {
+			const r = document.querySelector(selector)?.getBoundingClientRect();
+			aim.missed ||= !!r && (e.clientX < r.left - 1 || e.clientX > r.right + 1 || e.clientY < r.top - 1 || e.clientY > r.bottom + 1);
+			if (aim.missed) { e.preventDefault(); e.stopImmediatePropagation() } else if (kind == "click") aim.over.abort();
+		}, {capture: true, signal: aim.over.signal});
+		return true;
+	})(%s)`
+	for range 10 {
+		x, y := p.Point(selector, 0.5, 0.5)
+		Eval[bool](p, guard, selector)
+		run(p, chromedp.MouseClickXY(x, y))
+		if !Eval[bool](p, nextFrame+`.then(() => { window.aim?.over.abort(); return !!window.aim?.missed })`) {
+			return
+		}
+	}
+	p.t.Fatalf("%s keeps moving from under the pointer", selector)
 }
 
 // Drag drags the mouse between two points of an element, each given as a share
