@@ -43,13 +43,13 @@ install: build
 
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
-WASM_TESTS := ./internal/core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random
+WASM_TESTS := ./core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random
 test: build chromium firefox
 	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
 
 lint: $(LINT)
-	@unformatted=$$(gofmt -l cmd internal); test -z "$$unformatted" || { echo "Run gofmt -w on:" $$unformatted; exit 1; }
+	@unformatted=$$(gofmt -l cmd core internal); test -z "$$unformatted" || { echo "Run gofmt -w on:" $$unformatted; exit 1; }
 	go vet ./...
 	$(WASM) go vet ./...
 	$(LINT) run

@@ -3,8 +3,8 @@
 package main
 
 import (
-	"phraselab/internal/core/text"
 	"phraselab/internal/e2e/driver"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -54,7 +54,7 @@ func (b *bench) prunePage() {
 
 func (b *bench) pruneTenfold() {
 	one, big := b.dropEuroparl(3), b.tenEuroparls()
-	kept := text.Commas(len(testkit.Lines(driver.Command(b, big.prune()...))))
+	kept := message.Commas(len(testkit.Lines(driver.Command(b, big.prune()...))))
 	ten := b.drop(b.visit(), big, kept+" of 7,568,820")
 	b.row("Ten times Europarl in Chromium", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
 }

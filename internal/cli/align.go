@@ -11,6 +11,7 @@ import (
 	"phraselab/internal/core/align"
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // An alignedRun is what all commands that need an aligned corpus share.
@@ -68,7 +69,7 @@ func (a *alignedRun) alignment(ctx context.Context, c *corpus.Corpus) (links *al
 		})
 	} else {
 		if c.Source.LooksRaw() || c.Target.LooksRaw() {
-			a.notify(text.Message{Problem: "The corpus looks untokenized, with punctuation joined to words", Remedy: "Add --tokenize --lowercase for a better result"})
+			a.notify(message.Message{Problem: "The corpus looks untokenized, with punctuation joined to words", Remedy: "Add --tokenize --lowercase for a better result"})
 		}
 		progress, done := a.in.stages(ctx)
 		links, err = align.Align(c, a.settings, a.threads, progress)
@@ -81,7 +82,9 @@ func (a *alignedRun) alignment(ctx context.Context, c *corpus.Corpus) (links *al
 	return links, nil
 }
 
-func (a *alignedRun) notify(notices ...text.Message) { printNotices(a.in.cmd.ErrOrStderr(), notices) }
+func (a *alignedRun) notify(notices ...message.Message) {
+	printNotices(a.in.cmd.ErrOrStderr(), notices)
+}
 
 // execute writes a command's result, and then the summary that it returns.
 func (a *alignedRun) execute(run func(context.Context, io.Writer) (string, error)) error {
@@ -113,7 +116,7 @@ func alignCommand() *cobra.Command {
 				if err != nil {
 					return "", err
 				}
-				return fmt.Sprintf("Made %s in %s.", text.Count(links.Len(), "link", "links"), text.Count(c.Len(), "sentence pair", "sentence pairs")), links.Write(w, c)
+				return fmt.Sprintf("Made %s in %s.", message.Count(links.Len(), "link", "links"), message.Count(c.Len(), "sentence pair", "sentence pairs")), links.Write(w, c)
 			})
 		},
 	}

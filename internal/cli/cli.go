@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/version"
 )
 
@@ -66,7 +66,7 @@ func Main(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	return exitFailed
 }
 
-func printNotices(w io.Writer, notices []text.Message) {
+func printNotices(w io.Writer, notices []message.Message) {
 	for _, n := range notices {
 		fmt.Fprintln(w, "Notice:", n)
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 type compareRun struct {
@@ -166,7 +166,7 @@ func (c *compareRun) run(ctx context.Context, w io.Writer) error {
 	return result.Write(w, c.format)
 }
 
-func (c *compareRun) compute(ctx context.Context, set *compare.Set) (comparedResult, []text.Message, error) {
+func (c *compareRun) compute(ctx context.Context, set *compare.Set) (comparedResult, []message.Message, error) {
 	const steps = 1000
 	progress, clearBar := c.in.stages(ctx)
 	defer clearBar()

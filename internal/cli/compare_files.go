@@ -10,6 +10,7 @@ import (
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // compareFiles are the files of the compare command.
@@ -87,7 +88,7 @@ func (c *compareFiles) read(ctx context.Context, in *inputs, threads int) (*comp
 func (c *compareFiles) rename(systems []compare.System) error {
 	if len(c.names) > 0 && len(c.names) != len(systems) {
 		return usagef("there are %s for %s; give --name once for each",
-			text.Count(len(c.names), "name", "names"), text.Count(len(systems), "system", "systems"))
+			message.Count(len(c.names), "name", "names"), message.Count(len(systems), "system", "systems"))
 	}
 	for i, name := range c.names {
 		systems[i].Name = name

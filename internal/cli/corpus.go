@@ -18,6 +18,7 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // corpusFlags are -f and -e, or --corpus, and how their text is prepared.
@@ -124,7 +125,7 @@ func (c *corpusFlags) split(ctx context.Context, in *inputs, r *text.Reader, sid
 		pipe.CloseWithError(err)
 	}
 	readers.Wait()
-	if m, ok := errors.AsType[text.Message](err); ok {
+	if m, ok := errors.AsType[message.Message](err); ok {
 		return withFlags(m)[0]
 	} else if err = cmp.Or(err, errs[0], errs[1]); err != nil {
 		return err
@@ -133,7 +134,7 @@ func (c *corpusFlags) split(ctx context.Context, in *inputs, r *text.Reader, sid
 	sides[0].Name, sides[1].Name = layout.Source.Label+" of "+r.Name(), layout.Target.Label+" of "+r.Name()
 	if first := layout.Preview[0]; !in.quiet {
 		fmt.Fprintf(in.cmd.ErrOrStderr(), "Read %s from %s as %v.\nThe first is %s → %s.\n",
-			text.Count(layout.Pairs, "pair", "pairs"), r.Name(), layout, text.Quote([]byte(first[0])), text.Quote([]byte(first[1])))
+			message.Count(layout.Pairs, "pair", "pairs"), r.Name(), layout, message.Quote([]byte(first[0])), message.Quote([]byte(first[1])))
 	}
 	printNotices(in.cmd.ErrOrStderr(), withFlags(notices...))
 	return nil
@@ -144,7 +145,7 @@ var flagsForSettings = strings.NewReplacer(
 	"Set quotes to “no”", "Add --corpus-quotes no", "set quotes to “no”", "add --corpus-quotes no", "Set quotes to “yes”", "Add --corpus-quotes yes",
 	"Set the sides", "Use --sides", "Choose the sides", "Choose with --sides", "set the format", "add --corpus-format")
 
-func withFlags(notices ...text.Message) []text.Message {
+func withFlags(notices ...message.Message) []message.Message {
 	notices = slices.Clone(notices)
 	for i := range notices {
 		notices[i].Remedy = flagsForSettings.Replace(notices[i].Remedy)

@@ -16,6 +16,7 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 type extractRun struct {
@@ -99,7 +100,7 @@ func (x *extractRun) extract(ctx context.Context, w io.Writer) (string, error) {
 		return "", err
 	}
 	x.notify(t.Notices...)
-	summary := "Extracted " + text.Count(t.Len(), "entry", "entries") + "."
+	summary := "Extracted " + message.Count(t.Len(), "entry", "entries") + "."
 	if x.table.Flexibility {
 		summary += fmt.Sprintf(" p(t|s) is in column %d.", table.ForwardColumn(x.table.Scores()))
 	}
@@ -155,7 +156,7 @@ func (x *extractRun) annotate(ctx context.Context, w io.Writer, path string) (su
 		a := t.NewAnnotator(r.Name())
 		notices, err := a.Annotate(r, w)
 		x.notify(notices...)
-		summary = "Added flexibility scores to " + text.Count(a.Lines, "entry", "entries") + "."
+		summary = "Added flexibility scores to " + message.Count(a.Lines, "entry", "entries") + "."
 		return err
 	})
 	return summary, err

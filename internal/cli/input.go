@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // inputs opens the files of one command.
@@ -53,7 +54,7 @@ func (in *inputs) read(path, label string, use func(*text.Reader) error) error {
 		defer func() { _ = f.Close() }() // it was only read
 		info, err := f.Stat()
 		if err == nil && info.IsDir() {
-			return text.Message{File: path, Problem: "this is a folder", Remedy: "Name a file inside it"}
+			return message.Message{File: path, Problem: "this is a folder", Remedy: "Name a file inside it"}
 		}
 		if err == nil && info.Mode().IsRegular() {
 			size = info.Size()
@@ -152,7 +153,7 @@ func isRegular(path string) bool {
 
 // fileError words a failure of the file system; verb is "read" or "written".
 func fileError(path, verb string, err error) error {
-	m := text.Message{File: path}
+	m := message.Message{File: path}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		m.Remedy = "Check the path"

@@ -11,6 +11,7 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/lm"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 type lmRun struct {
@@ -52,7 +53,7 @@ read from standard input.`,
 func (l *lmRun) read(ctx context.Context, path string) (side *corpus.Side, err error) {
 	err = l.in.hold(path, "Reading", textCost, func(r *text.Reader) (err error) {
 		if side, err = corpus.ReadSide(ctx, r, l.prepare); err == nil && side.Vocabulary.Len() == 1 {
-			err = text.Message{File: r.Name(), Problem: "the file has no words", Remedy: "Choose a text with one sentence to a line"}
+			err = message.Message{File: r.Name(), Problem: "the file has no words", Remedy: "Choose a text with one sentence to a line"}
 		}
 		printNotices(l.in.cmd.ErrOrStderr(), r.Notices())
 		return err
@@ -79,16 +80,16 @@ func (l *lmRun) run(ctx context.Context, w io.Writer) error {
 	}
 	stderr := l.in.cmd.ErrOrStderr()
 	if printNotices(stderr, model.Notices); side.LooksRaw() {
-		printNotices(stderr, []text.Message{{File: side.Name, Problem: "the text looks untokenized", Remedy: "Add --tokenize --lowercase if the table's corpus was prepared so"}})
+		printNotices(stderr, []message.Message{{File: side.Name, Problem: "the text looks untokenized", Remedy: "Add --tokenize --lowercase if the table's corpus was prepared so"}})
 	}
 	for i, count := range model.Counts() {
 		if d := discounts[i]; !l.in.quiet {
-			fmt.Fprintf(stderr, "%13s %d-grams, with the discounts %.6g, %.6g and %.6g\n", text.Commas(count), i+1, d[0], d[1], d[2])
+			fmt.Fprintf(stderr, "%13s %d-grams, with the discounts %.6g, %.6g and %.6g\n", message.Commas(count), i+1, d[0], d[1], d[2])
 		}
 	}
 	if test != nil {
 		fit := model.Fit(test)
-		fmt.Fprintf(stderr, "The perplexity of %s is %.3f, or %.3f without its %s.\n", test.Name, fit.Perplexity, fit.WithoutUnknown, text.Count(fit.Unknown, "unknown word", "unknown words"))
+		fmt.Fprintf(stderr, "The perplexity of %s is %.3f, or %.3f without its %s.\n", test.Name, fit.Perplexity, fit.WithoutUnknown, message.Count(fit.Unknown, "unknown word", "unknown words"))
 	}
 	return nil
 }

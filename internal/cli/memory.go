@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A memoryFlag is --memory: the memory that one command may use.
@@ -38,7 +39,7 @@ func (in *inputs) hold(path, label string, cost int64, use func(*text.Reader) er
 	return in.read(path, label, func(r *text.Reader) error {
 		r.SetLimit(text.Limit{
 			Bytes:  max(memory/cost, 1e6),
-			Remedy: "That may not fit in " + text.Size(memory) + " of memory. Use a part of it, or allow more with --memory GB",
+			Remedy: "That may not fit in " + message.Size(memory) + " of memory. Use a part of it, or allow more with --memory GB",
 		})
 		return use(r)
 	})

@@ -13,7 +13,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // An output is where a command's result goes: standard output, or the file of -o.
@@ -58,7 +58,7 @@ func (o *output) write(produce func(io.Writer) error) error {
 	case err != nil:
 		return o.replace(path, nil, produce)
 	case old.IsDir():
-		return text.Message{File: o.path, Problem: "this is a folder", Remedy: "Name a file to write"}
+		return message.Message{File: o.path, Problem: "this is a folder", Remedy: "Name a file to write"}
 	case old.Mode().IsRegular():
 		return o.replace(path, old, produce)
 	}

@@ -14,6 +14,7 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // rivalFlags are prune's cut-offs, and its reordering table.
@@ -115,6 +116,6 @@ func (p *pruneRun) filterReordering(ctx context.Context) error {
 
 func (r *rivalFlags) summarize(w io.Writer) {
 	if r.reordering != "" {
-		fmt.Fprintf(w, "Kept %s of the reordering table's %s.\n", text.Commas(r.filtered.Kept), text.Count(r.filtered.Entries, "entry", "entries"))
+		fmt.Fprintf(w, "Kept %s of the reordering table's %s.\n", message.Commas(r.filtered.Kept), message.Count(r.filtered.Entries, "entry", "entries"))
 	}
 }

@@ -6,13 +6,13 @@ import (
 
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 func (p *pruneRun) summarize(w io.Writer) {
 	rule, report := p.job.Rule, p.report
 	if column := table.ForwardColumn(report.Scores); rule.Top > 0 && column != rule.Column && !p.cmd.Flags().Changed("column") {
-		report.Notices = append(report.Notices, text.Message{
+		report.Notices = append(report.Notices, message.Message{
 			Problem: fmt.Sprintf("Top-n ranked by column %d, but the table has %d scores", rule.Column, report.Scores),
 			Remedy:  fmt.Sprintf("If it has flexibility scores, that is the wrong column: p(t|s) is in column %d, so give -i %d", column, column),
 		})
@@ -21,11 +21,11 @@ func (p *pruneRun) summarize(w io.Writer) {
 	if p.in.quiet {
 		return
 	}
-	fmt.Fprintf(w, "Kept %s of %s (%s).\n", text.Commas(p.tally.Kept()),
-		text.Count(report.Entries, "entry", "entries"), text.Percent(p.tally.Kept(), report.Entries))
+	fmt.Fprintf(w, "Kept %s of %s (%s).\n", message.Commas(p.tally.Kept()),
+		message.Count(report.Entries, "entry", "entries"), message.Percent(p.tally.Kept(), report.Entries))
 	row := func(show bool, n int, format string, args ...any) {
 		if show {
-			fmt.Fprintf(w, "%13s  %s\n", text.Commas(n), fmt.Sprintf(format, args...))
+			fmt.Fprintf(w, "%13s  %s\n", message.Commas(n), fmt.Sprintf(format, args...))
 		}
 	}
 	row(rule.Top > 0, p.tally[prune.BeyondTop], "removed: not in the top %d by column %d", rule.Top, rule.Column)
@@ -38,7 +38,7 @@ func (p *pruneRun) summarize(w io.Writer) {
 	row(report.Untestable > 0, report.Untestable, "kept without a test: glue rules, or a side with no words")
 	if p.index != nil {
 		n := p.index.Corpus.Len()
-		fmt.Fprintf(w, "The corpus has N = %s, so α = ln N = %.4f.\n", text.Count(n, "sentence pair", "sentence pairs"), prune.Alpha(n))
+		fmt.Fprintf(w, "The corpus has N = %s, so α = ln N = %.4f.\n", message.Count(n, "sentence pair", "sentence pairs"), prune.Alpha(n))
 	}
 	if report.Rules {
 		fmt.Fprintln(w, "The table was read as hierarchical rules.")

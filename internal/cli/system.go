@@ -11,6 +11,7 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // systemFlags say what translates: a table, a language model, weights, and the
@@ -76,7 +77,7 @@ func (s *systemFlags) readWeights(in *inputs, scores int) (weights decode.Vector
 	if s.weights == "" {
 		return decode.DefaultWeights(scores), nil
 	}
-	var notices []text.Message
+	var notices []message.Message
 	err = in.read(s.weights, "", func(r *text.Reader) (err error) {
 		weights, notices, err = decode.ReadWeights(r, scores)
 		return err

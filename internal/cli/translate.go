@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"phraselab/internal/core/decode"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 type translateRun struct {
@@ -90,7 +90,7 @@ func (t *translateRun) run(ctx context.Context, w io.Writer) error {
 	stderr := t.in.cmd.ErrOrStderr()
 	if printNotices(stderr, append(source.Notices, decode.Mismatch(copies, words)...)); !t.in.quiet {
 		fmt.Fprintf(stderr, "Translated %s. Of %s, %s copied for want of an entry.\n",
-			text.Count(done, "line", "lines"), text.Count(words, "word", "words"), text.Count(copies, "was", "were"))
+			message.Count(done, "line", "lines"), message.Count(words, "word", "words"), message.Count(copies, "was", "were"))
 	}
 	return nil
 }

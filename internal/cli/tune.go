@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/core/tune"
+	"phraselab/internal/message"
 )
 
 type tuneRun struct {
@@ -64,7 +64,7 @@ func (t *tuneRun) run(ctx context.Context, w io.Writer) error {
 	var rounds []tune.Round
 	job := tune.Job{Settings: t.settings, System: system, Set: set, Threads: t.opts.Threads, Memory: t.in.memory.bytes(), Report: func(r tune.Round) {
 		if printNotices(stderr, r.Notices); !t.in.quiet {
-			fmt.Fprintf(stderr, "Round %d: BLEU %.2f, with %s in the pool\n", len(rounds), r.BLEU, text.Count(r.Pool, "translation", "translations"))
+			fmt.Fprintf(stderr, "Round %d: BLEU %.2f, with %s in the pool\n", len(rounds), r.BLEU, message.Count(r.Pool, "translation", "translations"))
 		}
 		rounds = append(rounds, r)
 	}}

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/e2e/driver"
 	"phraselab/internal/example"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -23,7 +23,7 @@ func TestFirstVisitShowsTheExampleAnalysed(t *testing.T) {
 	source, target := example.Corpus("train")
 	kept := pruneBuilt(t, "-f", testkit.Write(t, "fr", string(source)), "-e", testkit.Write(t, "en", string(target)), "--tokenize", "--lowercase")
 	p := watched(t)
-	p.Read("#answer", text.Commas(strings.Count(kept, "\n"))+" of")
+	p.Read("#answer", message.Commas(strings.Count(kept, "\n"))+" of")
 	p.Read("#drop", "model-written")
 	same(t, "kept", p.Download("#download", "phrase-table.kept"), kept)
 	p.Type("#search", "bien sûr ||| of course")

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"phraselab/internal/core/noise"
-	"phraselab/internal/core/text"
 	"phraselab/internal/e2e/driver"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -32,7 +32,7 @@ func TestNoiseOnEuroparl(t *testing.T) {
 	p.Click("#shuffle-once")
 	p.Read("#runs", "after 1 shuffle")
 	for _, row := range report.Rows {
-		p.Read("#simulated", text.Commas(int(row.Expected)))
+		p.Read("#simulated", message.Commas(int(row.Expected)))
 	}
 	p.Click("#shuffle-20")
 	p.Read("#runs", "after 3 shuffles")

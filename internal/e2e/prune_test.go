@@ -19,8 +19,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/e2e/driver"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -79,7 +79,7 @@ func TestPruneEuroparl(t *testing.T) {
 	if dragged == "a+e" {
 		t.Error("dragging did not move the threshold")
 	}
-	p.Read("#answer", text.Commas(strings.Count(cli("-l", dragged), "\n"))+" of")
+	p.Read("#answer", message.Commas(strings.Count(cli("-l", dragged), "\n"))+" of")
 
 	p.Type("#threshold", "20")
 	p.Read("#answer", "20,519")

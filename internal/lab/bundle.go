@@ -12,7 +12,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Bundle says how to make a dataset again elsewhere. Share links, workspace
@@ -202,7 +202,7 @@ func (j *job) openBundle(b Bundle) (Imported, error) {
 
 // importBundle imports files as a bundle says. The record starts as a copy of like.
 func (j *job) importBundle(b Bundle, blobs []Blob, like Dataset) (Imported, error) {
-	like.Kind, like.Name, like.Credit, like.Example = b.Kind, text.Shorten(b.Name, 200), text.Shorten(b.Credit, 600), b.Example
+	like.Kind, like.Name, like.Credit, like.Example = b.Kind, message.Shorten(b.Name, 200), message.Shorten(b.Credit, 600), b.Example
 	var files []File
 	for _, f := range b.Files {
 		f.Decoded = b.Decoded
@@ -238,9 +238,9 @@ func (j *job) download(f File) (Blob, error) {
 	case j.ctx.Err() != nil:
 		return nil, j.ctx.Err()
 	case err != nil:
-		return nil, text.Message{File: f.URL, Problem: "cannot be fetched: " + err.Error(), Remedy: "Try again later, or download the file yourself and drop it here"}
+		return nil, message.Message{File: f.URL, Problem: "cannot be fetched: " + err.Error(), Remedy: "Try again later, or download the file yourself and drop it here"}
 	case hex.EncodeToString(hash.Sum(nil)) != f.SHA256:
-		return nil, text.Message{File: f.URL, Problem: "this is not the expected file: its SHA-256 differs", Remedy: "It may have changed since; ask for a new link"}
+		return nil, message.Message{File: f.URL, Problem: "this is not the expected file: its SHA-256 differs", Remedy: "It may have changed since; ask for a new link"}
 	}
 	return blob.Blob(), nil
 }

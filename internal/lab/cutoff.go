@@ -7,14 +7,15 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // measuresOf returns each entry's measure under a rival criterion.
 func (j *job) measuresOf(s *session, m prune.Measure) (prune.Measures, error) {
 	return s.measures.get(m, func() (prune.Measures, error) {
 		if m.By == prune.Entropy && len(s.offsets) > Limits.Composed {
-			return prune.Measures{}, text.Message{
-				Problem: "The page works out relative entropy for at most " + text.Commas(Limits.Composed) + " entries",
+			return prune.Measures{}, message.Message{
+				Problem: "The page works out relative entropy for at most " + message.Commas(Limits.Composed) + " entries",
 				Remedy:  "Use the command line: phraselab prune --entropy LEVEL TABLE",
 			}
 		}
@@ -54,7 +55,7 @@ type CutoffRequest struct {
 type Cutoffs struct {
 	Least   float64
 	Sizes   []CutoffSize // distinct, the largest first
-	Notices []text.Message
+	Notices []message.Message
 }
 
 // A CutoffSize is what one cut-off keeps.

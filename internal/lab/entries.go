@@ -7,7 +7,7 @@ import (
 	"phraselab/internal/core/align"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // PageSize is the number of entries that the page shows at a time.
@@ -128,9 +128,9 @@ func (p *pruned) row(entry int) (Row, *table.Entry, error) {
 	}
 	e := &table.Entry{Rules: p.dataset.Report.Rules}
 	if ok, fault := e.Parse(line); !ok || fault != nil {
-		return Row{}, nil, text.Message{Problem: "The stored table is damaged", Remedy: "Delete the dataset, and drop its files again"}
+		return Row{}, nil, message.Message{Problem: "The stored table is damaged", Remedy: "Delete the dataset, and drop its files again"}
 	}
-	show := func(phrase table.Phrase) string { return text.Shorten(string(phrase.Text()), 400) }
+	show := func(phrase table.Phrase) string { return message.Shorten(string(phrase.Text()), 400) }
 	standing := p.standings.Of(entry)
 	standing.Class, _ = p.classes.Of(e, &align.CeptFinder{})
 	return Row{entry, show(e.Source()), show(e.Target()), *p.columns.Of(entry), standing}, e, nil

@@ -16,6 +16,7 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/sweep"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Setup says what is trained and tested on a dataset.
@@ -35,8 +36,8 @@ func UsualSetup() Setup {
 // Check returns an error for a setup that would suit no dataset.
 func (s Setup) Check() error {
 	if s.HoldOut < 0 || s.HoldOut > Limits.HoldOut || s.Seed < 0 || s.Search.Stack > Limits.Stack {
-		problem := fmt.Sprintf("The page holds out at most %s sentence pairs, and has stacks of at most %s", text.Commas(Limits.HoldOut), text.Commas(Limits.Stack))
-		return text.Message{Problem: problem, Remedy: pointToSweep}
+		problem := fmt.Sprintf("The page holds out at most %s sentence pairs, and has stacks of at most %s", message.Commas(Limits.HoldOut), message.Commas(Limits.Stack))
+		return message.Message{Problem: problem, Remedy: pointToSweep}
 	}
 	return cmp.Or(lm.CheckOrder(s.Order), s.Search.Check())
 }
@@ -57,7 +58,7 @@ type trial struct {
 	whole   *session
 	set     *decode.TestSet
 	held    []int // sentence pairs of the whole corpus; nil if it has a test set
-	notices []text.Message
+	notices []message.Message
 	key     uint64   // stands for all this in the names of stored points
 	points  sync.Map // by such a name
 
@@ -94,7 +95,7 @@ func (j *job) divide(t *trial, by split) error {
 	if d.Report.Rules {
 		return decode.ErrRules(d.File(Table).Name)
 	} else if d.File(Table).Made && d.Recipe.Extract.Kind == extract.Gappy {
-		return text.Message{Problem: "The table has gappy phrases, but the decoder takes only contiguous ones", Remedy: "In the Data tab, build a table of ordinary phrases"}
+		return message.Message{Problem: "The table has gappy phrases, but the decoder takes only contiguous ones", Remedy: "In the Data tab, build a table of ordinary phrases"}
 	}
 	ix, err := j.indexOf(t.whole)
 	if err != nil {
@@ -102,7 +103,7 @@ func (j *job) divide(t *trial, by split) error {
 	}
 	if by.holdOut > 0 {
 		if t.set, t.held, err = sweep.HoldOut(ix.Corpus, by.holdOut, uint64(by.seed)); !d.File(Table).Made {
-			t.notices = []text.Message{{
+			t.notices = []message.Message{{
 				Problem: d.File(Table).Name + " has seen the held-out sentences, so a new table is built from the others",
 				Remedy:  "To test your own table, supply a test set",
 			}}
@@ -114,7 +115,7 @@ func (j *job) divide(t *trial, by split) error {
 	if err != nil {
 		return err
 	} else if !fresh.HasTestSet() {
-		return text.Message{Problem: "This dataset has no test set", Remedy: "Supply one, or hold sentences out"}
+		return message.Message{Problem: "This dataset has no test set", Remedy: "Supply one, or hold sentences out"}
 	}
 	files := &session{dataset: fresh}
 	if err = files.attach(j.ctx, store); err == nil {
@@ -183,7 +184,7 @@ func (j *job) tableOf(t *trial, s *session) *sweep.Table {
 }
 
 // systemOf returns all that translates, given the entries that the sentences need.
-func (j *job) systemOf(t *trial, s *session, setup Setup, entries *decode.Table) (system decode.System, notices []text.Message, err error) {
+func (j *job) systemOf(t *trial, s *session, setup Setup, entries *decode.Table) (system decode.System, notices []message.Message, err error) {
 	system = decode.System{Settings: setup.Search, Table: entries}
 	if strings.TrimSpace(setup.Weights) != "" {
 		r, err := text.Open("The weights", strings.NewReader(setup.Weights), "")

@@ -10,6 +10,7 @@ import (
 
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Role is what a file is used as. It also names the file's stored part.
@@ -91,7 +92,7 @@ func (j *job) identify(files []File) ([]File, error) {
 		case err != nil:
 			f.Note = err.Error()
 		case len(f.Preview) == 0:
-			f.Note = text.Message{File: f.Name, Problem: "the file is empty"}.Error()
+			f.Note = message.Message{File: f.Name, Problem: "the file is empty"}.Error()
 		case looksLikeTable(block):
 			tables = append(tables, sample{f, block, tried})
 		case looksLikeLinks(block):
@@ -139,7 +140,7 @@ func preview(block text.Block) []string {
 	var lines []string
 	for _, line := range block.Lines() {
 		if line = bytes.TrimSpace(line); len(line) > 0 {
-			if lines = append(lines, text.Shorten(string(line), 200)); len(lines) == 3 {
+			if lines = append(lines, message.Shorten(string(line), 200)); len(lines) == 3 {
 				break
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // An ImportRequest makes a dataset of files that have their roles.
@@ -67,7 +68,7 @@ type importer struct {
 	ImportRequest
 	session *session
 	input   *progressReader // of the file being read
-	notices []text.Message
+	notices []message.Message
 }
 
 func (j *job) importFiles(r ImportRequest) (Imported, error) { return j.importAs(r, Dataset{}) }
@@ -75,7 +76,7 @@ func (j *job) importFiles(r ImportRequest) (Imported, error) { return j.importAs
 // importAs takes the name, the origin and the notices of like, where it has them.
 func (j *job) importAs(r ImportRequest, like Dataset) (Imported, error) {
 	if lacking := Lacking(r.Files); lacking != "" {
-		return Imported{}, text.Message{Problem: "This needs " + lacking, Remedy: "Add the file"}
+		return Imported{}, message.Message{Problem: "This needs " + lacking, Remedy: "Add the file"}
 	}
 	im := &importer{job: j, ImportRequest: r}
 	err := im.run()
@@ -136,7 +137,7 @@ func (im *importer) run() error {
 			if why != "" {
 				why = ": " + why
 			}
-			s.dataset.Report.Notices = append(s.dataset.Report.Notices, text.Message{Problem: "The file " + f.Name + " was not used" + why})
+			s.dataset.Report.Notices = append(s.dataset.Report.Notices, message.Message{Problem: "The file " + f.Name + " was not used" + why})
 		}
 	}
 	s.dataset.Name = nameFor(&s.dataset)
@@ -204,7 +205,7 @@ func (im *importer) score(r *text.Reader, ix *cooc.Index) error {
 	opts := prune.Options{SkipBad: im.SkipBad, AllowMissing: im.AllowMissing}
 	report, err := prune.Scan(im.ctx, r, ix, opts, prune.Needs{Sources: true}, func(b *prune.Batch) error {
 		if n := len(s.lines) + len(b.Entries); n > Limits.Entries {
-			return text.Message{File: r.Name(), Problem: "the table has more than " + text.Commas(Limits.Entries) + " entries", Remedy: Limits.Remedy}
+			return message.Message{File: r.Name(), Problem: "the table has more than " + message.Commas(Limits.Entries) + " entries", Remedy: Limits.Remedy}
 		} else if n > cap(s.lines) {
 			n = min(Limits.Entries, max(n*5/4, im.input.forecast(n)))
 			collector.Expect(n)

@@ -4,7 +4,7 @@ import (
 	"phraselab/internal/core/align"
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // SentencesShown is the number of sentence pairs that an inspection has.
@@ -55,7 +55,7 @@ func (j *job) inspect(r InspectRequest) (Inspection, error) {
 	if err != nil {
 		return Inspection{}, err
 	}
-	in := Inspection{Row: row, Focus: r.Focus, Line: int(p.lines[r.Entry]), Text: text.Shorten(string(e.Text()), 2000)}
+	in := Inspection{Row: row, Focus: r.Focus, Line: int(p.lines[r.Entry]), Text: message.Shorten(string(e.Text()), 2000)}
 	if row.Result.Untestable {
 		return in, nil
 	}

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Lab holds the datasets of one browser.
@@ -102,9 +102,9 @@ func decodeRecord(record []byte) (Dataset, error) {
 	err := json.Unmarshal(record, &d)
 	switch {
 	case d.Format > recordFormat:
-		return d, text.Message{Problem: fmt.Sprintf("“%s” was stored by a newer PhraseLab, and is left as it is", d.Name), Remedy: "Open it with that version"}
+		return d, message.Message{Problem: fmt.Sprintf("“%s” was stored by a newer PhraseLab, and is left as it is", d.Name), Remedy: "Open it with that version"}
 	case err != nil:
-		return d, text.Message{Problem: fmt.Sprintf("A stored dataset cannot be read (%v)", err), Remedy: "Drop its files again"}
+		return d, message.Message{Problem: fmt.Sprintf("A stored dataset cannot be read (%v)", err), Remedy: "Drop its files again"}
 	}
 	return d, nil
 }
@@ -161,9 +161,9 @@ func (d *Dataset) encode() []byte {
 type RenameRequest struct{ ID, Name string }
 
 func (j *job) rename(r RenameRequest) (Listing, error) {
-	name := text.Shorten(strings.TrimSpace(r.Name), 200)
+	name := message.Shorten(strings.TrimSpace(r.Name), 200)
 	if name == "" {
-		return Listing{}, text.Message{Problem: "The name is empty", Remedy: "Type a name"}
+		return Listing{}, message.Message{Problem: "The name is empty", Remedy: "Type a name"}
 	}
 	if err := j.amend(r.ID, nil, func(d *Dataset) { d.Name = name }); err != nil {
 		return Listing{}, err

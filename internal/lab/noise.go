@@ -2,7 +2,7 @@ package lab
 
 import (
 	"phraselab/internal/core/noise"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A NoiseRequest asks for a dataset's Noise curves under the exact null.
@@ -113,7 +113,7 @@ func (j *job) shuffle(r ShuffleRequest) (Shuffled, error) {
 	result, c := Shuffled{Counts: run.Counts}, run.Corpus
 	for i, k := range run.Pairing[:min(3, c.Len())] {
 		source, target := c.Source.Vocabulary.Join(c.Source.Sentence(i)), c.Target.Vocabulary.Join(c.Target.Sentence(int(k)))
-		result.Pairs = append(result.Pairs, [2]string{text.Shorten(source, 140), text.Shorten(target, 140)})
+		result.Pairs = append(result.Pairs, [2]string{message.Shorten(source, 140), message.Shorten(target, 140)})
 	}
 	return result, nil
 }

@@ -5,9 +5,9 @@ import (
 	"io"
 	"math"
 
-	"phraselab/internal/core/fisher"
+	"phraselab/core/fisher"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // scoresPart holds a dataset's columns as variable-length integers, in the
@@ -63,7 +63,7 @@ func (s *session) readScores(part Blob) error {
 		in.bad = in.bad || source < 0 || source > int64(c.Sources)
 	}
 	if in.bad || len(in.data) > 0 || offset >= s.parts[string(Table)].Size() {
-		return text.Message{Problem: "The stored scores of “" + d.Name + "” are damaged", Remedy: "Delete the dataset, and drop its files again"}
+		return message.Message{Problem: "The stored scores of “" + d.Name + "” are damaged", Remedy: "Delete the dataset, and drop its files again"}
 	}
 	s.columns = c
 	return nil

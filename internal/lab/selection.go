@@ -9,7 +9,7 @@ import (
 	"phraselab/internal/core/extract"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Selection is a dataset with the rule that prunes it.
@@ -88,7 +88,7 @@ type ExportRequest struct {
 // Exported tells of the file that comes with it.
 type Exported struct {
 	Entries int
-	Notices []text.Message
+	Notices []message.Message
 }
 
 func (j *job) export(r ExportRequest) (Exported, error) {

@@ -11,6 +11,7 @@ import (
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/sweep"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A SweepRequest asks for the points of a plan that are known.
@@ -28,7 +29,7 @@ type Sweep struct {
 	Done, Planned int           // steps
 	Sentences     int           // of the test set
 	Sample        string        // one of them
-	Notices       []text.Message
+	Notices       []message.Message
 }
 
 // A storedPoint is a point with what went wrong in keeping it.
@@ -119,7 +120,7 @@ func (j *job) sweep(r SweepRequest) (Sweep, error) {
 	}
 	result := Sweep{Done: len(points), Planned: len(steps), Sentences: len(t.set.Source), Sample: sampleOf(t.set), Notices: slices.Clone(t.notices)}
 	if unsaved != nil {
-		result.Notices = append(result.Notices, text.Message{Problem: fmt.Sprintf("Some points last only until the page is closed or reloaded, since they could not be stored: %v", unsaved)})
+		result.Notices = append(result.Notices, message.Message{Problem: fmt.Sprintf("Some points last only until the page is closed or reloaded, since they could not be stored: %v", unsaved)})
 	}
 	if len(points) > 0 && points[0].Step.By == "" {
 		result.Report, err = sweep.NewReport(j.ctx, t.set, sweep.Arrange(points), uint64(r.Seed), j.runner("Scoring and testing"))

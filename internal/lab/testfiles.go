@@ -12,6 +12,7 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // The roles of the two sides of a corpus's test set.
@@ -101,7 +102,7 @@ func (j *job) addTestFiles(r TestFilesRequest) (Listing, error) {
 		for _, f := range test.dataset.Files {
 			if old, err := s.store.Part(j.ctx, d.ID, string(f.Role)); err == nil {
 				d.Bytes -= old.Size()
-				d.Report.Notices = slices.DeleteFunc(d.Report.Notices, func(m text.Message) bool { return m.File == d.File(f.Role).Name })
+				d.Report.Notices = slices.DeleteFunc(d.Report.Notices, func(m message.Message) bool { return m.File == d.File(f.Role).Name })
 			}
 			d.Files = append(slices.DeleteFunc(d.Files, func(old File) bool { return old.Role == f.Role }), f)
 			d.Bytes += test.parts[string(f.Role)].Size()
@@ -124,7 +125,7 @@ func (im *importer) takeTestSides(s *session) error {
 	if err != nil {
 		return err
 	} else if len(im.Files) != 2 {
-		return text.Message{Problem: "A test set is two files, its source and one reference", Remedy: "Choose both at once, or one file with both sides"}
+		return message.Message{Problem: "A test set is two files, its source and one reference", Remedy: "Choose both at once, or one file with both sides"}
 	}
 	im.Files[0].Role, im.Files[1].Role = TestSource, TestReference
 	if err := im.takeTestFiles(); err != nil {
@@ -152,7 +153,7 @@ func (im *importer) splitTestFile() error {
 	r.SetLimit(Limits.Test)
 	var sides [2]bytes.Buffer
 	layout, notices, err := bitext.Split(im.ctx, r, bitext.Choice{}, &sides[0], &sides[1])
-	if m, ok := errors.AsType[text.Message](err); ok {
+	if m, ok := errors.AsType[message.Message](err); ok {
 		m.Remedy = "Choose the test set's source and its reference at once, as two files"
 		return m
 	}

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/example"
+	"phraselab/internal/message"
 )
 
 // TestSet is the Kind of a dataset that holds references and system outputs.
@@ -137,7 +137,7 @@ func setName(files []File) string {
 			names = append(names, f.SystemName())
 		}
 	}
-	return text.Shorten("Comparison of "+cmp.Or(strings.Join(names, ", "), "systems"), 70)
+	return message.Shorten("Comparison of "+cmp.Or(strings.Join(names, ", "), "systems"), 70)
 }
 
 // SystemName returns the system that an output belongs to.

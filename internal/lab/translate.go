@@ -10,6 +10,7 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/sweep"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A TranslateRequest asks for a typed sentence under the whole and a pruned table.
@@ -46,7 +47,7 @@ func (j *job) translate(r TranslateRequest) (both [2]Rendering, _ error) {
 	}
 	sentence := likeCorpus(r.Text, ix.Corpus.Source.Vocabulary, t.whole.dataset.Recipe.Prepare)
 	if len(sentence) > longestTyped {
-		return both, text.Message{Problem: fmt.Sprintf("This has more than %d words", longestTyped), Remedy: "Type one sentence, or use phraselab translate"}
+		return both, message.Message{Problem: fmt.Sprintf("This has more than %d words", longestTyped), Remedy: "Type one sentence, or use phraselab translate"}
 	}
 	s, err := j.trainingOf(t)
 	if err != nil {

@@ -17,6 +17,7 @@ import (
 	"github.com/klauspost/compress/flate"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // WorkspaceEnding ends the name of a workspace file.
@@ -29,10 +30,10 @@ const (
 
 // A manifest is the table of contents of a workspace file.
 type manifest struct {
-	Format   int             `json:"phraselab"`
-	Dataset  Bundle          `json:"dataset"`
-	Notices  []text.Message  `json:"notices,omitempty"` // from reading the original files
-	Settings json.RawMessage `json:"settings,omitempty"`
+	Format   int               `json:"phraselab"`
+	Dataset  Bundle            `json:"dataset"`
+	Notices  []message.Message `json:"notices,omitempty"` // from reading the original files
+	Settings json.RawMessage   `json:"settings,omitempty"`
 }
 
 // A WorkspaceRequest asks for a dataset as one file, with the page's settings for it.
@@ -42,7 +43,7 @@ var unsafeInName = regexp.MustCompile(`[^\pL\pN._-]+`)
 
 // SafeName returns a name that any file system takes, and that has no folders.
 func SafeName(name string) string {
-	return cmp.Or(strings.Trim(unsafeInName.ReplaceAllString(text.Shorten(name, 80), "-"), ".-"), "file")
+	return cmp.Or(strings.Trim(unsafeInName.ReplaceAllString(message.Shorten(name, 80), "-"), ".-"), "file")
 }
 
 func (j *job) saveWorkspace(r WorkspaceRequest) (None, error) {
@@ -80,7 +81,7 @@ func (j *job) saveWorkspace(r WorkspaceRequest) (None, error) {
 // openWorkspace imports the call's one blob, which has the given name.
 func (j *job) openWorkspace(name string) (Imported, error) {
 	m, blobs, err := j.unpack(j.blobs[0])
-	var explained text.Message
+	var explained message.Message
 	switch {
 	case err == nil:
 	case j.ctx.Err() != nil:
@@ -89,10 +90,10 @@ func (j *job) openWorkspace(name string) (Imported, error) {
 		explained.File = name
 		return Imported{}, explained
 	default:
-		return Imported{}, text.Message{File: name, Problem: fmt.Sprintf("this workspace file is cut off or damaged (%v)", err), Remedy: "Copy or export it again"}
+		return Imported{}, message.Message{File: name, Problem: fmt.Sprintf("this workspace file is cut off or damaged (%v)", err), Remedy: "Copy or export it again"}
 	}
 	like := Dataset{}
-	like.Report.Notices = append([]text.Message{}, m.Notices...)
+	like.Report.Notices = append([]message.Message{}, m.Notices...)
 	imported, err := j.importBundle(m.Dataset, blobs, like)
 	imported.Settings = string(m.Settings)
 	return imported, err
@@ -149,7 +150,7 @@ func workspaceFolder(archive *zip.Reader) (folder string) {
 
 // readManifest reads a manifest however an editor has saved it, and checks it.
 func readManifest(archive *zip.Reader, folder string) (m manifest, _ error) {
-	foreign := text.Message{Problem: "this zip archive is not a PhraseLab workspace", Remedy: "Unpack it, and drop the text files inside"}
+	foreign := message.Message{Problem: "this zip archive is not a PhraseLab workspace", Remedy: "Unpack it, and drop the text files inside"}
 	listed, err := archive.Open(folder + manifestName)
 	if errors.Is(err, fs.ErrNotExist) {
 		return m, foreign
@@ -167,7 +168,7 @@ func readManifest(archive *zip.Reader, folder string) (m manifest, _ error) {
 	}
 	switch err = json.Unmarshal(data, &m); {
 	case m.Format > workspaceFormat:
-		return m, text.Message{Problem: "this workspace was made by a newer PhraseLab", Remedy: "Open it with that version, or unpack it and drop its files"}
+		return m, message.Message{Problem: "this workspace was made by a newer PhraseLab", Remedy: "Open it with that version, or unpack it and drop its files"}
 	case err != nil:
 		return m, fmt.Errorf("%s: %w", manifestName, err)
 	case m.Format == 0 && m.Dataset.Files == nil: // another program's

@@ -16,8 +16,8 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 const (
@@ -59,10 +59,10 @@ func Decode(fragment string) (State, error) {
 		return State{}, Damaged(errors.New("it does not start as a PhraseLab link does"))
 	}
 	if n, _ := strconv.Atoi(match[1]); n > format {
-		return State{}, text.Message{Problem: "This link was made by a newer PhraseLab", Remedy: "Reload the page to get this site's latest version, or open the link on the site that made it"}
+		return State{}, message.Message{Problem: "This link was made by a newer PhraseLab", Remedy: "Reload the page to get this site's latest version, or open the link on the site that made it"}
 	}
 	if len(fragment) > MaxLength {
-		return State{}, Damaged(fmt.Errorf("it has more than %s characters", text.Commas(MaxLength)))
+		return State{}, Damaged(fmt.Errorf("it has more than %s characters", message.Commas(MaxLength)))
 	}
 	s, err := unpack(strings.TrimPrefix(fragment, match[0]))
 	switch {
@@ -106,5 +106,5 @@ func unpack(payload string) (s State, _ error) {
 
 // Damaged words a fault in a link.
 func Damaged(cause error) error {
-	return text.Message{Problem: fmt.Sprintf("This link is cut off or altered (%v)", cause), Remedy: "Copy the whole link, or ask for it again"}
+	return message.Message{Problem: fmt.Sprintf("This link is cut off or altered (%v)", cause), Remedy: "Copy the whole link, or ask for it again"}
 }

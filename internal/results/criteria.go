@@ -11,7 +11,7 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/sigtest"
 	"phraselab/internal/core/sweep"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 	"phraselab/internal/ui/chart"
 )
@@ -35,7 +35,7 @@ func (s *study) criteria() [][]string {
 	s.draw(&report)
 	whole := report.Rows[0]
 	describe := func(name string, r sweep.Row) []string {
-		return []string{name, text.Commas(r.Entries), fmt.Sprintf("%.2f", r.BLEU.Score), fmt.Sprintf("%.3f", r.NIST.Score), tested(r.BLEU.Difference, r.BLEU.Corrected), ""}
+		return []string{name, message.Commas(r.Entries), fmt.Sprintf("%.2f", r.BLEU.Score), fmt.Sprintf("%.3f", r.NIST.Score), tested(r.BLEU.Difference, r.BLEU.Corrected), ""}
 	}
 	rows := [][]string{{"Table", "Entries", "BLEU", "NIST", "BLEU against unpruned (p)", "against p-value (p)"}, describe("Unpruned", whole)}
 	rows[1][4] = ""

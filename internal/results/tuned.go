@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 const runs = 3
@@ -45,7 +45,7 @@ func (s *study) tuned() [][]string {
 	bleu, nist := result.Metrics[0], result.Metrics[1]
 	rows := [][]string{{"Table", "Entries", "BLEU", "s_opt", "NIST", "BLEU against unpruned (p)", "95% interval"}}
 	for i, system := range systems {
-		row := []string{system.name, text.Commas(entries(system.table)), bleu.Format(bleu.Scores[i].Score), bleu.Format(bleu.Scores[i].SOpt), fmt.Sprintf("%.3f", nist.Scores[i].Score), "", ""}
+		row := []string{system.name, message.Commas(entries(system.table)), bleu.Format(bleu.Scores[i].Score), bleu.Format(bleu.Scores[i].SOpt), fmt.Sprintf("%.3f", nist.Scores[i].Score), "", ""}
 		if test, ok := bleu.Find(0, i); ok && i > 0 {
 			row[5], row[6] = tested(test.Difference, test.Corrected), fmt.Sprintf("%+.2f to %+.2f", test.Interval.Low, test.Interval.High)
 		}

@@ -13,8 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // creditFile, in an example's folder, says who made its data.
@@ -24,7 +24,7 @@ const creditFile = "credit.txt"
 // Hidden files and symbolic links are never offered.
 func (s *Site) addExamples(ctx context.Context, dir string) (err error) {
 	if s.root, err = os.OpenRoot(dir); err != nil {
-		return text.Message{File: dir, Problem: "this is not a folder that can be read", Remedy: "Check the path of --data"}
+		return message.Message{File: dir, Problem: "this is not a folder that can be read", Remedy: "Check the path of --data"}
 	}
 	folders, names, err := s.list(".")
 	if err != nil {
@@ -42,11 +42,11 @@ func (s *Site) addExamples(ctx context.Context, dir string) (err error) {
 		if err == nil {
 			catalogue.Examples = append(catalogue.Examples, b)
 		} else if folder != "." {
-			s.Notices = append(s.Notices, text.Message{File: filepath.Join(dir, folder), Problem: "this folder is not offered: " + err.Error()})
+			s.Notices = append(s.Notices, message.Message{File: filepath.Join(dir, folder), Problem: "this folder is not offered: " + err.Error()})
 		}
 	}
 	if len(catalogue.Examples) == 0 {
-		return text.Message{File: dir, Problem: "no folder here holds a corpus, or a reference with outputs", Remedy: "Put each example's files in a folder of their own"}
+		return message.Message{File: dir, Problem: "no folder here holds a corpus, or a reference with outputs", Remedy: "Put each example's files in a folder of their own"}
 	}
 	s.Files["examples.json"], err = json.MarshalIndent(catalogue, "", "  ")
 	return err
@@ -63,7 +63,7 @@ func (s *Site) list(folder string) (folders, files []string, _ error) {
 		case e.Type().IsRegular():
 			files = append(files, path.Join(folder, name))
 		default:
-			s.Notices = append(s.Notices, text.Message{File: filepath.Join(s.root.Name(), folder, name), Problem: "symbolic links and special files are not offered"})
+			s.Notices = append(s.Notices, message.Message{File: filepath.Join(s.root.Name(), folder, name), Problem: "symbolic links and special files are not offered"})
 		}
 	}
 	return folders, files, err

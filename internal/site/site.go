@@ -15,7 +15,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 const serviceWorker = "service-worker.js"
@@ -23,7 +23,7 @@ const serviceWorker = "service-worker.js"
 // A Site is everything that is served.
 type Site struct {
 	Files   map[string][]byte // by path
-	Notices []text.Message
+	Notices []message.Message
 
 	root *os.Root          // the folder of examples, or nil
 	data map[string]string // the examples' files: by path in the site, the path in root
@@ -75,7 +75,7 @@ func (s *Site) OpenData(path string) (*os.File, error) {
 func (s *Site) Write(folder string) error {
 	entries, err := os.ReadDir(folder)
 	if _, earlier := os.Stat(filepath.Join(folder, "built", "phraselab.wasm")); len(entries) > 0 && earlier != nil {
-		return text.Message{File: folder, Problem: "this folder holds other files", Remedy: "Name a new or empty folder"}
+		return message.Message{File: folder, Problem: "this folder holds other files", Remedy: "Name a new or empty folder"}
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}

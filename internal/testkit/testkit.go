@@ -15,6 +15,7 @@ import (
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Root returns the folder of go.mod, at or above the working folder.
@@ -89,7 +90,7 @@ func Mentions(t Failer, s string, parts ...string) {
 	t.Helper()
 	for _, part := range parts {
 		if !strings.Contains(s, part) {
-			t.Fatalf("%q is missing from:\n%s", part, text.Shorten(s, 2000))
+			t.Fatalf("%q is missing from:\n%s", part, message.Shorten(s, 2000))
 		}
 	}
 }
@@ -116,7 +117,7 @@ func Lines(s string) []string {
 func Head(s string, n int) string { return strings.Join(Lines(s)[:n], "\n") + "\n" }
 
 // Notices returns messages as one text.
-func Notices(list []text.Message) string {
+func Notices(list []message.Message) string {
 	var b strings.Builder
 	for _, m := range list {
 		b.WriteString(m.Error() + "\n")

@@ -9,7 +9,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -30,14 +30,14 @@ func (c *comparison) nullCard() g.Node {
 		return card("null", c.pairTitle(), c.allPairs.busy())
 	}
 	m := c.metric(r)
-	precision := "Its Monte Carlo error is ± " + compare.FormatP(test.PError) + ", from " + text.Count(test.Trials, "trial", "trials") + "."
+	precision := "Its Monte Carlo error is ± " + compare.FormatP(test.PError) + ", from " + message.Count(test.Trials, "trial", "trials") + "."
 	if test.Exact {
 		precision = "It is exact: every possible shuffle was counted."
 	}
 	return card("null", c.pairTitle(), c.result.busy(), h.P(h.ID("explanation"), g.Text(r.Explain(m, test))),
 		c.nullChart(m, test),
 		hint(fmt.Sprintf("p = %s. %s In resampled test sets, the system wins %s times, ties %s and loses %s.",
-			compare.FormatP(test.P), precision, text.Commas(test.Wins), text.Commas(test.Ties), text.Commas(test.Losses))))
+			compare.FormatP(test.P), precision, message.Commas(test.Wins), message.Commas(test.Ties), message.Commas(test.Losses))))
 }
 
 func (c *comparison) nullChart(m compare.MetricResult, test compare.Comparison) g.Node {
@@ -86,7 +86,7 @@ func (c *comparison) differencesCard() g.Node {
 		return g.Group{
 			h.P(g.Text(d.Verdict), g.Text(" "), a.button("save-differences", "Download", func() { c.save("differences", compare.Findings{d}.Write) }, h.Class("link"))),
 			h.Ul(h.Class("sentences"), g.Map(d.Segments[page*shown:min(len(d.Segments), (page+1)*shown)], func(s compare.SegmentDifference) g.Node {
-				return h.Li(h.H3(g.Textf("Line %s: %s %s on the whole test set", text.Commas(s.Line), d.FormatDifference(s.Effect), d.Label)),
+				return h.Li(h.H3(g.Textf("Line %s: %s %s on the whole test set", message.Commas(s.Line), d.FormatDifference(s.Effect), d.Label)),
 					g.Map(s.References, func(reference string) g.Node { return version("Reference", "", g.Text(reference)) }),
 					version(d.Baseline, d.Format(s.BaselineScore), marked(s.Baseline)), version(d.System, d.Format(s.SystemScore), marked(s.System)))
 			})),

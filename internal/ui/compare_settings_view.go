@@ -13,8 +13,8 @@ import (
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // labelled makes options of values.
@@ -42,7 +42,7 @@ func (c *comparison) settingsCard() g.Node {
 		folded("more-settings", "More settings",
 			h.Div(h.Class("row"),
 				field("Level", bound(a, "alpha", &s.Alpha, labelled([]float64{0.1, 0.05, 0.01, 0.001}, digits))),
-				field("Trials", bound(a, "trials", &s.Trials, labelled([]int{1000, 10_000, 100_000}, text.Commas))),
+				field("Trials", bound(a, "trials", &s.Trials, labelled([]int{1000, 10_000, 100_000}, message.Commas))),
 				field("Seed", a.numberField("compare-seed", &s.Seed, h.Placeholder("0")))),
 			field("Tokenizer", bound(a, "tokenizer", &s.Options.Tokenizer, labelled(tokenize.Schemes(), func(t tokenize.Scheme) string { return string(t) }))),
 			a.checkbox("lowercase", "Ignore letter case", &s.Options.Lowercase),
@@ -76,7 +76,7 @@ func (c *comparison) filesCard() g.Node {
 	var rows g.Group
 	for i, f := range c.set.Files {
 		rows = append(rows, h.Li(h.Class("row"),
-			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+text.Size(f.Size)))),
+			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+message.Size(f.Size)))),
 			menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { c.changeFile(i, func(f *lab.File) { f.Encoding = e }) },
 				h.Class("quiet"), h.Aria("label", "Encoding of "+f.Name)),
 			g.If(f.Role == lab.Output, h.Input(h.Type("text"), h.Value(f.SystemName()), h.Aria("label", "System of "+f.Name),

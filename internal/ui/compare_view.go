@@ -12,8 +12,8 @@ import (
 
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/metric"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 func (c *comparison) view() g.Node {
@@ -66,7 +66,7 @@ func headline(r *lab.Comparison, m compare.MetricResult) g.Node {
 	switch {
 	case len(m.Comparisons) > 1:
 		verb := map[bool]string{true: "differs", false: "differ"}[significant == 1]
-		return g.Group{h.Strong(g.Text(text.Commas(significant))), g.Textf(" of %d systems %s significantly from the baseline by %s", len(m.Comparisons), verb, m.Label)}
+		return g.Group{h.Strong(g.Text(message.Commas(significant))), g.Textf(" of %d systems %s significantly from the baseline by %s", len(m.Comparisons), verb, m.Label)}
 	case significant == 0:
 		return g.Group{g.Text("The difference in " + m.Label + " "), h.Strong(g.Text("could be chance"))}
 	}
@@ -113,7 +113,7 @@ func (c *comparison) scoresCard(r *lab.Comparison) g.Node {
 	direction := map[metric.Direction]string{metric.Higher: "Higher is better. ", metric.Lower: "Lower is better. "}[m.Better]
 	return card("scores", "Scores", c.result.busy(),
 		h.Div(h.Class("row"), g.If(len(metrics) > 1, choice(a, "metric", "Metric", m.Metric, metrics, func(name string) { c.Metric = name })),
-			h.Span(h.Class("hint"), g.Text(direction+text.Count(r.Segments, "segment", "segments")+"."))),
+			h.Span(h.Class("hint"), g.Text(direction+message.Count(r.Segments, "segment", "segments")+"."))),
 		h.Table(h.ID("score-table"), h.Class("entries scores"),
 			heads("System", "#"+m.Label, fmt.Sprintf("##%g%% interval", 100*r.Settings.Confidence), "##Difference", "##p", "#Corrected p"), h.TBody(rows)),
 		hint("p is the chance of so large a difference if the two systems were equally good. Corrected, it allows for the number of comparisons. ● marks a significant one."),

@@ -8,8 +8,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/bitext"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 func (a *App) dataView() g.Node {
@@ -89,7 +89,7 @@ func (a *App) fileView(d *draft, i int) g.Node {
 	f := d.request.Files[i]
 	return h.Li(h.ID(nth("file", i)),
 		h.Div(h.Class("row"),
-			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+text.Size(f.Size)))),
+			h.Span(h.Class("grow"), h.Strong(userText(f.Name)), h.Span(h.Class("hint"), g.Text(" "+message.Size(f.Size)))),
 			// Stored text is UTF-8 already; only an original can be read another way.
 			g.If(d.blobs[i] != nil, menu(a, nth("encoding", i), f.Encoding, encodings, func(e string) { a.reread(i, func(f *lab.File) { f.Encoding = e }) },
 				h.Class("quiet"), h.Aria("label", "Encoding of "+f.Name))),

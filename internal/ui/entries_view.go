@@ -7,8 +7,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 func (w *workspace) entriesCard() g.Node {
@@ -81,9 +81,9 @@ func (w *workspace) entryRow(row *lab.Row, i int) g.Node {
 	}
 	// The row takes the click; the button is there for the keyboard.
 	return h.Tr(w.app.on("click", nth("row", i), choose), g.If(row.Entry == w.Focus.Entry, h.Aria("current", "true")),
-		h.Td(h.Class("number wide hint"), g.Text(text.Commas(row.Entry+1))),
+		h.Td(h.Class("number wide hint"), g.Text(message.Commas(row.Entry+1))),
 		h.Td(h.Button(h.Type("button"), userText(cmp.Or(row.Source, "(empty)")))), h.Td(userText(row.Target)),
-		figure("number wide", text.Commas(r.Both)), figure("number wide", text.Commas(r.Source)), figure("number wide", text.Commas(r.Target)),
+		figure("number wide", message.Commas(r.Both)), figure("number wide", message.Commas(r.Source)), figure("number wide", message.Commas(r.Target)),
 		figure("number", fixed(r.Score, 2)), h.Td(h.Class("fate"), fate(w.verdict(row))))
 }
 

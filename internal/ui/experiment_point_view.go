@@ -8,8 +8,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 func (w *workspace) translationCard() g.Node {
@@ -61,13 +61,13 @@ func (w *workspace) changesCard() g.Node {
 	}
 	return card("changes", "What changes under "+pointLabel(row), e.changes.busy(), e.changes.problem(a, "changes"), g.Iff(page != nil, func() g.Node {
 		summary := fmt.Sprintf("The translation changes in %s of %s: BLEU rises with %s and falls with %s. The pruned table copies %s, and the whole one %s.",
-			text.Commas(page.Total), text.Count(w.report().Sentences, "sentence", "sentences"), text.Commas(page.Better), text.Commas(page.Worse),
-			text.Count(row.Copied, "word", "words"), text.Commas(w.report().Rows[0].Copied))
+			message.Commas(page.Total), message.Count(w.report().Sentences, "sentence", "sentences"), message.Commas(page.Better), message.Commas(page.Worse),
+			message.Count(row.Copied, "word", "words"), message.Commas(w.report().Rows[0].Copied))
 		return g.Group{
 			h.Div(h.Class("row"), h.P(h.ID("changed"), h.Class("grow"), g.Text(summary)),
 				a.button("send-to-compare", "Open both outputs in Compare", func() { w.sendToCompare(row) }, h.Class("aside"))),
 			h.Ul(h.Class("sentences"), g.Map(page.Rows, func(c lab.ChangedSentence) g.Node {
-				return h.Li(h.H3(g.Textf("Sentence %s: %s BLEU on the whole test set", text.Commas(c.Sentence+1), bleu.FormatDifference(c.Effect))),
+				return h.Li(h.H3(g.Textf("Sentence %s: %s BLEU on the whole test set", message.Commas(c.Sentence+1), bleu.FormatDifference(c.Effect))),
 					version("Source", "", g.Text(c.Source)), version("Reference", "", g.Text(c.Reference)),
 					version("Unpruned", "", marked(c.Whole)), version("Pruned", "", marked(c.Pruned)))
 			})),

@@ -10,8 +10,8 @@ import (
 
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 var criterionHints = map[prune.Criterion]string{
@@ -54,7 +54,7 @@ func (w *workspace) criterionView(by prune.Criterion) g.Node {
 	id, levels := "levels-"+string(by), *w.Experiment.Plan.Levels(by)
 	set := func(v string) error {
 		if strings.TrimSpace(v) == "" {
-			return text.Message{Problem: "Type a level, or switch the criterion off"}
+			return message.Message{Problem: "Type a level, or switch the criterion off"}
 		}
 		return w.tryExperiment(func(s *experimentSettings) { *s.Plan.Levels(by) = v })
 	}
@@ -82,7 +82,7 @@ func (w *workspace) setupField(id, label string, value, least int, set func(*lab
 	return field(label, w.checkedBox(id, strconv.Itoa(value), func(v string) error {
 		n, err := strconv.Atoi(strings.TrimSpace(v))
 		if err != nil || n < least {
-			return text.Message{Problem: "Type a whole number from " + strconv.Itoa(least) + " up"}
+			return message.Message{Problem: "Type a whole number from " + strconv.Itoa(least) + " up"}
 		}
 		return w.tryExperiment(func(s *experimentSettings) { set(&s.Setup, n) })
 	}, h.Class("short"), g.Attr("inputmode", "numeric")))

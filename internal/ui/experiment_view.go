@@ -12,8 +12,8 @@ import (
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/sweep"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -43,7 +43,7 @@ func (w *workspace) sweepAnswer() g.Node {
 	case w.experiment.running:
 		answer = g.Group{h.Class("waiting"), g.Textf("%d of %d tables have translated", s.Done, s.Planned)}
 	case best != nil:
-		answer = g.Group{h.Strong(g.Text(text.Percent(whole.Entries-best.Entries, whole.Entries))), g.Text(" of the table can go without a significant loss of BLEU")}
+		answer = g.Group{h.Strong(g.Text(message.Percent(whole.Entries-best.Entries, whole.Entries))), g.Text(" of the table can go without a significant loss of BLEU")}
 	case !r.Prunes():
 		answer = g.Group{g.Text("The whole table gets BLEU "), h.Strong(g.Text(fixed(whole.BLEU.Score, 2)))}
 	}
@@ -62,10 +62,10 @@ func (w *workspace) runButton() g.Node {
 	}
 	label := "Run the sweep"
 	if s.Done > 0 {
-		label = "Run the " + text.Count(s.Planned-s.Done, "missing point", "missing points")
+		label = "Run the " + message.Count(s.Planned-s.Done, "missing point", "missing points")
 	}
 	return h.Div(h.Class("row"), w.app.button("run-sweep", label, func() { e.running, e.stopped = true, false }, h.Class("primary")),
-		h.Span(h.Class("hint"), g.Text("Each point translates "+text.Count(s.Sentences, "sentence", "sentences")+", and is kept in this browser.")))
+		h.Span(h.Class("hint"), g.Text("Each point translates "+message.Count(s.Sentences, "sentence", "sentences")+", and is kept in this browser.")))
 }
 
 func (w *workspace) qualityCard() g.Node {
@@ -130,7 +130,7 @@ func (w *workspace) pointsTable(r *sweep.Report) g.Node {
 		row := &r.Rows[i]
 		s := w.chosenScore(row)
 		cells := g.Group{
-			numberCell(text.Commas(row.Entries)), wideCell(text.Percent(row.Entries, r.Rows[0].Entries)), numberCell(m.Format(s.Score)),
+			numberCell(message.Commas(row.Entries)), wideCell(message.Percent(row.Entries, r.Rows[0].Entries)), numberCell(m.Format(s.Score)),
 			wideCell(m.Format(s.Interval.Low) + "–" + m.Format(s.Interval.High)),
 		}
 		if i == 0 {

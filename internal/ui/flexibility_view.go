@@ -9,8 +9,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/extract"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -46,7 +46,7 @@ func (w *workspace) flexibilityView() g.Node {
 	}
 	return h.Div(h.ID("flexibility-view"), h.Class("stack"),
 		h.Div(h.Class("lead"), h.Div(h.Class("grow"), w.provenance(),
-			h.H1(h.ID("answer"), h.Strong(g.Text(text.Commas(page.Total))), g.Text(" of "+text.Count(page.Examined, "frequent pair", "frequent pairs")+verb)),
+			h.H1(h.ID("answer"), h.Strong(g.Text(message.Commas(page.Total))), g.Text(" of "+message.Count(page.Examined, "frequent pair", "frequent pairs")+verb)),
 			h.P(h.Class("lede"), g.Text("Relative frequency counts how often a phrase gets a translation. Flexibility counts beside how many different words it does. "+
 				"A translation that is frequent but inflexible is a piece of a fixed expression, and goes wrong elsewhere."))),
 			segments(a, "given", "Whose contexts", &w.Given, []option[int]{{0, "Source contexts"}, {1, "Target contexts"}})),
@@ -56,7 +56,7 @@ func (w *workspace) flexibilityView() g.Node {
 		card("contexts", "Contexts of a pair", w.contexts()))
 }
 
-func amount(v float64) string { return text.Commas(int(v + 0.5)) }
+func amount(v float64) string { return message.Commas(int(v + 0.5)) }
 
 func share(v float64) string { return strconv.FormatFloat(v, 'f', 3, 64) }
 
@@ -125,7 +125,7 @@ func (w *workspace) scatter() g.Node {
 	if r := w.rivals.current(); r != nil && r.Chosen >= 0 {
 		u := &r.Rivals[r.Chosen]
 		c.Dot(chart.Strong, place(u))
-		c.Label(chart.Strong, place(u), 0, text.Shorten(u.Phrases[0], 18)+" / "+text.Shorten(u.Phrases[1], 18))
+		c.Label(chart.Strong, place(u), 0, message.Shorten(u.Phrases[0], 18)+" / "+message.Shorten(u.Phrases[1], 18))
 	}
 	return g.Group{
 		w.app.figure("frequency-and-flexibility", c, nil, legendKey(chart.Accent, "Pieces of expressions"), legendKey(chart.Muted, "Other frequent pairs")),
@@ -158,7 +158,7 @@ func (w *workspace) contexts() g.Node {
 					numberCell(share(u.Frequency)), numberCell(share(u.Flexibility[0])), numberCell(share(u.Flexibility[1]))))
 			}
 			return h.Div(h.Class("columns even"),
-				h.Div(h.H3(g.Text(text.Count(r.Total, "translation", "translations")+" of “"), userText(r.Rivals[0].Phrases[w.Given]), g.Text("”")),
+				h.Div(h.H3(g.Text(message.Count(r.Total, "translation", "translations")+" of “"), userText(r.Rivals[0].Phrases[w.Given]), g.Text("”")),
 					h.Table(h.Class("entries"), heads("Translation", "##Count", "#Freq.", "#Left flex.", "#Right flex."), h.TBody(rows)),
 					g.If(r.Total > len(r.Rivals), hint("The most frequent are shown. Type another to see it."))),
 				g.If(r.Chosen < 0, h.P(h.Class("empty"), g.Text("It is never extracted with this translation."))),
@@ -171,9 +171,9 @@ func (w *workspace) contexts() g.Node {
 
 func contextList(u *extract.Usage, side int) g.Node {
 	name := [2]string{"left", "right"}[side]
-	return h.Div(h.ID(name+"-contexts"), h.H3(g.Text(text.Count(u.Distinct[side], name+" context", name+" contexts"))),
+	return h.Div(h.ID(name+"-contexts"), h.H3(g.Text(message.Count(u.Distinct[side], name+" context", name+" contexts"))),
 		h.Table(heads("Word", "#Count"), h.TBody(g.Map(u.Contexts[side], func(c extract.Context) g.Node {
 			return h.Tr(h.Td(g.If(c.Word == "", h.Class("hint")), userText(cmp.Or(c.Word, [2]string{"(start)", "(end)"}[side]))), numberCell(amount(c.Count)))
 		}))),
-		g.If(u.Distinct[side] > len(u.Contexts[side]), hint(fmt.Sprintf("and %s more", text.Commas(u.Distinct[side]-len(u.Contexts[side]))))))
+		g.If(u.Distinct[side] > len(u.Contexts[side]), hint(fmt.Sprintf("and %s more", message.Commas(u.Distinct[side]-len(u.Contexts[side]))))))
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -48,9 +48,9 @@ func thresholdText(t prune.Threshold, n int) string {
 	return string(t)
 }
 
-func entryCount(n int) string { return text.Count(n, "entry", "entries") }
+func entryCount(n int) string { return message.Count(n, "entry", "entries") }
 
-func pairCount(n int) string { return text.Count(n, "sentence pair", "sentence pairs") }
+func pairCount(n int) string { return message.Count(n, "sentence pair", "sentence pairs") }
 
 // sentence starts an error with a capital, unless it may start with a name.
 func sentence(s string) string {

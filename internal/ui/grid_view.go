@@ -9,8 +9,8 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/extract"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // gridView draws a sentence pair's links, with source words down the side,
@@ -21,7 +21,7 @@ func gridView(grid *lab.Grid) g.Node {
 	var room [2]int // for each side's labels, in pixels
 	for side, words := range grid.Words {
 		for i, word := range words {
-			if word = text.Shorten(word, longest); i == 0 && grid.Cut[side][0] {
+			if word = message.Shorten(word, longest); i == 0 && grid.Cut[side][0] {
 				word = "… " + word
 			} else if i == len(words)-1 && grid.Cut[side][1] {
 				word += " …"

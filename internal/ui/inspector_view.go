@@ -8,10 +8,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/core/fisher"
+	"phraselab/core/fisher"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -28,7 +28,7 @@ func (w *workspace) inspectorCard() g.Node {
 			g.Iff(!in.Result.Untestable, func() g.Node {
 				return g.Group{w.entryNoise(&in.Row), w.contingencyTable(in), w.distribution(in.Result), w.sentences(in)}
 			}),
-			folded("raw-line", "Line "+text.Commas(in.Line)+" of the table", h.Code(g.Text(in.Text))),
+			folded("raw-line", "Line "+message.Commas(in.Line)+" of the table", h.Code(g.Text(in.Text))),
 		}
 	}))
 }
@@ -52,7 +52,7 @@ func (w *workspace) reason(row *lab.Row) string {
 	}
 	switch w.verdict(row) {
 	case prune.BeyondTop:
-		return s + fmt.Sprintf(". But the entry is number %s among its source phrase's translations, and only the top %s stay.", text.Commas(row.Standing.Rank+1), text.Commas(w.Rule.Top))
+		return s + fmt.Sprintf(". But the entry is number %s among its source phrase's translations, and only the top %s stay.", message.Commas(row.Standing.Rank+1), message.Commas(w.Rule.Top))
 	case prune.BelowThreshold:
 		return s + ", below the threshold of " + threshold + "."
 	case prune.Single:
@@ -92,7 +92,7 @@ var cellNames = [4]string{"both phrases", "the source phrase only", "the target 
 func (w *workspace) contingencyTable(in *lab.Inspection) g.Node {
 	t := in.Result.Table
 	return contingency(t, "Sentence pairs. Choose a cell to read them.", func(i int) g.Node {
-		return w.app.button(nth("cell", i), text.Commas(t.Cells()[i]), func() { w.Focus.Cell, w.Focus.Page = i, 0 },
+		return w.app.button(nth("cell", i), message.Commas(t.Cells()[i]), func() { w.Focus.Cell, w.Focus.Page = i, 0 },
 			pressed(w.Focus.Cell == i), h.Title("Show the sentence pairs with "+cellNames[i]))
 	})
 }
@@ -100,7 +100,7 @@ func (w *workspace) contingencyTable(in *lab.Inspection) g.Node {
 // contingency lays out a 2×2 table with its totals.
 func contingency(t fisher.Table, caption string, content func(cell int) g.Node) g.Node {
 	cell := func(i int) g.Node { return h.Td(content(i)) }
-	total := func(name string, n int) g.Node { return h.Td(h.Small(g.Text(name)), g.Text(text.Commas(n))) }
+	total := func(name string, n int) g.Node { return h.Td(h.Small(g.Text(name)), g.Text(message.Commas(n))) }
 	header := func(scope, label string) g.Node { return h.Th(h.Scope(scope), g.Text(label)) }
 	return h.Table(h.ID("contingency"), h.Class("contingency"),
 		h.Caption(g.Text(caption)),
@@ -134,7 +134,7 @@ func (w *workspace) distribution(r prune.Result) g.Node {
 	c.Band(chart.Accent, float64(r.Both)-0.5, c.X.High)
 	c.Bars(chart.Muted, 0.14, bars[0])
 	c.Bars(chart.Accent, 0.14, bars[1])
-	c.Label(chart.Accent, chart.Point{X: float64(r.Both) - 0.5, Y: c.Y.High}, 0.6, "observed: "+text.Commas(r.Both))
+	c.Label(chart.Accent, chart.Point{X: float64(r.Both) - 0.5, Y: c.Y.High}, 0.6, "observed: "+message.Commas(r.Both))
 	return g.Group{
 		h.Div(h.Class("row"), h.H3(h.Class("grow"), g.Text("What chance would give")),
 			segments(w.app, "scale", "Scale of probabilities", &w.Linear, []option[bool]{{false, "Log"}, {true, "Linear"}})),
@@ -170,7 +170,7 @@ func (w *workspace) sentences(in *lab.Inspection) g.Node {
 		h.Ul(h.Class("sentences"), g.Map(in.Sentences, func(s lab.SentencePair) g.Node {
 			id := nth("grid", s.Line)
 			open := s.Grid != nil && w.app.unfolded[id] != (s.Line == in.Sentences[0].Line) // the first starts open
-			return h.Li(h.Div(h.Class("row"), h.Span(h.Class("hint"), g.Text("Line "+text.Commas(s.Line))),
+			return h.Li(h.Div(h.Class("row"), h.Span(h.Class("hint"), g.Text("Line "+message.Commas(s.Line))),
 				g.If(s.Grid != nil, w.app.button(id, "Alignment", func() { w.app.unfolded[id] = !w.app.unfolded[id] }, h.Class("link"), h.Aria("expanded", strconv.FormatBool(open))))),
 				side(s.Source), side(s.Target), g.Iff(open, func() g.Node { return gridView(s.Grid) }))
 		})),

@@ -9,7 +9,7 @@ import (
 
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 func pairsAmong(systems int) int { return systems * (systems - 1) / 2 }
@@ -36,9 +36,9 @@ func (c *comparison) randomizationLesson() g.Node {
 	for _, n := range test.Null.Extreme {
 		extreme += n
 	}
-	tally := fmt.Sprintf("%s of %s as extreme, so p = (%d + 1) / (%d + 1) = %s", text.Commas(extreme), text.Count(test.Trials, "trial", "trials"), extreme, test.Trials, compare.FormatP(test.P))
+	tally := fmt.Sprintf("%s of %s as extreme, so p = (%d + 1) / (%d + 1) = %s", message.Commas(extreme), message.Count(test.Trials, "trial", "trials"), extreme, test.Trials, compare.FormatP(test.P))
 	if test.Exact {
-		tally = fmt.Sprintf("So few segments differ that all %s shuffles are counted: p = %s", text.Commas(test.Trials), compare.FormatP(test.P))
+		tally = fmt.Sprintf("So few segments differ that all %s shuffles are counted: p = %s", message.Commas(test.Trials), compare.FormatP(test.P))
 	}
 	risk := func(systems int) float64 { return sigtest.Experimentwise(s.Alpha, pairsAmong(systems)) }
 	enough := 2
@@ -61,7 +61,7 @@ func (c *comparison) randomizationLesson() g.Node {
 						c.Systems = max(2, min(n, mostSystems))
 					}
 				}))),
-			h.P(h.ID("risk"), h.Class("pair"), g.Textf("%d systems make %s. At least one false alarm: %s", c.Systems, text.Count(pairsAmong(c.Systems), "comparison", "comparisons"), percent(risk(c.Systems))))),
+			h.P(h.ID("risk"), h.Class("pair"), g.Textf("%d systems make %s. At least one false alarm: %s", c.Systems, message.Count(pairsAmong(c.Systems), "comparison", "comparisons"), percent(risk(c.Systems))))),
 		a.questionView(question{
 			text: "From how many systems on is a false alarm more likely than not?", answer: float64(enough),
 			help:  "Move the slider until the chance passes 50%.",

@@ -9,7 +9,7 @@ import (
 
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/sweep"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // lessonLevels are the thresholds that the lesson on translating tries.
@@ -31,7 +31,7 @@ func (w *workspace) translationLesson() g.Node {
 			return nil
 		}
 		row := r.Rows[i]
-		test := fmt.Sprintf("The test does not tell that from chance on %s, which is not to say that nothing was lost.", text.Count(n, "sentence", "sentences"))
+		test := fmt.Sprintf("The test does not tell that from chance on %s, which is not to say that nothing was lost.", message.Count(n, "sentence", "sentences"))
 		if row.BLEU.Significant {
 			test = "That is more than chance. Johnson et al. had hundreds of thousands of sentence pairs; in a smaller corpus, more of the good entries rest on one sentence."
 		}
@@ -39,12 +39,12 @@ func (w *workspace) translationLesson() g.Node {
 			text: "By how many points does BLEU move when the table is pruned at α + ε? Leave out the sign.", answer: math.Abs(row.BLEU.Difference), slack: 0.06,
 			help: "Take the difference between two rows of the table.",
 			cause: fmt.Sprintf("With %s of the entries gone, BLEU goes from %.2f to %.2f, and the words that are copied for want of an entry from %s to %s. %s",
-				text.Percent(whole.Entries-row.Entries, whole.Entries), whole.BLEU.Score, row.BLEU.Score, text.Commas(whole.Copied), text.Commas(row.Copied), test),
+				message.Percent(whole.Entries-row.Entries, whole.Entries), whole.BLEU.Score, row.BLEU.Score, message.Commas(whole.Copied), message.Commas(row.Copied), test),
 		})
 	}
 	return g.Group{
 		step(fmt.Sprintf("A decoder joins entries into a translation, and BLEU says how much of it matches a reference. Here %s are translated with ever smaller tables. Read the curve from right to left.",
-			text.Count(n, "test sentence", "test sentences")),
+			message.Count(n, "test sentence", "test sentences")),
 			w.sweepNotices(), e.sweep.problem(a, "sweep"), w.runButton(), w.qualityChart(r), w.pointsTable(r)),
 		step("Significance asks whether a pair is real, not whether it is needed: a long entry may say only what its parts say. Relative entropy asks that instead. Add it, at the same table sizes, and look at the curves again.",
 			a.toggle("use-entropy", "Also prune by relative entropy", w.Experiment.Plan.Entropy != "", func(on bool) { w.useCriterion(prune.Entropy, on) })),

@@ -9,11 +9,11 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/core/fisher"
+	"phraselab/core/fisher"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // clarity is highest for a good translation with something in each cell.
@@ -53,10 +53,10 @@ func (w *workspace) fisherLesson() g.Node {
 		step("Keep the totals, but deal the phrases out to sentences at random. The bars show how many pairs would then have both. Fisher's p adds up the bars from the real count on. Switch to the linear scale to see how little that is.",
 			w.distribution(prune.Result{Table: t, Score: t.Score()})),
 		a.questionView(question{
-			text:   fmt.Sprintf("With C(s) = %s, C(t) = %s and N = %s, how many sentence pairs would have both phrases by chance, on average?", text.Commas(t.Source), text.Commas(t.Target), text.Commas(t.N)),
+			text:   fmt.Sprintf("With C(s) = %s, C(t) = %s and N = %s, how many sentence pairs would have both phrases by chance, on average?", message.Commas(t.Source), message.Commas(t.Target), message.Commas(t.N)),
 			answer: t.Mean(), slack: t.Mean() / 20,
 			help:  "A sentence pair has the target phrase with the chance C(t) / N. How many pairs have the source phrase? Give two digits.",
-			cause: "C(s) × C(t) / N = " + mean + ". The corpus has " + text.Commas(t.Both) + ".",
+			cause: "C(s) × C(t) / N = " + mean + ". The corpus has " + message.Commas(t.Both) + ".",
 		}),
 	}
 }
@@ -69,14 +69,14 @@ func (w *workspace) alphaLesson() g.Node {
 	lost := curve.At(prune.BelowAlpha.Value(n)).Kept - curve.At(prune.AboveAlpha.Value(n)).Kept
 	return g.Group{
 		step(fmt.Sprintf("Take two phrases that each occur once, in the same sentence pair. Chance does that one time in N = %s, so every such 1-1-1 pair has the same score: α = ln N = %s. Drag the line across the spike.",
-			text.Commas(n), fixed(prune.Alpha(n), 2)),
-			h.P(h.ID("lesson-kept"), h.Class("pair"), g.Text(text.Commas(curve.At(w.threshold()).Kept)+" of "+entryCount(w.dataset.Report.Entries)+" kept at "+thresholdText(w.Rule.Threshold, n))),
+			message.Commas(n), fixed(prune.Alpha(n), 2)),
+			h.P(h.ID("lesson-kept"), h.Class("pair"), g.Text(message.Commas(curve.At(w.threshold()).Kept)+" of "+entryCount(w.dataset.Report.Entries)+" kept at "+thresholdText(w.Rule.Threshold, n))),
 			w.histogram()),
 		step("Try α − ε and α + ε. They lie a hair apart, on either side of the spike, and keep very different tables.", w.standardSizes()),
 		a.questionView(question{
 			text: "How many entries are removed when the threshold goes from α − ε to α + ε?", answer: float64(lost),
 			help:  "Subtract the two sizes above.",
-			cause: fmt.Sprintf("It is %s, or %s of the table. Each of them looks significant, yet rests on a single sentence pair.", text.Commas(lost), text.Percent(lost, w.dataset.Report.Entries)),
+			cause: fmt.Sprintf("It is %s, or %s of the table. Each of them looks significant, yet rests on a single sentence pair.", message.Commas(lost), message.Percent(lost, w.dataset.Report.Entries)),
 		}),
 	}
 }
@@ -103,11 +103,11 @@ func (w *workspace) noiseLesson() g.Node {
 	share := 100 * curves.Noise(class, point).Noise
 	return g.Group{
 		step(fmt.Sprintf("A pair above α + ε has p under %s. But the class of %s alone has %s pairings of its phrases to be lucky with. Shuffle the corpus, so that no sentence faces its translation, and count the pairs that still get there.",
-			pValue(curves.Values[point]), name, text.Commas(curve.Phrases[0]*curve.Phrases[1])), w.shuffleControls()),
+			pValue(curves.Values[point]), name, message.Commas(curve.Phrases[0]*curve.Phrases[1])), w.shuffleControls()),
 		step("Noise is the share that chance explains: nearly all of the low scores, and almost none of the high ones. Choose a class, and see where the two counts part.", w.countsChart()),
 		a.questionView(question{
 			text: fmt.Sprintf("In the class of %s, %s pairs score above α + ε, and chance would give %s. What is Noise there, in percent?",
-				name, text.Commas(int(curve.Observed[point])), noise.Amount(curve.Expected[point])),
+				name, message.Commas(int(curve.Observed[point])), noise.Amount(curve.Expected[point])),
 			answer: share, slack: share / 20, help: "Noise is expected / observed. Give two digits.",
 			cause: fmt.Sprintf("About %s%% of those pairs are luck, however small each one's own p is.", noise.Amount(share)),
 		}),

@@ -6,8 +6,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // editing is a rename or a deletion that awaits the user's word.
@@ -36,7 +36,7 @@ func (a *App) libraryView() g.Node {
 	return card("library", "Kept in this browser",
 		g.Map(a.listing.Problems, func(p string) g.Node { return h.P(h.Class("notice"), g.Text(p)) }),
 		h.Ul(h.Class("files"), rows),
-		h.P(h.ID("space"), h.Class("hint"), g.Textf("Space used: %s. Clearing this site's data in the browser removes it all, so export what you want to keep.", text.Size(used))))
+		h.P(h.ID("space"), h.Class("hint"), g.Textf("Space used: %s. Clearing this site's data in the browser removes it all, so export what you want to keep.", message.Size(used))))
 }
 
 func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
@@ -60,9 +60,9 @@ func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
 	}
 	facts := entryCount(d.Report.Entries) + " · " + pairCount(d.Sentences)
 	if d.Kind == lab.TestSet {
-		facts = text.Count(len(d.Files), "reference or output", "references and outputs")
+		facts = message.Count(len(d.Files), "reference or output", "references and outputs")
 	}
-	facts += " · " + text.Size(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
+	facts += " · " + message.Size(d.Bytes) + " · " + time.UnixMilli(d.Created).Format("2 Jan 2006, 15:04")
 	return h.Li(h.Class("row"),
 		h.Div(h.Class("grow"), h.Strong(h.ID(nth("name", i)), userText(d.Name)), hint(facts), notices(nth("unsaved", i), unsaved(d))),
 		a.button(nth("open", i), "Open", func() { a.enter(d.ID) }),
@@ -72,11 +72,11 @@ func (a *App) datasetRow(d *lab.Dataset, i int) g.Node {
 }
 
 // unsaved warns of a dataset that is only in memory.
-func unsaved(d *lab.Dataset) []text.Message {
+func unsaved(d *lab.Dataset) []message.Message {
 	if d.Unsaved == "" {
 		return nil
 	}
-	return []text.Message{{
+	return []message.Message{{
 		Problem: "This dataset could not be stored (" + d.Unsaved + "), and lasts only until you close or reload the page",
 		Remedy:  "Download what you need, or delete other datasets and drop the files again",
 	}}

@@ -9,7 +9,7 @@ import (
 
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -154,7 +154,7 @@ func (w *workspace) countsChart() g.Node {
 	return g.Group{field("Class", menu(w.app, "class", class, options, func(i int) { w.Class = i })),
 		w.app.figure("observed-and-expected", c, nil, legendKey(chart.Series(class), "Observed"), legendKey(chart.Soft, "Expected"),
 			g.If(mean.Runs > 0, legendKey(chart.Strong, "Mean of the shuffles"))),
-		hint("These count every pairing of the class's " + text.Commas(curve.Phrases[0]) + " source phrases with its " + text.Commas(curve.Phrases[1]) +
+		hint("These count every pairing of the class's " + message.Commas(curve.Phrases[0]) + " source phrases with its " + message.Commas(curve.Phrases[1]) +
 			" target phrases, not just the table's entries, which were chosen for occurring together."),
 	}
 }

@@ -8,8 +8,8 @@ import (
 
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -36,7 +36,7 @@ func (w *workspace) levelRule() prune.Rule {
 	return prune.Rule{Filters: prune.Filters{ByClass: w.cut().Thresholds}}
 }
 
-func (w *workspace) levelNotices(wanted bool) []text.Message {
+func (w *workspace) levelNotices(wanted bool) []message.Message {
 	if curves := w.noise.current(); curves != nil && wanted {
 		return append(w.cut().Notices, curves.Notices...)
 	}

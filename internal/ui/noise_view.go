@@ -11,8 +11,8 @@ import (
 
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -27,7 +27,7 @@ func (w *workspace) noiseView() g.Node {
 	return h.Div(h.ID("noise"), h.Class("stack"),
 		h.Div(h.Class("lead"),
 			h.Div(h.Class("grow"), w.provenance(), h.Div(h.Aria("live", "polite"),
-				h.H1(h.ID("answer"), h.Strong(g.Text(text.Commas(kept))), g.Text(" of "+entryCount(d.Report.Entries)+" kept at "+levelName(w.Level)))),
+				h.H1(h.ID("answer"), h.Strong(g.Text(message.Commas(kept))), g.Text(" of "+entryCount(d.Report.Entries)+" kept at "+levelName(w.Level)))),
 				h.P(h.Class("lede"), g.Text("Among so many phrase pairs, some get a high score by luck. Noise is their share: the pairs that would reach a score if the "+
 					"sentences were paired at random, over those that do. Each complexity class gets the threshold at which its Noise falls to the level."))),
 			w.downloadView(w.levelRule())),
@@ -82,7 +82,7 @@ func (w *workspace) classTable() g.Node {
 	var rows g.Group
 	cut := w.cut()
 	w.eachClass(func(class int, curve *noise.Curve) {
-		rows = append(rows, h.Tr(w.classCell(class), numberCell(thresholdName(cut.Thresholds[class])), numberCell(text.Commas(cut.Kept[class])), wideCell(text.Commas(curve.Entries))))
+		rows = append(rows, h.Tr(w.classCell(class), numberCell(thresholdName(cut.Thresholds[class])), numberCell(message.Commas(cut.Kept[class])), wideCell(message.Commas(curve.Entries))))
 	})
 	return g.Group{
 		h.Table(h.ID("class-table"), heads("Class", "#Threshold", "#Kept", "##Entries"), h.TBody(rows)),
@@ -108,11 +108,11 @@ func (w *workspace) shuffleControls() g.Node {
 				simulated += " ± " + noise.Amount(spread)
 			}
 		}
-		rows = append(rows, h.Tr(w.classCell(class), numberCell(text.Commas(int(curve.Observed[point]))), numberCell(noise.Amount(curve.Expected[point])), h.Td(h.Class("number breaks"), g.Text(simulated))))
+		rows = append(rows, h.Tr(w.classCell(class), numberCell(message.Commas(int(curve.Observed[point]))), numberCell(noise.Amount(curve.Expected[point])), h.Td(h.Class("number breaks"), g.Text(simulated))))
 	})
 	return g.Group{
 		h.Div(h.Class("row"), more("shuffle-once", "Shuffle once", 1, "primary"), more("shuffle-20", "Shuffle 20 times", 20, "")),
-		h.H3(h.ID("runs"), g.Text("Pairs above α + ε, after "+text.Count(s.mean.Runs, "shuffle", "shuffles"))),
+		h.H3(h.ID("runs"), g.Text("Pairs above α + ε, after "+message.Count(s.mean.Runs, "shuffle", "shuffles"))),
 		h.Table(h.ID("simulated"), heads("Class", "#Observed", "#Expected", "#Shuffled"), h.TBody(rows)),
 		g.If(len(s.pairs) > 0, h.H3(g.Text("From the last shuffle"))),
 		h.Ul(h.ID("shuffled"), h.Class("sentences"), g.Map(s.pairs, func(p [2]string) g.Node {

@@ -8,7 +8,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -68,7 +68,7 @@ func (w *workspace) histogram() g.Node {
 	top := chart.Point{X: alpha, Y: c.Y.High}
 	c.Label(chart.Strong, top, 0.9, "α = "+fixed(alpha, 2))
 	if curve.Ones > 0 {
-		c.Label(chart.Strong, top, 1.9, "1-1-1 spike: "+text.Commas(curve.Ones))
+		c.Label(chart.Strong, top, 1.9, "1-1-1 spike: "+message.Commas(curve.Ones))
 	}
 	return w.app.figure("histogram", c, slider, legendKey(chart.Accent, "Kept"), legendKey(chart.Muted, "Removed"),
 		g.If(onesKept < curve.Ones, legendKey(chart.Soft, "1-1-1, removed")))
@@ -150,7 +150,7 @@ func (w *workspace) sizeChart() g.Node {
 	c.Line(chart.Accent, chart.Solid, points)
 	c.Guide(chart.Strong, here.X)
 	c.Dot(chart.Strong, here)
-	c.Label(chart.Strong, here, -0.6, text.Commas(kept))
+	c.Label(chart.Strong, here, -0.6, message.Commas(kept))
 	return w.app.figure("size-by-threshold", c, w.slider("size-slider", c.X))
 }
 
@@ -164,7 +164,7 @@ func (w *workspace) standardSizes() g.Node {
 			name = "none"
 		}
 		buttons = append(buttons, w.app.button(nth("standard", i), "", func() { w.setThreshold(t) }, pressed(t == w.Rule.Threshold),
-			h.Strong(g.Text(name)), h.Span(g.Text(" "+text.Commas(kept))), h.Small(g.Text(" "+text.Percent(kept, w.dataset.Report.Entries)))))
+			h.Strong(g.Text(name)), h.Span(g.Text(" "+message.Commas(kept))), h.Small(g.Text(" "+message.Percent(kept, w.dataset.Report.Entries)))))
 	}
 	return h.Div(h.Class("presets"), h.Role("group"), h.Aria("label", "Standard thresholds, with the entries that each keeps"), buttons)
 }

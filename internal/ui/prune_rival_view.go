@@ -11,8 +11,8 @@ import (
 
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // rivalSettings prune by a cut-off, in place of a threshold.
@@ -62,7 +62,7 @@ func (w *workspace) cutoffRequest() lab.CutoffRequest {
 	return r
 }
 
-func (w *workspace) cutoffNotices() []text.Message {
+func (w *workspace) cutoffNotices() []message.Message {
 	if c := w.cutoffs.current(); c != nil && w.criterion().IsRival() {
 		return c.Notices
 	}
@@ -98,7 +98,7 @@ func (w *workspace) cutoffCard() g.Node {
 	if c := w.cutoffs.value; c != nil && w.cutoffs.answered.Measure == w.cutoffRequest().Measure {
 		for i, size := range c.Sizes {
 			presets = append(presets, a.button(nth("cutoff", i), "", func() { w.Rival.Level = exact(size.Least); clear(w.mistyped) }, pressed(size.Least == c.Least),
-				h.Strong(g.Text(text.Percent(size.Kept, w.dataset.Report.Entries))), h.Span(g.Text(" "+text.Commas(size.Kept))), h.Small(g.Text(" ≥ "+strconv.FormatFloat(size.Least, 'g', 2, 64)))))
+				h.Strong(g.Text(message.Percent(size.Kept, w.dataset.Report.Entries))), h.Span(g.Text(" "+message.Commas(size.Kept))), h.Small(g.Text(" ≥ "+strconv.FormatFloat(size.Least, 'g', 2, 64)))))
 		}
 	}
 	return card("sizes", "Table size by "+by.Label(), w.cutoffs.busy(), h.P(g.Text(criterionHints[by])),
@@ -146,7 +146,7 @@ func (w *workspace) reorderingInput(rule prune.Rule) g.Node {
 			}
 			w.export.drop()
 			w.export = start(a, lab.FilterReordering, request, func(f prune.Filtered, file lab.Blob) {
-				w.exported = append([]text.Message{{File: request.Name, Problem: text.Commas(f.Kept) + " of " + entryCount(f.Entries) + " kept"}}, f.Notices...)
+				w.exported = append([]message.Message{{File: request.Name, Problem: message.Commas(f.Kept) + " of " + entryCount(f.Entries) + " kept"}}, f.Notices...)
 				a.host.Save(name, file)
 			}, nil, blobs...)
 		}))

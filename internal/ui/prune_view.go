@@ -10,8 +10,8 @@ import (
 
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 func (w *workspace) pruneView() g.Node {
@@ -58,7 +58,7 @@ func (w *workspace) answer() g.Node {
 	}
 	size := curve.At(w.threshold())
 	return h.Div(h.Aria("live", "polite"),
-		h.H1(h.ID("answer"), h.Strong(g.Text(text.Commas(size.Kept))), g.Text(" of "+entryCount(d.Report.Entries)+" kept")),
+		h.H1(h.ID("answer"), h.Strong(g.Text(message.Commas(size.Kept))), g.Text(" of "+entryCount(d.Report.Entries)+" kept")),
 		h.P(h.ID("explanation"), h.Class("lede"), g.Text(w.explanation(size))))
 }
 
@@ -66,7 +66,7 @@ func (w *workspace) explanation(size prune.Size) string {
 	d := w.dataset
 	var conditions []string
 	if w.Rule.Top > 0 {
-		conditions = append(conditions, fmt.Sprintf("are in the top %s for their source phrase", text.Commas(w.Rule.Top)))
+		conditions = append(conditions, fmt.Sprintf("are in the top %s for their source phrase", message.Commas(w.Rule.Top)))
 	}
 	if w.Rule.DropSingles {
 		conditions = append(conditions, "do not have C(s,t) = 1")
@@ -81,15 +81,15 @@ func (w *workspace) explanation(size prune.Size) string {
 	if len(conditions) == 0 {
 		return "A threshold of 0 keeps the whole table."
 	}
-	s := fmt.Sprintf("That is %s of the table: the entries that %s. ", text.Percent(size.Kept, d.Report.Entries), strings.Join(conditions, " and "))
+	s := fmt.Sprintf("That is %s of the table: the entries that %s. ", message.Percent(size.Kept, d.Report.Entries), strings.Join(conditions, " and "))
 	if n := d.Report.Untestable; n > 0 {
-		s += fmt.Sprintf("It includes %s kept without a test (glue rules, or no words on one side). ", text.Commas(n))
+		s += fmt.Sprintf("It includes %s kept without a test (glue rules, or no words on one side). ", message.Commas(n))
 	}
 	verb := "lose"
 	if d.Sources-size.Sources == 1 {
 		verb = "loses"
 	}
-	return s + fmt.Sprintf("%s of %s %s every translation.", text.Commas(d.Sources-size.Sources), text.Count(d.Sources, "source phrase", "source phrases"), verb)
+	return s + fmt.Sprintf("%s of %s %s every translation.", message.Commas(d.Sources-size.Sources), message.Count(d.Sources, "source phrase", "source phrases"), verb)
 }
 
 func (w *workspace) downloadView(rule prune.Rule) g.Node {

@@ -8,9 +8,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
 	"phraselab/internal/link"
+	"phraselab/internal/message"
 )
 
 // sharing is the state of the open Share panel.
@@ -96,7 +96,7 @@ func (a *App) linkView(d *lab.Dataset, state link.State) g.Node {
 			}, h.Class("primary")),
 			h.Span(h.Role("status"), h.Class("hint"), g.If(s.copied == address, g.Text("Copied")))),
 		a.checkbox("share-present", "Presentation mode: larger, with nothing but the view. Suits a projector or an iframe.", &s.present),
-		g.If(len(address) > 2000, hint("It has "+text.Commas(len(address))+" characters. Some chat and mail programs cut links that long; the page notices if one was cut.")),
+		g.If(len(address) > 2000, hint("It has "+message.Commas(len(address))+" characters. Some chat and mail programs cut links that long; the page notices if one was cut.")),
 		g.If(strings.Contains(address, "//127.0.0.1") || strings.Contains(address, "//localhost"),
 			hint("This address works only on this computer. For a class, open the page on a web host, and make the link there.")),
 	}
@@ -126,7 +126,7 @@ func (a *App) arrivalView() g.Node {
 		return alert("link-problem", r.failure, g.If(r.Data != nil, a.button("retry-link", "Try again", a.fetchArrival)), leave)
 	case r.foreign != nil:
 		return card("ask-to-fetch", "Fetch this link's data?",
-			h.P(g.Text("The link shows "), h.B(userText(r.Data.Name)), g.Text(". Its files ("+text.Size(r.Data.Size())+") are on another site, which will see that you fetch them:")),
+			h.P(g.Text("The link shows "), h.B(userText(r.Data.Name)), g.Text(". Its files ("+message.Size(r.Data.Size())+") are on another site, which will see that you fetch them:")),
 			h.Ul(g.Map(r.foreign, func(origin string) g.Node { return h.Li(h.Code(g.Text(origin))) })),
 			h.Div(h.Class("row"), a.button("fetch-link", "Fetch them", a.fetchArrival, h.Class("primary")), leave))
 	}
@@ -150,7 +150,7 @@ func (a *App) examplesCard() g.Node {
 			label = "Fetch and open"
 		}
 		rows = append(rows, h.Li(h.Class("row"),
-			h.Div(h.Class("grow"), h.Strong(userText(b.Name)), h.P(h.Class("hint"), userText(b.Credit), g.Text(" "+text.Size(b.Size())+", from "+from+"."))),
+			h.Div(h.Class("grow"), h.Strong(userText(b.Name)), h.P(h.Class("hint"), userText(b.Credit), g.Text(" "+message.Size(b.Size())+", from "+from+"."))),
 			a.button(id, label, func() {
 				if a.fetching.drop(); stored != "" {
 					a.enter(stored)

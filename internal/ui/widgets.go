@@ -7,8 +7,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 	"phraselab/internal/ui/chart"
 )
 
@@ -107,7 +107,7 @@ func (a *App) pager(id string, page, size, total int, turn func(page int)) g.Nod
 		return a.button(id+"-"+name, label, func() { turn(max(0, min(last, target))) }, g.If(target < 0 || target > last, h.Aria("disabled", "true")))
 	}
 	return h.Div(h.Class("pager"),
-		h.Span(h.ID(id+"-range"), g.Textf("%s–%s of %s", text.Commas(page*size+1), text.Commas(min(total, (page+1)*size)), text.Commas(total))),
+		h.Span(h.ID(id+"-range"), g.Textf("%s–%s of %s", message.Commas(page*size+1), message.Commas(min(total, (page+1)*size)), message.Commas(total))),
 		g.If(last > 0, g.Group{to("previous", "Previous", page-1), to("next", "Next", page+1)}))
 }
 
@@ -127,11 +127,11 @@ func alert(id, problem string, actions ...g.Node) g.Node {
 	return h.Div(h.ID(id), h.Class("alert"), h.Role("alert"), h.P(g.Text(sentence(problem))), h.Div(h.Class("row"), g.Group(actions)))
 }
 
-func notices(id string, list []text.Message, more ...g.Node) g.Node {
+func notices(id string, list []message.Message, more ...g.Node) g.Node {
 	if len(list) == 0 {
 		return nil
 	}
-	return h.Div(h.ID(id), h.Class("notice"), g.Map(list, func(m text.Message) g.Node { return h.P(g.Text(sentence(m.Error()))) }), g.Group(more))
+	return h.Div(h.ID(id), h.Class("notice"), g.Map(list, func(m message.Message) g.Node { return h.P(g.Text(sentence(m.Error()))) }), g.Group(more))
 }
 
 // userText shows the user's own words, in whichever direction they are written.

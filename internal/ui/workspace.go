@@ -7,8 +7,8 @@ import (
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
 	"phraselab/internal/lab"
+	"phraselab/internal/message"
 )
 
 // A workspace is the open dataset, with what the lab has said about it.
@@ -25,7 +25,7 @@ type workspace struct {
 	inspection query[lab.InspectRequest, lab.Inspection]
 	cutoffs    query[lab.CutoffRequest, lab.Cutoffs]
 	export     *task
-	exported   []text.Message // the notices of the last download
+	exported   []message.Message // the notices of the last download
 
 	wantsNoise   bool // the inspector has been asked for an entry's Noise
 	noise        query[lab.NoiseRequest, noise.Curves]

@@ -6,7 +6,7 @@ import (
 
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/parallel"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Settings say how a corpus is aligned.
@@ -32,11 +32,11 @@ func DefaultSettings() Settings {
 func (s Settings) Check() error {
 	switch {
 	case s.Model != 1 && s.Model != 2:
-		return text.Message{Problem: fmt.Sprintf("there is no alignment model %d", s.Model), Remedy: "Choose 1 or 2"}
+		return message.Message{Problem: fmt.Sprintf("there is no alignment model %d", s.Model), Remedy: "Choose 1 or 2"}
 	case s.Iterations < 1 || s.Iterations > 100:
-		return text.Message{Problem: "the number of iterations is out of range", Remedy: "Choose from 1 to 100"}
+		return message.Message{Problem: "the number of iterations is out of range", Remedy: "Choose from 1 to 100"}
 	case !slices.Contains([]string{GrowDiagFinalAnd, Intersection, Union}, s.Symmetrize):
-		return text.Message{Problem: "the symmetrization " + text.Quote([]byte(s.Symmetrize)) + " is unknown", Remedy: "Choose grow-diag-final-and, intersection or union"}
+		return message.Message{Problem: "the symmetrization " + message.Quote([]byte(s.Symmetrize)) + " is unknown", Remedy: "Choose grow-diag-final-and, intersection or union"}
 	}
 	return nil
 }
@@ -65,9 +65,9 @@ func Align(c *corpus.Corpus, s Settings, threads int, progress parallel.Progress
 		pairs = append(pairs, p)
 	}
 	if len(tooLong) > 0 {
-		a.Notices = []text.Message{{
+		a.Notices = []message.Message{{
 			File: c.Source.Name, Line: tooLong[0], Remedy: "Split such lines into sentences",
-			Problem: text.Count(len(tooLong), "sentence pair is", "sentence pairs are") + " too long to align (over about 4,000 words a side), and got no links",
+			Problem: message.Count(len(tooLong), "sentence pair is", "sentence pairs are") + " too long to align (over about 4,000 words a side), and got no links",
 		}}
 	}
 	prior := newPrior(pairs, 0)

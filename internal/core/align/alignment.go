@@ -17,6 +17,7 @@ import (
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Link joins a source word to a target word, each by its place from 0.
@@ -30,7 +31,7 @@ func compareLinks(a, b Link) int {
 type Alignment struct {
 	links   []Link
 	starts  []int // by sentence pair, and one more
-	Notices []text.Message
+	Notices []message.Message
 }
 
 func newAlignment() *Alignment { return &Alignment{starts: []int{0}} }
@@ -87,7 +88,7 @@ func (a *Alignment) Write(w io.Writer, c *corpus.Corpus) error {
 }
 
 // A BadLineError is a line of links that does not fit its sentence pair.
-type BadLineError struct{ text.Message }
+type BadLineError struct{ message.Message }
 
 // Read reads the links of a corpus, in lines that pair up with its files' lines.
 // With skipBad, a sentence pair whose line is malformed is left without links.
@@ -95,7 +96,7 @@ func Read(r *text.Reader, c *corpus.Corpus, skipBad bool) (*Alignment, error) {
 	a := newAlignment()
 	var words text.Words
 	var links []Link
-	var firstBad *text.Message
+	var firstBad *message.Message
 	lines, lastUsed, bad := 0, 0, 0
 	err := r.Each(func(block text.Block) error {
 		for n, line := range block.Lines() {
@@ -109,7 +110,7 @@ func Read(r *text.Reader, c *corpus.Corpus, skipBad bool) (*Alignment, error) {
 			if isPair {
 				lengths = [2]int{len(c.Source.Sentence(sentence)), len(c.Target.Sentence(sentence))}
 			}
-			var fault *text.Message
+			var fault *message.Message
 			if links, fault = parseLinks(links[:0], &words, lengths); fault != nil {
 				fault.File, fault.Line = r.Name(), n
 				firstBad, bad = cmp.Or(firstBad, fault), bad+1
@@ -124,30 +125,30 @@ func Read(r *text.Reader, c *corpus.Corpus, skipBad bool) (*Alignment, error) {
 	case err != nil:
 		return nil, err
 	case len(a.starts) <= c.Len() || lastUsed > c.Rows: // this would explain any bad lines
-		return nil, text.Message{
-			Problem: fmt.Sprintf("%s has %s but %s has %s", r.Name(), text.Count(lines, "line", "lines"), c.Source.Name, text.Count(c.Rows, "line", "lines")),
+		return nil, message.Message{
+			Problem: fmt.Sprintf("%s has %s but %s has %s", r.Name(), message.Count(lines, "line", "lines"), c.Source.Name, message.Count(c.Rows, "line", "lines")),
 			Remedy:  "Use the alignment of this very corpus, or leave it out to have one made",
 		}
 	case bad > 0 && !skipBad:
 		return nil, BadLineError{*firstBad}
 	case bad > 0:
-		a.Notices = []text.Message{{File: r.Name(), Problem: text.Count(bad, "malformed line was", "malformed lines were") + " read as having no links"}, *firstBad}
+		a.Notices = []message.Message{{File: r.Name(), Problem: message.Count(bad, "malformed line was", "malformed lines were") + " read as having no links"}, *firstBad}
 	}
 	a.Notices = append(a.Notices, r.Notices()...)
 	return a, nil
 }
 
 // parseLinks appends the links of a line, or none if it has a fault.
-func parseLinks(links []Link, words *text.Words, lengths [2]int) ([]Link, *text.Message) {
+func parseLinks(links []Link, words *text.Words, lengths [2]int) ([]Link, *message.Message) {
 	for k := range words.Len() {
 		i, j, ok := table.ParseLink(words.At(k))
 		if !ok {
-			return links[:0], &text.Message{Problem: text.Quote(words.At(k)) + " is not an alignment link", Remedy: "Write links as in “0-0 1-2”"}
+			return links[:0], &message.Message{Problem: message.Quote(words.At(k)) + " is not an alignment link", Remedy: "Write links as in “0-0 1-2”"}
 		}
 		if i >= lengths[0] || j >= lengths[1] {
-			return links[:0], &text.Message{
-				Problem: fmt.Sprintf("the link %s points outside the sentence pair, which has %s and %s", text.Quote(words.At(k)),
-					text.Count(lengths[0], "source word", "source words"), text.Count(lengths[1], "target word", "target words")),
+			return links[:0], &message.Message{
+				Problem: fmt.Sprintf("the link %s points outside the sentence pair, which has %s and %s", message.Quote(words.At(k)),
+					message.Count(lengths[0], "source word", "source words"), message.Count(lengths[1], "target word", "target words")),
 				Remedy: "Links count words from 0, source first: check that the sides are not swapped, and that the corpus is tokenized as it was for aligning",
 			}
 		}

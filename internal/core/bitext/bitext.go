@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Format is a way to keep both sides of a corpus in one file.
@@ -62,11 +62,11 @@ type Choice struct {
 // Check returns an error for a format or an answer that there is not.
 func (c Choice) Check() error {
 	if c.Format != "" && !slices.Contains(Formats(), c.Format) {
-		return text.Message{Problem: "there is no corpus format called " + text.Quote([]byte(c.Format)), Remedy: "Choose bars, tsv, csv, tmx or po"}
+		return message.Message{Problem: "there is no corpus format called " + message.Quote([]byte(c.Format)), Remedy: "Choose bars, tsv, csv, tmx or po"}
 	}
 	for _, a := range []Answer{c.Header, c.Quotes} {
 		if a != "" && a != Yes && a != No {
-			return text.Message{Problem: text.Quote([]byte(a)) + " does not say whether the corpus has headings or quoted cells", Remedy: "Choose yes or no"}
+			return message.Message{Problem: message.Quote([]byte(a)) + " does not say whether the corpus has headings or quoted cells", Remedy: "Choose yes or no"}
 		}
 	}
 	return nil
@@ -104,8 +104,8 @@ func (l Layout) String() string {
 
 // Sift returns the notices of pairing the two sides, without the one on blank
 // rows if all of those are fillers. blank is their number.
-func (l Layout) Sift(notices []text.Message, blank int) []text.Message {
-	return slices.DeleteFunc(slices.Clone(notices), func(m text.Message) bool {
+func (l Layout) Sift(notices []message.Message, blank int) []message.Message {
+	return slices.DeleteFunc(slices.Clone(notices), func(m message.Message) bool {
 		return blank == l.Fillers && strings.Contains(m.Problem, "blank on both sides")
 	})
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // maxColumns bounds the columns or languages on offer.
@@ -23,7 +23,7 @@ func (p *plan) choose(name string, c Choice, find func(string) int, favourites [
 		labels = append(labels, column.Label)
 	}
 	refuse := func(problem, remedy string) [2]int {
-		p.refusal = text.Message{File: name, Problem: problem, Remedy: remedy}
+		p.refusal = message.Message{File: name, Problem: problem, Remedy: remedy}
 		return [2]int{}
 	}
 	if len(p.Columns) < 2 {
@@ -34,7 +34,7 @@ func (p *plan) choose(name string, c Choice, find func(string) int, favourites [
 	for i, word := range []string{c.Source, c.Target} {
 		if word = strings.TrimSpace(word); word != "" {
 			if sides[i] = find(word); sides[i] < 0 {
-				return refuse(text.Quote([]byte(word))+" does not name one "+kind+" of the file", remedy)
+				return refuse(message.Quote([]byte(word))+" does not name one "+kind+" of the file", remedy)
 			}
 		}
 	}

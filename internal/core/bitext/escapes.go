@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // appendStrings appends the value of a line of C strings, as PO files have
@@ -22,7 +22,7 @@ func appendStrings(value []byte, line string) (_ []byte, problem string) {
 			if value, line = append(value, line[:end]...), line[end:]; line[0] == '\\' {
 				c, size := unescape(line[1:])
 				if size == 0 {
-					return nil, "the backslash in " + text.Quote([]byte(line)) + ` starts no known escape; a backslash itself is written \\`
+					return nil, "the backslash in " + message.Quote([]byte(line)) + ` starts no known escape; a backslash itself is written \\`
 				}
 				value, line = append(value, c), line[1+size:]
 			}

@@ -9,6 +9,7 @@ import (
 
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Any file gives a message, or two sides in step that start as Inspect showed.
@@ -26,7 +27,7 @@ func FuzzSplit(f *testing.F) {
 			Header: answers[settings/6%3], Quotes: answers[settings/18%3], Source: source, Target: target}
 		got, err := split(t, "a.csv", content, c)
 		if err != nil {
-			if !errors.As(err, new(text.Message)) {
+			if !errors.As(err, new(message.Message)) {
 				t.Fatalf("%v is no message", err)
 			}
 			return

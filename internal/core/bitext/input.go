@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // maxUnit bounds the bytes of a row or an entry that runs over several lines,
@@ -69,7 +70,7 @@ func (in *input) nextLine() (string, error) {
 }
 
 func (in *input) fault(line int, problem, remedy string) error {
-	return text.Message{File: in.name, Line: line, Problem: problem, Remedy: remedy}
+	return message.Message{File: in.name, Line: line, Problem: problem, Remedy: remedy}
 }
 
 // note counts one unit, which starts at line, under a remark.
@@ -81,14 +82,14 @@ func (in *input) note(r remark, line int) {
 	in.tallies[i].count++
 }
 
-func (in *input) notices() []text.Message {
-	var list []text.Message
+func (in *input) notices() []message.Message {
+	var list []message.Message
 	for _, t := range in.tallies {
-		problem := fmt.Sprintf("%s %s", text.Count(t.count, t.one, t.many), t.what)
+		problem := fmt.Sprintf("%s %s", message.Count(t.count, t.one, t.many), t.what)
 		if t.count > 1 {
 			problem += " (this is the first)"
 		}
-		list = append(list, text.Message{File: in.name, Line: t.first, Problem: problem, Remedy: t.remedy})
+		list = append(list, message.Message{File: in.name, Line: t.first, Problem: problem, Remedy: t.remedy})
 	}
 	return list
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 var (
@@ -108,7 +109,7 @@ func planTMX(name string, first text.Block, c Choice) *plan {
 	}
 	p := &plan{Layout: Layout{Format: TMX}}
 	for _, tag := range offered {
-		p.Columns = append(p.Columns, Column{ID: tag, Label: text.Shorten(tag, 40)})
+		p.Columns = append(p.Columns, Column{ID: tag, Label: message.Shorten(tag, 40)})
 	}
 	p.choose(name, c, func(word string) int { return indexFold(offered, word) }, favourites)
 	if p.refusal != nil && len(s.tags) < 2 && !s.whole {
@@ -137,7 +138,7 @@ func scanTMX(in *input, languages [2]string, emit func(pair) error) error {
 		target, targets := u.in(languages[1], languages[0])
 		if sources == 0 || targets == 0 {
 			lacking := languages[min(sources, 1)]
-			in.note(remark{"unit", "units", "left out for having no text in " + text.Shorten(lacking, 40), ""}, u.line)
+			in.note(remark{"unit", "units", "left out for having no text in " + message.Shorten(lacking, 40), ""}, u.line)
 			continue
 		}
 		if source.coded || target.coded {

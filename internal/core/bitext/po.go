@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 var poKeyword = regexp.MustCompile(`^(msgctxt|msgid_plural|msgid|msgstr(?:\[\d{1,2}\])?)\s*"`)
@@ -92,7 +93,7 @@ func (s *poScanner) take(line string) error {
 	if line[0] != '"' {
 		match := poKeyword.FindStringSubmatch(line[:min(len(line), 40)])
 		if match == nil {
-			return s.in.fault(s.in.line, text.Quote([]byte(line))+" is neither a keyword with a string, a string, nor a comment", repairPO)
+			return s.in.fault(s.in.line, message.Quote([]byte(line))+" is neither a keyword with a string, a string, nor a comment", repairPO)
 		}
 		if err := s.open(match[1]); err != nil {
 			return err

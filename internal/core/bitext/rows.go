@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // rowScanner reads |||, TSV and CSV files.
@@ -41,7 +42,7 @@ func planRows(name string, first text.Block, c Choice) *plan {
 	for i := range min(s.width, maxColumns) {
 		column := Column{ID: strconv.Itoa(i + 1), Label: fmt.Sprintf("column %d", i+1)}
 		if heading := oneLine(scanner.header.cell(i)); heading != "" {
-			column.Label += " (" + text.Shorten(heading, 40) + ")"
+			column.Label += " (" + message.Shorten(heading, 40) + ")"
 		}
 		p.Columns = append(p.Columns, column)
 	}
@@ -112,7 +113,7 @@ func (s rowScanner) scan(in *input, emit func(pair) error) error {
 	for {
 		r, err := s.nextRow(in)
 		if errors.Is(err, io.EOF) && uneven > 1 && 5*uneven > rows {
-			problem := fmt.Sprintf("%s of %s rows, from this one on, do not have %d cells parted by %s", text.Commas(uneven), text.Commas(rows), s.width, separators)
+			problem := fmt.Sprintf("%s of %s rows, from this one on, do not have %d cells parted by %s", message.Commas(uneven), message.Commas(rows), s.width, separators)
 			return in.fault(firstUneven, problem, long.remedy+", and give each row both sides")
 		} else if err != nil {
 			return err

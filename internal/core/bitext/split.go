@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A pair is a sentence and its translation.
@@ -81,7 +82,7 @@ func (l *Layout) count(p pair) {
 		return
 	}
 	if l.Pairs++; len(l.Preview) < previewPairs {
-		l.Preview = append(l.Preview, [2]string{text.Shorten(p.sides[0], 200), text.Shorten(p.sides[1], 200)})
+		l.Preview = append(l.Preview, [2]string{message.Shorten(p.sides[0], 200), message.Shorten(p.sides[1], 200)})
 	}
 }
 
@@ -89,7 +90,7 @@ func (l *Layout) count(p pair) {
 // Pairs of |||, TSV and CSV files keep their line numbers: blank lines stand for
 // the headings and whatever else is no pair. The notices, which include those of
 // r, tell what was left out. Memory does not grow with the file.
-func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writer) (Layout, []text.Message, error) {
+func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writer) (Layout, []message.Message, error) {
 	first, err := r.Next(nil)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return Layout{}, nil, err
@@ -130,7 +131,7 @@ func Split(ctx context.Context, r *text.Reader, c Choice, source, target io.Writ
 func noPairs(in *input, l Layout) error {
 	problem := "no sentence pair was found when it was read as " + l.String()
 	for _, t := range in.tallies {
-		problem += "; " + text.Count(t.count, t.one, t.many) + " " + t.what
+		problem += "; " + message.Count(t.count, t.one, t.many) + " " + t.what
 	}
 	return in.fault(0, problem, "Check the format and the sides")
 }

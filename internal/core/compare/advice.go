@@ -10,7 +10,7 @@ import (
 
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/metric/tokenize"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // traits are what the text is like, as far as that bears on the choice of settings.
@@ -100,7 +100,7 @@ func unspacedLanguage(f *File) (language string, splitter tokenize.Scheme) {
 }
 
 // advise returns the notices on the files, and on settings that do not suit them.
-func (s *Set) advise(settings Settings) []text.Message {
+func (s *Set) advise(settings Settings) []message.Message {
 	notices, t := slices.Clone(s.notices), s.traits
 	uses := func(holds func(metric.Metric) bool) bool {
 		return slices.ContainsFunc(settings.Metrics, func(name string) bool {
@@ -119,7 +119,7 @@ func (s *Set) advise(settings Settings) []text.Message {
 			"the text is %s, but TER splits at spaces only", t.unspaced))
 	}
 	if len(t.tokenized) > 0 && tokenizes && scheme != tokenize.None && scheme != tokenize.Characters {
-		notices = append(notices, text.Message{
+		notices = append(notices, message.Message{
 			File:    list(fileNames(t.tokenized), "and"),
 			Problem: "the text looks tokenized already (lines end in “ .”), so its scores cannot be compared with published ones",
 			Remedy:  "Detokenize it; or, if all files were tokenized alike, choose the tokenizer none",

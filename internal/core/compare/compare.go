@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Pair is two systems, by their places, under one metric.
@@ -155,16 +155,16 @@ func correct(family []Comparison, settings Settings) {
 }
 
 // cautions returns what weakens the tests.
-func (r *Result) cautions() (notices []text.Message) {
+func (r *Result) cautions() (notices []message.Message) {
 	s, family := r.Settings, len(r.Metrics[0].Comparisons)
 	caution := func(applies bool, remedy, format string, args ...any) {
 		if applies {
-			notices = append(notices, text.Message{Problem: fmt.Sprintf(format, args...), Remedy: remedy})
+			notices = append(notices, message.Message{Problem: fmt.Sprintf(format, args...), Remedy: remedy})
 		}
 	}
 	const fewSegments = 30
 	caution(r.Segments < fewSegments, "Use a larger test set, or rely on approximate randomization alone",
-		"with only %s, confidence intervals and bootstrap tests are too confident", text.Count(r.Segments, "segment", "segments"))
+		"with only %s, confidence intervals and bootstrap tests are too confident", message.Count(r.Segments, "segment", "segments"))
 	if family == 0 {
 		return notices
 	}
@@ -190,7 +190,7 @@ func (r *Result) cautions() (notices []text.Message) {
 	best := slices.Min(s.Correction.Apply(slices.Repeat([]float64{1 / float64(s.Trials+1)}, family)))
 	if sampled && !sigtest.Rejects(best, s.Alpha) {
 		enough := min(math.Ceil(10*best*float64(s.Trials+1)/s.Alpha), MostTrials)
-		caution(true, "Use "+text.Commas(int(enough))+" trials", "with %s, no difference can be significant at %v", text.Count(s.Trials, "trial", "trials"), s.Alpha)
+		caution(true, "Use "+message.Commas(int(enough))+" trials", "with %s, no difference can be significant at %v", message.Count(s.Trials, "trial", "trials"), s.Alpha)
 		return notices
 	}
 	caution(len(borderline) > 0, "Use more trials", "another seed could change the verdict on %s", list(borderline, "and"))

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/metric"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Word is one word of a dependency parse.
@@ -81,7 +81,7 @@ func (f *File) readParse(block []Segment) error {
 		fields := strings.Split(strings.TrimSpace(line.Text), "\t")
 		if len(fields) != allColumns {
 			return f.message(line.Line, "Part the columns with tabs, and write _ for an empty one",
-				"the line has %s, but CoNLL-U has %d", text.Count(len(fields), "column", "columns"), allColumns)
+				"the line has %s, but CoNLL-U has %d", message.Count(len(fields), "column", "columns"), allColumns)
 		}
 		if strings.ContainsAny(fields[idColumn], "-.") {
 			continue // a contraction, whose words follow, or an empty node
@@ -95,7 +95,7 @@ func (f *File) readParse(block []Segment) error {
 	for i, word := range parse {
 		if word.Head > len(parse) {
 			return f.message(lineOf[i], "Check that no line of the sentence is missing",
-				"the head is word %d, but the sentence has %s", word.Head, text.Count(len(parse), "word", "words"))
+				"the head is word %d, but the sentence has %s", word.Head, message.Count(len(parse), "word", "words"))
 		}
 	}
 	if isSentence || len(parse) > 0 {

@@ -9,7 +9,7 @@ import (
 
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Differences are the segments on which two systems differ most.
@@ -59,7 +59,7 @@ func (s *Set) Differences(ctx context.Context, settings Settings, pair Pair, lim
 	result := &Differences{Subject: d.Subject}
 	result.BetterOn, result.SameOn, result.WorseOn = d.tally(effects)
 	result.Verdict = fmt.Sprintf("%s is %s %s on %s, %s it on %s, and level with it on %s.", d.System, d.relation(d.gain(1)), d.Baseline,
-		text.Count(result.BetterOn, "segment", "segments"), d.relation(d.gain(-1)), text.Commas(result.WorseOn), text.Commas(result.SameOn))
+		message.Count(result.BetterOn, "segment", "segments"), d.relation(d.gain(-1)), message.Commas(result.WorseOn), message.Commas(result.SameOn))
 	byCharacter := s.traits.unspaced != "" || settings.Tokenizer == tokenize.Chinese
 	for _, i := range ranked[:min(max(limit, 0), len(ranked))] {
 		if ctx.Err() != nil {

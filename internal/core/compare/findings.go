@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Finding is a result on one pair of systems: a *Calibration, a *Power or a *Differences.
@@ -28,7 +28,7 @@ type Findings []Finding
 func (all Findings) Write(w io.Writer, format Format) error { return write(w, format, all) }
 
 // Notices returns the notices of all findings, each once.
-func (all Findings) Notices() (notices []text.Message) {
+func (all Findings) Notices() (notices []message.Message) {
 	for _, f := range all {
 		notices = appendNew(notices, f.subject().Notices...)
 	}
@@ -78,7 +78,7 @@ func formatRate(r sigtest.Rate) string {
 func (c *Calibration) table() table {
 	t := table{title: "Calibration", headings: []string{"Test", "Segments", "Rejections", "Rate", ""}, words: []int{0, 4}}
 	for _, f := range c.Rates {
-		row := []string{string(f.Test), text.Commas(f.Segments), text.Commas(f.Rejected.Count), formatRate(f.Rejected), ""}
+		row := []string{string(f.Test), message.Commas(f.Segments), message.Commas(f.Rejected.Count), formatRate(f.Rejected), ""}
 		if f.TooOften {
 			row[4] = "too high"
 		}
@@ -89,7 +89,7 @@ func (c *Calibration) table() table {
 
 func (c *Calibration) note() string {
 	return fmt.Sprintf("Each of %s mixes the two outputs at random into two equivalent systems, and tests them at %v. ± gives the standard error.",
-		text.Count(c.Experiments, "experiment", "experiments"), c.Alpha)
+		message.Count(c.Experiments, "experiment", "experiments"), c.Alpha)
 }
 
 func (c *Calibration) records() [][]string {
@@ -107,7 +107,7 @@ func rateRecord(segments, experiments int, r sigtest.Rate) []string {
 func (p *Power) table() table {
 	t := table{title: "Power", headings: []string{"Segments", "Detections", "Chance"}}
 	for _, point := range p.Points {
-		t.rows = append(t.rows, []string{text.Commas(point.Segments), text.Commas(point.Detected.Count), formatRate(point.Detected)})
+		t.rows = append(t.rows, []string{message.Commas(point.Segments), message.Commas(point.Detected.Count), formatRate(point.Detected)})
 	}
 	return t
 }
@@ -115,7 +115,7 @@ func (p *Power) table() table {
 func (p *Power) note() string {
 	return fmt.Sprintf("For each size, %s drawn from the real one with replacement, and tested with %s at %v, uncorrected. "+
 		"± gives the standard error. The true difference may be smaller or larger than the one seen.",
-		text.Count(p.Experiments, "test set is", "test sets are"), p.Test.Label(), p.Alpha)
+		message.Count(p.Experiments, "test set is", "test sets are"), p.Test.Label(), p.Alpha)
 }
 
 func (p *Power) records() [][]string {

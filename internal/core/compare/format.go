@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Format is a way to write a result.
@@ -52,7 +52,7 @@ type document struct {
 	lead       []string // paragraphs
 	tables     []table
 	notes      []string
-	notices    []text.Message
+	notices    []message.Message
 	signatures []string
 }
 

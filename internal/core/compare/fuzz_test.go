@@ -8,6 +8,7 @@ import (
 
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -32,7 +33,7 @@ func FuzzReadAll(f *testing.F) {
 		if err == nil {
 			err = scoreAgainstFirst(t, files)
 		}
-		if err != nil && !errors.As(err, new(text.Message)) {
+		if err != nil && !errors.As(err, new(message.Message)) {
 			t.Fatalf("%v is no message", err)
 		}
 	})

@@ -9,6 +9,7 @@ import (
 
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // filledLength returns the number of segments without the blank ones at the end.
@@ -65,7 +66,7 @@ func (s *Set) noteRows(f *File, rows []int, what string) {
 		if len(f.IDs) > 0 {
 			first = f.IDs[rows[0]].String()
 		}
-		s.notices = append(s.notices, f.message(0, "", "%s %s (the first is %s)", text.Count(len(rows), "segment is", "segments are"), what, first))
+		s.notices = append(s.notices, f.message(0, "", "%s %s (the first is %s)", message.Count(len(rows), "segment is", "segments are"), what, first))
 	}
 }
 
@@ -84,7 +85,7 @@ func (s *Set) noteMissingReferences() {
 
 // unequalLengths names every file with its length, and says where two of them part.
 func (s *Set) unequalLengths(ctx context.Context, long, short *File) error {
-	m := text.Message{Remedy: "Mend the files so that each has one line for each segment, in the same order"}
+	m := message.Message{Remedy: "Mend the files so that each has one line for each segment, in the same order"}
 	one, many, rest := "line", "lines", s.files()
 	switch s.kind {
 	case Parses:
@@ -94,7 +95,7 @@ func (s *Set) unequalLengths(ctx context.Context, long, short *File) error {
 		if i := slices.IndexFunc(long.Segments[:long.filledLength()], Segment.isBlank); i >= 0 {
 			return long.message(long.Segments[i].Line, "Delete the row if it stands for no segment, or else give it a score and mend the other file",
 				"this row has no score, and with it the file has %s where %s has %s",
-				text.Count(long.filledLength(), "row", "rows"), short.Name, text.Commas(len(short.Segments)))
+				message.Count(long.filledLength(), "row", "rows"), short.Name, message.Commas(len(short.Segments)))
 		}
 		one, many = "score", "scores"
 	default:
@@ -104,7 +105,7 @@ func (s *Set) unequalLengths(ctx context.Context, long, short *File) error {
 	}
 	var lengths []string
 	for _, f := range rest {
-		lengths = append(lengths, fmt.Sprintf("%s has %s", f.Name, text.Count(len(f.Segments), one, many)))
+		lengths = append(lengths, fmt.Sprintf("%s has %s", f.Name, message.Count(len(f.Segments), one, many)))
 	}
 	if m.Problem == "" {
 		m.Problem = "the files differ in length: " + list(lengths, "and")
@@ -136,7 +137,7 @@ func describeSlip(ctx context.Context, long, short *File) string {
 		}
 		sides = append(sides, side)
 	}
-	var m text.Message
+	var m message.Message
 	if _, err := corpus.Pair(sides[0], sides[1]); errors.As(err, &m) && m.File == "" {
 		return m.Problem
 	}

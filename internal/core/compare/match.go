@@ -3,7 +3,7 @@ package compare
 import (
 	"slices"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // matchByID replaces the files that name their segments with copies in one
@@ -71,11 +71,11 @@ func (m *matcher) arrange(files []*File, role Role) ([]*File, error) {
 		if lacking := len(m.order) - len(f.IDs) + len(extra); lacking > 0 && role == Output {
 			first := slices.IndexFunc(arranged.Segments, func(s Segment) bool { return s.Line == 0 })
 			return nil, f.message(0, "Check that both are of the same test set; an empty <seg> stands for no output",
-				"this file lacks %s of %s; the first is %v", text.Count(lacking, "segment", "segments"), m.model.Name, m.order[first])
+				"this file lacks %s of %s; the first is %v", message.Count(lacking, "segment", "segments"), m.model.Name, m.order[first])
 		}
 		if len(extra) > 0 {
 			arranged.note(f.Segments[extra[0]].Line, "", "%s not in %s, and left out (the first is %v)",
-				text.Count(len(extra), "segment is", "segments are"), m.model.Name, f.IDs[extra[0]])
+				message.Count(len(extra), "segment is", "segments are"), m.model.Name, f.IDs[extra[0]])
 		}
 		files[k] = &arranged
 	}

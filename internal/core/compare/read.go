@@ -9,6 +9,7 @@ import (
 
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Kind is what a file holds.
@@ -51,7 +52,7 @@ type File struct {
 	Name     string
 	Kind     Kind
 	Segments []Segment
-	Notices  []text.Message
+	Notices  []message.Message
 
 	// Only test sets in SGML or XML tell these.
 	Role  Role
@@ -151,15 +152,15 @@ func (f *File) noteMarkup(sample []Segment) {
 	}
 }
 
-func (f *File) message(line int, remedy, format string, args ...any) text.Message {
-	return text.Message{File: f.Name, Line: line, Problem: fmt.Sprintf(format, args...), Remedy: remedy}
+func (f *File) message(line int, remedy, format string, args ...any) message.Message {
+	return message.Message{File: f.Name, Line: line, Problem: fmt.Sprintf(format, args...), Remedy: remedy}
 }
 
 func (f *File) note(line int, remedy, format string, args ...any) {
 	f.Notices = append(f.Notices, f.message(line, remedy, format, args...))
 }
 
-func quote(s string) string { return text.Quote([]byte(s)) }
+func quote(s string) string { return message.Quote([]byte(s)) }
 
 // list joins items as a sentence does: "a, b and c".
 func list[S ~string](items []S, conjunction string) string {
@@ -180,5 +181,5 @@ func oneOf[S ~string](what string, value S, choices []S) error {
 	if slices.Contains(choices, value) {
 		return nil
 	}
-	return text.Message{Problem: fmt.Sprintf("there is no %s called %s", what, quote(string(value))), Remedy: "Choose " + list(choices, "or")}
+	return message.Message{Problem: fmt.Sprintf("there is no %s called %s", what, quote(string(value))), Remedy: "Choose " + list(choices, "or")}
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // oneLine turns control characters into spaces, so that users' text can neither
@@ -125,7 +125,7 @@ func joinCells(cells []string, escape func(string) string, separator string) str
 	return strings.Join(escaped, separator)
 }
 
-func noticeLines(notices []text.Message) (lines []string) {
+func noticeLines(notices []message.Message) (lines []string) {
 	for _, n := range notices {
 		lines = append(lines, "Notice: "+n.Error())
 	}

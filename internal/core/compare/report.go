@@ -7,7 +7,7 @@ import (
 
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Write writes the result in a format.
@@ -132,7 +132,7 @@ func (r *Result) comparisonCells(m MetricResult, c Comparison) []string {
 		cells = append(cells, FormatP(c.Corrected))
 	}
 	if r.Settings.Test == sigtest.Koehn {
-		cells = append(cells, text.Commas(c.Wins), text.Commas(c.Ties), text.Commas(c.Losses))
+		cells = append(cells, message.Commas(c.Wins), message.Commas(c.Ties), message.Commas(c.Losses))
 	}
 	if c.Significant {
 		return append(cells, "*")

@@ -2,7 +2,7 @@ package compare
 
 import (
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Result is the scores of all systems, and the tests of their differences.
@@ -16,8 +16,8 @@ type Result struct {
 	Metrics    []MetricResult `json:"metrics"`
 	// Experimentwise is the chance of at least one false finding among one metric's
 	// comparisons without a correction, if they were independent and no system differed.
-	Experimentwise float64        `json:"experimentwise_error"`
-	Notices        []text.Message `json:"notices"`
+	Experimentwise float64           `json:"experimentwise_error"`
+	Notices        []message.Message `json:"notices"`
 }
 
 // A MetricResult is the part of a result under one metric. Its comparisons are

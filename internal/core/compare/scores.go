@@ -9,7 +9,7 @@ import (
 	"strings"
 	"unicode"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 const (
@@ -43,7 +43,7 @@ func (f *File) readScores(ctx context.Context, lines, sample []Segment, wanted s
 		}
 		if len(cells) != width || column >= width {
 			return f.message(line.Line, "Give every row the same columns, and put quotes around a cell that holds the separator",
-				"the row has %s, not %d", text.Count(len(cells), "column", "columns"), max(width, column+1))
+				"the row has %s, not %d", message.Count(len(cells), "column", "columns"), max(width, column+1))
 		}
 		score, ok := parseScore(cells[column])
 		if !ok {

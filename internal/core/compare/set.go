@@ -12,6 +12,7 @@ import (
 	"phraselab/internal/core/metric/batch"
 	"phraselab/internal/core/sigtest"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A System is the outputs of one system: a file for each run of its optimizer.
@@ -29,7 +30,7 @@ type Set struct {
 	rows        []int // the segments that count, by their place in the files
 	byLemma     bool  // parses are matched by lemma, not by word form
 	fingerprint string
-	notices     []text.Message
+	notices     []message.Message
 	traits      traits
 	tables      map[string]measured // by the metric's name
 }
@@ -101,12 +102,12 @@ func fileNames(files []*File) (names []string) {
 
 func (s *Set) nameSystems() error {
 	if len(s.systems) == 0 {
-		return text.Message{Problem: "there is no system to score", Remedy: "Add the output of at least one"}
+		return message.Message{Problem: "there is no system to score", Remedy: "Add the output of at least one"}
 	}
 	taken := map[string]bool{}
 	for i, system := range s.systems {
 		if len(system.Runs) == 0 {
-			return text.Message{Problem: fmt.Sprintf("system %d has no file", i+1), Remedy: "Add its output"}
+			return message.Message{Problem: fmt.Sprintf("system %d has no file", i+1), Remedy: "Add its output"}
 		}
 		if system.Name == "" {
 			system.Name = strings.Join(fileNames(system.Runs), ",")

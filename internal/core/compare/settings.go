@@ -10,7 +10,7 @@ import (
 	"phraselab/internal/core/metric/batch"
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Runner gives a call its threads, and takes its progress. It cannot change a result.
@@ -74,7 +74,7 @@ func (s Settings) Check() error {
 			return oneOf("metric", name, known)
 		}
 		if slices.Contains(seen, m.Name) {
-			return text.Message{Problem: "the metric " + name + " is named twice", Remedy: "Name it once"}
+			return message.Message{Problem: "the metric " + name + " is named twice", Remedy: "Name it once"}
 		}
 		seen = append(seen, m.Name)
 	}
@@ -96,14 +96,14 @@ func within(what string, n, most int) error {
 	if 1 <= n && n <= most {
 		return nil
 	}
-	return text.Message{Problem: fmt.Sprintf("%s cannot be %s", what, text.Commas(n)), Remedy: "Choose a number from 1 to " + text.Commas(most)}
+	return message.Message{Problem: fmt.Sprintf("%s cannot be %s", what, message.Commas(n)), Remedy: "Choose a number from 1 to " + message.Commas(most)}
 }
 
 func isShare(what string, x float64, example string) error {
 	if 0 < x && x < 1 {
 		return nil
 	}
-	return text.Message{Problem: fmt.Sprintf("%s cannot be %v", what, x), Remedy: "Choose a number between 0 and 1, such as " + example}
+	return message.Message{Problem: fmt.Sprintf("%s cannot be %v", what, x), Remedy: "Choose a number between 0 and 1, such as " + example}
 }
 
 // resolve checks settings against the files, and fills in the metrics.
@@ -122,7 +122,7 @@ func (s *Set) resolve(settings Settings) (Settings, error) {
 		}
 	}
 	if settings.LowerIsBetter && s.kind != Scores {
-		return settings, text.Message{Problem: "“lower is better” applies to per-segment scores only", Remedy: "Turn it off; each metric has its own direction"}
+		return settings, message.Message{Problem: "“lower is better” applies to per-segment scores only", Remedy: "Turn it off; each metric has its own direction"}
 	}
 	return settings, nil
 }
@@ -131,7 +131,7 @@ func (s *Set) checkSystem(place int) error {
 	if 0 <= place && place < len(s.systems) {
 		return nil
 	}
-	return text.Message{Problem: fmt.Sprintf("there is no system number %d", place+1), Remedy: fmt.Sprintf("Choose one from 1 to %d", len(s.systems))}
+	return message.Message{Problem: fmt.Sprintf("there is no system number %d", place+1), Remedy: fmt.Sprintf("Choose one from 1 to %d", len(s.systems))}
 }
 
 // A Measure is a metric as results name it.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/version"
 )
 
@@ -115,7 +115,7 @@ func ParseSignature(signature string) (Signature, error) {
 		key, value, _ := strings.Cut(part, ":")
 		i := slices.IndexFunc(fields, func(f field) bool { return f.key == key })
 		if i < 0 || !fields[i].set(value) {
-			return g, text.Message{Problem: "the signature’s part " + quote(part) + " cannot be read", Remedy: "Copy the whole signature from a result of this program"}
+			return g, message.Message{Problem: "the signature’s part " + quote(part) + " cannot be read", Remedy: "Copy the whole signature from a result of this program"}
 		}
 	}
 	g.Settings.Baseline = baseline - 1
@@ -123,15 +123,15 @@ func ParseSignature(signature string) (Signature, error) {
 }
 
 // Departures returns the reasons why the set may not give the signed result again.
-func (s *Set) Departures(g Signature) (notices []text.Message) {
+func (s *Set) Departures(g Signature) (notices []message.Message) {
 	if g.Data != "" && g.Data != s.fingerprint {
-		notices = append(notices, text.Message{
+		notices = append(notices, message.Message{
 			Problem: "these are not the files that the signature was made from",
 			Remedy:  "To get the same result, give the same references and systems in the same order",
 		})
 	}
 	if g.Version != "" && g.Version != version.String {
-		notices = append(notices, text.Message{Problem: fmt.Sprintf("the signature is from version %s, and this is %s", quote(g.Version), quote(version.String))})
+		notices = append(notices, message.Message{Problem: fmt.Sprintf("the signature is from version %s, and this is %s", quote(g.Version), quote(version.String))})
 	}
 	return notices
 }

@@ -7,17 +7,17 @@ import (
 	"slices"
 
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Subject says what a result on one pair of systems is about.
 type Subject struct {
 	Measure
-	Baseline  string         `json:"baseline"`
-	System    string         `json:"system"`
-	Verdict   string         `json:"verdict"`
-	Signature string         `json:"signature"`
-	Notices   []text.Message `json:"notices"`
+	Baseline  string            `json:"baseline"`
+	System    string            `json:"system"`
+	Verdict   string            `json:"verdict"`
+	Signature string            `json:"signature"`
+	Notices   []message.Message `json:"notices"`
 }
 
 // A duel is a pair of systems, made ready for a closer look.
@@ -54,7 +54,7 @@ func (s *Set) duel(ctx context.Context, settings Settings, pair Pair, run Runner
 }
 
 func (d *duel) note(remedy, format string, args ...any) {
-	d.Notices = append(d.Notices, text.Message{Problem: fmt.Sprintf(format, args...), Remedy: remedy})
+	d.Notices = append(d.Notices, message.Message{Problem: fmt.Sprintf(format, args...), Remedy: remedy})
 }
 
 func (d *duel) noteFirstRuns() {
@@ -66,8 +66,8 @@ func (d *duel) noteFirstRuns() {
 // checkTrials refuses a study whose tests could never reject.
 func (d *duel) checkTrials() error {
 	if trials := d.tester.Trials; !sigtest.Rejects(1/float64(trials+1), d.settings.Alpha) {
-		return text.Message{
-			Problem: fmt.Sprintf("with %s in an experiment, p cannot get down to %v", text.Count(trials, "trial", "trials"), d.settings.Alpha),
+		return message.Message{
+			Problem: fmt.Sprintf("with %s in an experiment, p cannot get down to %v", message.Count(trials, "trial", "trials"), d.settings.Alpha),
 			Remedy:  fmt.Sprintf("Use about %.0f trials in each experiment", 10/d.settings.Alpha),
 		}
 	}
@@ -115,7 +115,7 @@ func (s *Set) Calibrate(ctx context.Context, settings Settings, pair Pair, run R
 	}
 	d.noteFirstRuns()
 	if n := sigtest.Differing(d.a[:1], d.b[:1]); n <= sigtest.MostExact {
-		d.note("Choose two systems that differ more", "the outputs score differently on only %s, so there is little to mix", text.Count(n, "segment", "segments"))
+		d.note("Choose two systems that differ more", "the outputs score differently on only %s, so there is little to mix", message.Count(n, "segment", "segments"))
 	}
 	c := &Calibration{Subject: d.Subject, Alpha: settings.Alpha, Experiments: settings.Study.Experiments}
 	for i, size := range sizes {
@@ -153,13 +153,13 @@ func (c *Calibration) verdict() string {
 	var rates, faulty []string
 	last := c.Rates[len(c.Rates)-len(sigtest.Tests()):]
 	for _, f := range last {
-		rates = append(rates, text.Percent(f.Rejected.Count, c.Experiments)+" for "+f.Test.Label())
+		rates = append(rates, message.Percent(f.Rejected.Count, c.Experiments)+" for "+f.Test.Label())
 		if f.TooOften {
 			faulty = append(faulty, f.Test.Label())
 		}
 	}
 	verdict := fmt.Sprintf("A fair test finds a difference between equivalent systems at most %s of the time. In %s on %s, the rate was %s.",
-		percent(c.Alpha), text.Count(c.Experiments, "experiment", "experiments"), text.Count(last[0].Segments, "segment", "segments"), list(rates, "and"))
+		percent(c.Alpha), message.Count(c.Experiments, "experiment", "experiments"), message.Count(last[0].Segments, "segment", "segments"), list(rates, "and"))
 	if len(faulty) == 0 {
 		return verdict + " None of these is clearly too high."
 	}
@@ -225,9 +225,9 @@ func (p *Power) verdict() string {
 	}
 	premise := fmt.Sprintf("If the true difference is the one seen here (%s %s), ", p.Label, p.FormatDifference(p.Difference))
 	if p.Enough > 0 {
-		return premise + fmt.Sprintf("a test set of %s detects it at least 80%% of the time.", text.Count(p.Enough, "segment", "segments"))
+		return premise + fmt.Sprintf("a test set of %s detects it at least 80%% of the time.", message.Count(p.Enough, "segment", "segments"))
 	}
 	last := p.Points[len(p.Points)-1]
 	return premise + fmt.Sprintf("a test set of %s detects it only %s of the time; 80%% is the usual aim.",
-		text.Count(last.Segments, "segment", "segments"), text.Percent(last.Detected.Count, p.Experiments))
+		message.Count(last.Segments, "segment", "segments"), message.Percent(last.Detected.Count, p.Experiments))
 }

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Role is what a test set in SGML or XML says that a file is.
@@ -163,7 +163,7 @@ func (r *testSetReader) finish() ([]*File, error) {
 	}
 	if r.stray > 0 {
 		f.note(r.loss, "Put it between <seg> and </seg> if it is to be scored", "text outside any <seg> was left out in %s, of which the first ends here",
-			text.Count(r.stray, "place", "places"))
+			message.Count(r.stray, "place", "places"))
 	}
 	told := map[Role]bool{}
 	for i, p := range r.parts {

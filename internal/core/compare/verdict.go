@@ -8,7 +8,7 @@ import (
 
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Format writes a score with the metric's decimals.
@@ -142,19 +142,19 @@ func (r *Result) verdictOnPairs(m MetricResult) string {
 // Method says how the result was reached, in sentences fit for a caption.
 func (r *Result) Method() []string {
 	s, family := r.Settings, len(r.Metrics[0].Comparisons)
-	data := text.Count(r.Segments, "segment", "segments")
+	data := message.Count(r.Segments, "segment", "segments")
 	if len(r.References) > 0 {
-		data += " and " + text.Count(len(r.References), "reference", "references")
+		data += " and " + message.Count(len(r.References), "reference", "references")
 	}
 	method := []string{fmt.Sprintf("The test set has %s. Intervals hold the middle %s of %s.",
-		data, percent(s.Confidence), text.Count(s.Resamples, "bootstrap resample", "bootstrap resamples"))}
+		data, percent(s.Confidence), message.Count(s.Resamples, "bootstrap resample", "bootstrap resamples"))}
 	if r.hasRuns() {
 		method = append(method, "Scores are means over runs. s_sel is the standard deviation due to the choice of test set, and s_opt that between runs.")
 	}
 	if family == 0 {
 		return method
 	}
-	trials := text.Count(s.Trials, "trial", "trials")
+	trials := message.Count(s.Trials, "trial", "trials")
 	if s.Test == sigtest.Randomization && r.anyComparison(func(c Comparison) bool { return c.Exact }) {
 		trials += ", or all possible ones where it is marked exact"
 	}

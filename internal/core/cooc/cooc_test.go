@@ -8,9 +8,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"phraselab/core/fisher"
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/fisher"
 	"phraselab/internal/testkit"
 )
 

@@ -1,8 +1,8 @@
 package cooc
 
 import (
+	"phraselab/core/fisher"
 	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/fisher"
 )
 
 // A Counter counts phrase pairs, for one goroutine. Tables list all

@@ -10,6 +10,7 @@ import (
 
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Side is one language of a corpus.
@@ -19,7 +20,7 @@ type Side struct {
 	Words      []Word   // all sentences, with End before the first and after each
 	Starts     []uint32 // where each sentence starts in Words
 
-	notices []text.Message
+	notices []message.Message
 }
 
 // Sentence returns the words of sentence i.
@@ -37,7 +38,7 @@ func ReadSide(ctx context.Context, r *text.Reader, prepare text.Preparation) (*S
 	err := r.Each(func(block text.Block) error {
 		for n, line := range block.Lines() {
 			if words.Split(prepare.Apply(line)); len(s.Words) >= math.MaxInt32-words.Len() {
-				return text.Message{File: s.Name, Line: n, Problem: "the corpus has more than two billion words", Remedy: "Use a part of it"}
+				return message.Message{File: s.Name, Line: n, Problem: "the corpus has more than two billion words", Remedy: "Use a part of it"}
 			}
 			s.add(&words)
 		}
@@ -86,7 +87,7 @@ type Corpus struct {
 	Source, Target *Side
 	Lines          []uint32 // each pair's line in the files
 	Rows           int      // lines that both files have, blank ones too
-	Notices        []text.Message
+	Notices        []message.Message
 }
 
 // Len returns N, the number of sentence pairs.
@@ -102,7 +103,7 @@ func Pair(source, target *Side) (*Corpus, error) {
 	rows := min(len(source.Starts), len(target.Starts))
 	for _, s := range []*Side{source, target} {
 		if s.Vocabulary.Len() == 1 {
-			return nil, text.Message{File: s.Name, Problem: "the file has no words", Remedy: "Choose a corpus file with one sentence to a line"}
+			return nil, message.Message{File: s.Name, Problem: "the file has no words", Remedy: "Choose a corpus file with one sentence to a line"}
 		}
 	}
 	if source.lastLine() > rows || target.lastLine() > rows {
@@ -138,9 +139,9 @@ func (s *Side) lastLine() int {
 
 func (c *Corpus) noteRows(lines []int, what string) {
 	if len(lines) > 0 {
-		c.Notices = append(c.Notices, text.Message{
+		c.Notices = append(c.Notices, message.Message{
 			File:    c.Source.Name + " and " + c.Target.Name,
-			Problem: fmt.Sprintf("%s %s (the first is line %d)", text.Count(len(lines), "row is", "rows are"), what, lines[0]),
+			Problem: fmt.Sprintf("%s %s (the first is line %d)", message.Count(len(lines), "row is", "rows are"), what, lines[0]),
 		})
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // unequalLines explains that two sides differ in length, and where they part.
@@ -17,10 +17,10 @@ func unequalLines(source, target *Side) error {
 	if row := findSlip(logLengths(long), logLengths(short)); row < len(short.Starts) {
 		where = fmt.Sprintf("Sentence lengths suggest that they slip apart at about line %d", row+1)
 	}
-	return text.Message{
+	return message.Message{
 		Problem: fmt.Sprintf("%s has %s but %s has %s. %s",
-			source.Name, text.Count(len(source.Starts), "line", "lines"),
-			target.Name, text.Count(len(target.Starts), "line", "lines"), where),
+			source.Name, message.Count(len(source.Starts), "line", "lines"),
+			target.Name, message.Count(len(target.Starts), "line", "lines"), where),
 		Remedy: "Mend the files so that each line of one translates the same line of the other",
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // noteOddSpaces tells of words that look like several. It must run while each
@@ -17,7 +18,7 @@ func (s *Side) noteOddSpaces() {
 	if !slices.Contains(odd, true) {
 		return
 	}
-	m, lines, example := text.Message{File: s.Name}, 0, ""
+	m, lines, example := message.Message{File: s.Name}, 0, ""
 	for i := range s.Starts {
 		sentence := s.Sentence(i)
 		if k := slices.IndexFunc(sentence, func(w Word) bool { return odd[w] }); k >= 0 {
@@ -26,8 +27,8 @@ func (s *Side) noteOddSpaces() {
 			}
 		}
 	}
-	m.Problem = text.Count(lines, "line has", "lines have") + " a no-break space or the like, which does not part words: as in Moses, " +
-		text.Quote([]byte(example)) + " counts as one"
+	m.Problem = message.Count(lines, "line has", "lines have") + " a no-break space or the like, which does not part words: as in Moses, " +
+		message.Quote([]byte(example)) + " counts as one"
 	m.Remedy = "If it should part them, replace it with a plain space, or have the corpus tokenized"
 	s.notices = append(s.notices, m)
 }

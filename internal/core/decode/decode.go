@@ -23,7 +23,7 @@ import (
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/lm"
 	"phraselab/internal/core/parallel"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Settings bound the search.
@@ -52,7 +52,7 @@ func (s Settings) Check() error {
 		value, low, high int
 	}{{"stack size", s.Stack, 1, MaxStack}, {"distortion limit", s.Distortion, 0, MaxDistortion}, {"number of options", s.Options, 1, MaxStack}} {
 		if limit.value < limit.low || limit.value > limit.high {
-			return text.Message{Problem: fmt.Sprintf("the %s cannot be %d", limit.name, limit.value), Remedy: fmt.Sprintf("Choose one from %d to %s", limit.low, text.Commas(limit.high))}
+			return message.Message{Problem: fmt.Sprintf("the %s cannot be %d", limit.name, limit.value), Remedy: fmt.Sprintf("Choose one from %d to %s", limit.low, message.Commas(limit.high))}
 		}
 	}
 	return nil
@@ -195,7 +195,7 @@ func (d *Decoder) Translate(sentences []Sentence, r Request) ([][]Translation, e
 		s := newSearch(d, max(1, r.Best), r.Distinct)
 		return func(i int) error {
 			if n := len(sentences[i]); n*d.Stack > maxHypotheses {
-				return text.Message{Problem: fmt.Sprintf("a sentence of %s words is too long for stacks of %s", text.Commas(n), text.Commas(d.Stack)), Remedy: "Use smaller stacks, or split it"}
+				return message.Message{Problem: fmt.Sprintf("a sentence of %s words is too long for stacks of %s", message.Commas(n), message.Commas(d.Stack)), Remedy: "Use smaller stacks, or split it"}
 			}
 			results[i] = s.translate(sentences[i])
 			return r.Progress("Translating", int(done.Add(1)), len(sentences))

@@ -9,6 +9,7 @@ import (
 	"phraselab/internal/core/portable"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Table holds those entries of a phrase table that can be of use for some
@@ -98,7 +99,7 @@ func (t *Table) Wants(opening uint64) bool {
 
 // ErrRules refuses a hierarchical table.
 func ErrRules(file string) error {
-	return text.Message{
+	return message.Message{
 		File: file, Problem: "the table has hierarchical rules, but the decoder takes only contiguous phrases",
 		Remedy: "Build a table of ordinary phrases, or translate with a chart decoder such as Moses'",
 	}
@@ -128,19 +129,19 @@ func (t *Table) Add(line []byte, entry, number int) error {
 	return nil
 }
 
-func (t *Table) check() *text.Message {
+func (t *Table) check() *message.Message {
 	e := &t.parsed
 	if e.HasGaps() {
-		return &text.Message{Problem: "this entry has a gap, but the decoder takes only contiguous phrases", Remedy: "Build a table of ordinary phrases"}
+		return &message.Message{Problem: "this entry has a gap, but the decoder takes only contiguous phrases", Remedy: "Build a table of ordinary phrases"}
 	}
 	if t.Scores == 0 {
 		t.Scores = e.Scores()
 	}
 	switch {
 	case e.Scores() == 0:
-		return &text.Message{Problem: "this entry has only sparse features, which the decoder does not use", Remedy: "Use a table with probabilities"}
+		return &message.Message{Problem: "this entry has only sparse features, which the decoder does not use", Remedy: "Use a table with probabilities"}
 	case e.Scores() != t.Scores:
-		return &text.Message{Problem: fmt.Sprintf("this entry has %s, but the first has %d", text.Count(e.Scores(), "score", "scores"), t.Scores), Remedy: "Mend or remove the line"}
+		return &message.Message{Problem: fmt.Sprintf("this entry has %s, but the first has %d", message.Count(e.Scores(), "score", "scores"), t.Scores), Remedy: "Mend or remove the line"}
 	}
 	return nil
 }
@@ -148,12 +149,12 @@ func (t *Table) check() *text.Message {
 // lowestLog stands for the logarithm of 0, as in Moses.
 const lowestLog = -100
 
-func (t *Table) hold(number int) *text.Message {
+func (t *Table) hold(number int) *message.Message {
 	for column := range t.Scores {
 		score, _ := t.parsed.Score(column)
 		switch {
 		case score < 0 || math.IsInf(score, 0):
-			return &text.Message{Problem: fmt.Sprintf("the score %g has no finite logarithm", score), Remedy: "Give probabilities, not their logarithms"}
+			return &message.Message{Problem: fmt.Sprintf("the score %g has no finite logarithm", score), Remedy: "Give probabilities, not their logarithms"}
 		case score == 0:
 			t.logs = flat.Append(t.logs, lowestLog)
 		default:
@@ -173,8 +174,8 @@ func (t *Table) hold(number int) *text.Message {
 	e.end, t.longest = uint32(len(t.targets)), max(t.longest, t.opener.words.Len())
 	t.entries = flat.Append(t.entries, e)
 	if int64(150*(len(t.entries)+len(t.spelling))+12*(len(t.logs)+len(t.targets))) > t.memory {
-		return &text.Message{
-			Problem: "the entries that these sentences can use may not fit in " + text.Size(t.memory) + " of memory",
+		return &message.Message{
+			Problem: "the entries that these sentences can use may not fit in " + message.Size(t.memory) + " of memory",
 			Remedy:  "Prune the table, or translate fewer sentences at a time",
 		}
 	}
@@ -182,9 +183,9 @@ func (t *Table) hold(number int) *text.Message {
 }
 
 // Notices returns what had to be left out.
-func (t *Table) Notices() []text.Message {
+func (t *Table) Notices() []message.Message {
 	if t.sparse == 0 {
 		return nil
 	}
-	return []text.Message{{File: t.file, Line: t.sparse, Problem: "the table has sparse features, which the decoder does not use"}}
+	return []message.Message{{File: t.file, Line: t.sparse, Problem: "the table has sparse features, which the decoder does not use"}}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // MaxWords is the length of the longest sentence that is translated.
@@ -25,7 +26,7 @@ func (s Sentence) String() string { return strings.Join(s, " ") }
 type File struct {
 	Name      string
 	Sentences []Sentence // blank ones too
-	Notices   []text.Message
+	Notices   []message.Message
 }
 
 // ReadFile reads a whole file.
@@ -35,7 +36,7 @@ func ReadFile(r *text.Reader, prepare text.Preparation) (File, error) {
 		for n, line := range block.Lines() {
 			s := Split(prepare.Apply(line))
 			if f.Sentences = append(f.Sentences, s); len(s) > MaxWords {
-				return text.Message{File: f.Name, Line: n, Problem: "this line has more than " + text.Commas(MaxWords) + " words", Remedy: "Put each sentence on a line of its own"}
+				return message.Message{File: f.Name, Line: n, Problem: "this line has more than " + message.Commas(MaxWords) + " words", Remedy: "Put each sentence on a line of its own"}
 			}
 		}
 		return nil
@@ -57,7 +58,7 @@ func (f File) used() int {
 type TestSet struct {
 	Source     []Sentence
 	References [][]string // by reference, and then by sentence
-	Notices    []text.Message
+	Notices    []message.Message
 }
 
 // NewTestSet lines files up. Rows that are blank in all of them, and extra blank
@@ -68,10 +69,10 @@ func NewTestSet(source File, references ...File) (*TestSet, error) {
 	for _, f := range files {
 		switch set.Notices = append(set.Notices, f.Notices...); {
 		case f.used() == 0:
-			return nil, text.Message{File: f.Name, Problem: "the file has no words", Remedy: "Choose a file with one sentence to a line"}
+			return nil, message.Message{File: f.Name, Problem: "the file has no words", Remedy: "Choose a file with one sentence to a line"}
 		case len(f.Sentences) < rows.used():
-			return nil, text.Message{
-				Problem: fmt.Sprintf("%s has %s but %s has %s", rows.Name, text.Count(rows.used(), "line", "lines"), f.Name, text.Count(len(f.Sentences), "line", "lines")),
+			return nil, message.Message{
+				Problem: fmt.Sprintf("%s has %s but %s has %s", rows.Name, message.Count(rows.used(), "line", "lines"), f.Name, message.Count(len(f.Sentences), "line", "lines")),
 				Remedy:  "Give files whose lines translate each other",
 			}
 		}
@@ -93,8 +94,8 @@ func NewTestSet(source File, references ...File) (*TestSet, error) {
 		}
 	}
 	if half != nil {
-		problem := fmt.Sprintf("%s blank in only some of the files, and scored all the same (the first is line %d)", text.Count(len(half), "row is", "rows are"), half[0])
-		set.Notices = append(set.Notices, text.Message{File: source.Name, Problem: problem})
+		problem := fmt.Sprintf("%s blank in only some of the files, and scored all the same (the first is line %d)", message.Count(len(half), "row is", "rows are"), half[0])
+		set.Notices = append(set.Notices, message.Message{File: source.Name, Problem: problem})
 	}
 	return set, nil
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/lm"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Translation is one path through the search.
@@ -77,12 +77,12 @@ func CopiedWords(results [][]Translation) (copies, words int) {
 
 // Mismatch returns a notice if so many words were copied that the text cannot
 // be like the table's source side.
-func Mismatch(copies, words int) []text.Message {
+func Mismatch(copies, words int) []message.Message {
 	if words < 10 || 5*copies < words {
 		return nil
 	}
-	return []text.Message{{
-		Problem: text.Percent(copies, words) + " of the source words have no entry in the table, and were copied",
+	return []message.Message{{
+		Problem: message.Percent(copies, words) + " of the source words have no entry in the table, and were copied",
 		Remedy:  "Check that the text is in the table's source language, and is tokenized and lower-cased as its corpus was",
 	}}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Vector has a number for each feature: its value, or its weight.
@@ -77,7 +78,7 @@ func (v Vector) group(feature int) Vector {
 // ReadWeights reads lines such as “LM0= 0.5”, or the [weight] section of a
 // moses.ini, for a table with so many scores. Features that the file leaves out
 // keep their default weights, with a notice.
-func ReadWeights(r *text.Reader, scores int) (Vector, []text.Message, error) {
+func ReadWeights(r *text.Reader, scores int) (Vector, []message.Message, error) {
 	w := weightReader{weights: DefaultWeights(scores), reading: true}
 	err := r.Each(func(block text.Block) error {
 		for n, line := range block.Lines() {
@@ -99,9 +100,9 @@ func ReadWeights(r *text.Reader, scores int) (Vector, []text.Message, error) {
 	case err != nil:
 		return nil, nil, err
 	case len(missing) == len(featureNames):
-		return nil, nil, text.Message{File: r.Name(), Problem: "there are no weights here", Remedy: weightsRemedy}
+		return nil, nil, message.Message{File: r.Name(), Problem: "there are no weights here", Remedy: weightsRemedy}
 	case missing != nil:
-		notices = append(notices, text.Message{File: r.Name(), Problem: "the default weights were used for " + strings.Join(missing, ", ")})
+		notices = append(notices, message.Message{File: r.Name(), Problem: "the default weights were used for " + strings.Join(missing, ", ")})
 	}
 	return w.weights, notices, nil
 }
@@ -114,7 +115,7 @@ type weightReader struct {
 	reading bool // outside the other sections of a moses.ini
 }
 
-func (w *weightReader) line(line string) *text.Message {
+func (w *weightReader) line(line string) *message.Message {
 	line, _, _ = strings.Cut(line, "#")
 	if line = strings.TrimSpace(line); strings.HasPrefix(line, "[") {
 		w.reading = line == "[weight]"
@@ -128,14 +129,14 @@ func (w *weightReader) line(line string) *text.Message {
 	for _, field := range fields[1:] {
 		value, err := strconv.ParseFloat(field, 64)
 		if err != nil || !(math.Abs(value) <= 1e6) {
-			return &text.Message{Problem: text.Quote([]byte(field)) + " is not a weight", Remedy: "Write a number within a million of 0, with a decimal point"}
+			return &message.Message{Problem: message.Quote([]byte(field)) + " is not a weight", Remedy: "Write a number within a million of 0, with a decimal point"}
 		}
 		values = append(values, value)
 	}
 	return w.set(fields[0], values)
 }
 
-func (w *weightReader) set(name string, values Vector) *text.Message {
+func (w *weightReader) set(name string, values Vector) *message.Message {
 	bare := strings.TrimSuffix(strings.ToLower(name), "0")
 	feature := slices.IndexFunc(featureNames[:], func(known string) bool { return strings.EqualFold(known, bare+"0") })
 	switch {
@@ -144,22 +145,22 @@ func (w *weightReader) set(name string, values Vector) *text.Message {
 	case bare == "unknownwordpenalty" && slices.Equal(values, Vector{1}):
 		return nil
 	case feature < 0:
-		return &text.Message{
-			Problem: "the decoder has no weight " + text.Quote([]byte(name)),
+		return &message.Message{
+			Problem: "the decoder has no weight " + message.Quote([]byte(name)),
 			Remedy:  "Remove the line. The weights are " + strings.Join(featureNames[:], ", "),
 		}
 	}
 	group := w.weights.group(feature)
 	switch {
 	case w.given[feature]:
-		return &text.Message{Problem: name + " is given twice", Remedy: "Remove one of the lines"}
+		return &message.Message{Problem: name + " is given twice", Remedy: "Remove one of the lines"}
 	case len(values) != len(group) && feature == TableScores:
-		return &text.Message{
-			Problem: fmt.Sprintf("%s has %s, but the table has %s", name, text.Count(len(values), "weight", "weights"), text.Count(len(group), "score", "scores")),
+		return &message.Message{
+			Problem: fmt.Sprintf("%s has %s, but the table has %s", name, message.Count(len(values), "weight", "weights"), message.Count(len(group), "score", "scores")),
 			Remedy:  "Give one for each score, or tune on this table",
 		}
 	case len(values) != len(group):
-		return &text.Message{Problem: fmt.Sprintf("%s has %d weights, not one", name, len(values)), Remedy: weightsRemedy}
+		return &message.Message{Problem: fmt.Sprintf("%s has %d weights, not one", name, len(values)), Remedy: weightsRemedy}
 	}
 	w.given[feature] = true
 	copy(group, values)

@@ -8,12 +8,12 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/parallel"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Table is the counts of all entries, ready to be written.
 type Table struct {
-	Notices []text.Message
+	Notices []message.Message
 
 	corpus    *corpus.Corpus
 	alignment *align.Alignment
@@ -64,7 +64,7 @@ type builder struct {
 }
 
 // ErrNoPairs says that the table would be empty.
-var ErrNoPairs error = text.Message{Problem: "the alignment yields no phrase pairs", Remedy: "Check that it has links, or use a larger corpus"}
+var ErrNoPairs error = message.Message{Problem: "the alignment yields no phrase pairs", Remedy: "Check that it has links, or use a larger corpus"}
 
 // Build extracts and counts. It refuses to start if that would take more than
 // so many bytes of memory.

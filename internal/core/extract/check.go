@@ -7,7 +7,7 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // checkWords refuses a corpus with a word that would be misread in a table.
@@ -28,9 +28,9 @@ func checkWords(c *corpus.Corpus, s Settings) error {
 			}
 			for i := range c.Len() {
 				if slices.Contains(side.Sentence(i), w) {
-					return text.Message{
+					return message.Message{
 						File: side.Name, Line: int(c.Lines[i]), Remedy: "Escape or remove it, or have the corpus tokenized",
-						Problem: fmt.Sprintf("the word %s would be taken for %s in the table", text.Quote(word), taken),
+						Problem: fmt.Sprintf("the word %s would be taken for %s in the table", message.Quote(word), taken),
 					}
 				}
 			}
@@ -44,12 +44,12 @@ func checkWords(c *corpus.Corpus, s Settings) error {
 func (s Settings) bytesEach() int64 { return 200 + 40*int64(s.measures()) }
 
 // A TooLargeError says that an extraction would not fit in memory.
-type TooLargeError struct{ text.Message }
+type TooLargeError struct{ message.Message }
 
 func (s Settings) tooLarge(memory int64) error {
-	return TooLargeError{text.Message{
+	return TooLargeError{message.Message{
 		Problem: fmt.Sprintf("the extraction would have more than the %s phrase pairs that fit in %s of memory",
-			text.Commas(int(memory/s.bytesEach())), text.Size(memory)),
+			message.Commas(int(memory/s.bytesEach())), message.Size(memory)),
 		Remedy: "Lower " + s.smaller() + ", or use a part of the corpus",
 	}}
 }

@@ -10,6 +10,7 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // flexibility is equation 1 of Sennrich (2013): of the distinct contexts in
@@ -125,11 +126,11 @@ func (a *Annotator) lookUp(number int) int {
 }
 
 // Finish returns the notices, or an error if most entries were unknown.
-func (a *Annotator) Finish() (notices []text.Message, _ error) {
+func (a *Annotator) Finish() (notices []message.Message, _ error) {
 	if a.Unknown > 0 {
-		m := text.Message{
+		m := message.Message{
 			File: a.file, Line: a.firstUnknown,
-			Problem: fmt.Sprintf("%s of %s cannot be extracted from this corpus and alignment (this line is the first)", text.Commas(a.Unknown), text.Count(a.Lines, "entry", "entries")),
+			Problem: fmt.Sprintf("%s of %s cannot be extracted from this corpus and alignment (this line is the first)", message.Commas(a.Unknown), message.Count(a.Lines, "entry", "entries")),
 			Remedy:  "Give the corpus, the alignment and the extraction settings that the table was built with",
 		}
 		if 2*a.Unknown > a.Lines {
@@ -139,14 +140,14 @@ func (a *Annotator) Finish() (notices []text.Message, _ error) {
 		notices = append(notices, m)
 	}
 	if a.oddLayout > 0 {
-		notices = append(notices, text.Message{File: a.file, Problem: fmt.Sprintf(
-			"the table has %s, not Moses' four, so the flexibility scores come last: first those of s given t, then those of t given s", text.Count(a.oddLayout, "score", "scores"))})
+		notices = append(notices, message.Message{File: a.file, Problem: fmt.Sprintf(
+			"the table has %s, not Moses' four, so the flexibility scores come last: first those of s given t, then those of t given s", message.Count(a.oddLayout, "score", "scores"))})
 	}
 	return notices, nil
 }
 
 // Annotate copies a table, every line of it, with flexibility scores put in.
-func (a *Annotator) Annotate(r *text.Reader, w io.Writer) ([]text.Message, error) {
+func (a *Annotator) Annotate(r *text.Reader, w io.Writer) ([]message.Message, error) {
 	var out []byte
 	add := func(block text.Block) (err error) {
 		if _, err := w.Write(out); err != nil {

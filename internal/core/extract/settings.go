@@ -14,7 +14,7 @@ import (
 	"fmt"
 	"slices"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Kind is a kind of table.
@@ -64,13 +64,13 @@ func (s Settings) Check() error {
 	case s.Kind == Gappy && (s.Cepts < 1 || s.Cepts > maxCepts || s.Gaps < 0 || s.Gaps > maxGaps):
 		problem, remedy = "the number of cepts or gaps is out of range", fmt.Sprintf("Choose from 1 to %d cepts, and from 0 to %d gaps", maxCepts, maxGaps)
 	case !slices.Contains([]string{"", GoodTuring, KneserNey, ZensNey}, s.Smoothing):
-		problem, remedy = "the smoothing "+text.Quote([]byte(s.Smoothing))+" is unknown", "Choose good-turing, kneser-ney or zens-ney"
+		problem, remedy = "the smoothing "+message.Quote([]byte(s.Smoothing))+" is unknown", "Choose good-turing, kneser-ney or zens-ney"
 	case s.Variant < 0 || s.Variant > 3:
 		problem, remedy = "the variant of flexibility is unknown", "Choose H1, H2 or H3"
 	default:
 		return nil
 	}
-	return text.Message{Problem: problem, Remedy: remedy}
+	return message.Message{Problem: problem, Remedy: remedy}
 }
 
 func (s Settings) span() int {

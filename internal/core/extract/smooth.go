@@ -3,7 +3,7 @@ package extract
 import (
 	"math"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A smoother turns counts into phrase probabilities, as Moses does after
@@ -37,7 +37,7 @@ func newSmoother(t *Table) *smoother {
 	}
 	if !valid && t.settings.Smoothing == KneserNey {
 		s.discounts = [4]float64{0, 0.5, 1, 1.5}
-		t.Notices = append(t.Notices, text.Message{Problem: "The corpus is too small to estimate Kneser-Ney discounts, so 0.5, 1 and 1.5 were used"})
+		t.Notices = append(t.Notices, message.Message{Problem: "The corpus is too small to estimate Kneser-Ney discounts, so 0.5, 1 and 1.5 were used"})
 	}
 	return s
 }

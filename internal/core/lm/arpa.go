@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Write writes the model in the ARPA format, with all digits that it has.
@@ -54,8 +55,8 @@ const writeAgain = "Copy the model again, or make one with phraselab lm"
 
 const longestPreamble = 1000 // lines
 
-func notARPA() *text.Message {
-	return &text.Message{Problem: `this is not an ARPA language model: it has no line “\data\” at its start`, Remedy: "Make one from text with phraselab lm"}
+func notARPA() *message.Message {
+	return &message.Message{Problem: `this is not an ARPA language model: it has no line “\data\” at its start`, Remedy: "Make one from text with phraselab lm"}
 }
 
 // An arpaReader goes through the parts of a file: any text, \data\, the counts,
@@ -96,23 +97,23 @@ func Read(ctx context.Context, r *text.Reader, memory int64) (*Model, error) {
 		fault.File = r.Name()
 		return nil, *fault
 	case !a.ended:
-		return nil, text.Message{File: r.Name(), Problem: `the model is cut off: it has no line “\end\”`, Remedy: writeAgain}
+		return nil, message.Message{File: r.Name(), Problem: `the model is cut off: it has no line “\end\”`, Remedy: writeAgain}
 	}
 	notices := r.Notices()
 	if a.repeated > 0 {
-		problem := text.Count(a.repeated, "n-gram is", "n-grams are") + " listed again, perhaps with accents in another form. The likelier was kept"
-		notices = append(notices, text.Message{File: r.Name(), Problem: problem})
+		problem := message.Count(a.repeated, "n-gram is", "n-grams are") + " listed again, perhaps with accents in another form. The likelier was kept"
+		notices = append(notices, message.Message{File: r.Name(), Problem: problem})
 	}
 	for _, w := range []Word{Unknown, start, End} {
 		if g := &a.grams[a.add(NoContext, w)]; math.IsNaN(float64(g.prob)) {
 			g.prob = -100
-			notices = append(notices, text.Message{File: r.Name(), Problem: "the model lacks " + a.tree.words[w] + ", which gets the log probability -100"})
+			notices = append(notices, message.Message{File: r.Name(), Problem: "the model lacks " + a.tree.words[w] + ", which gets the log probability -100"})
 		}
 	}
 	return compile(a.tree, notices), nil
 }
 
-func (a *arpaReader) line(line []byte) *text.Message {
+func (a *arpaReader) line(line []byte) *message.Message {
 	if a.words.Split(text.Normalize(line)); a.words.Len() == 0 {
 		return nil
 	}
@@ -123,31 +124,31 @@ func (a *arpaReader) line(line []byte) *text.Message {
 		}
 		return nil
 	case a.ended:
-		return &text.Message{Problem: `there is more text after “\end\”`, Remedy: "Keep one model in a file"}
+		return &message.Message{Problem: `there is more text after “\end\”`, Remedy: "Keep one model in a file"}
 	case all[0] == '\\':
 		return a.heading(string(all))
 	case a.length == 0:
 		return a.promise(all)
 	case a.seen == a.promised[a.length-1]:
-		return &text.Message{Problem: fmt.Sprintf("there are more %d-grams than the %s that the file's start says", a.length, text.Commas(a.seen)), Remedy: writeAgain}
+		return &message.Message{Problem: fmt.Sprintf("there are more %d-grams than the %s that the file's start says", a.length, message.Commas(a.seen)), Remedy: writeAgain}
 	}
 	return a.gram()
 }
 
-func (a *arpaReader) promise(line []byte) *text.Message {
+func (a *arpaReader) promise(line []byte) *message.Message {
 	digits, ok := strings.CutPrefix(string(bytes.Join(bytes.Fields(line), nil)), fmt.Sprintf("ngram%d=", len(a.promised)+1))
 	count, err := strconv.Atoi(digits)
 	if !ok || err != nil || count < 0 {
-		return &text.Message{Problem: fmt.Sprintf("%s is not a count such as “ngram %d=1000”", text.Quote(line), len(a.promised)+1), Remedy: writeAgain}
+		return &message.Message{Problem: fmt.Sprintf("%s is not a count such as “ngram %d=1000”", message.Quote(line), len(a.promised)+1), Remedy: writeAgain}
 	}
 	if a.promised = append(a.promised, count); len(a.promised) > MaxOrder {
-		return &text.Message{Problem: fmt.Sprintf("the model has n-grams of more than %d words", MaxOrder), Remedy: "Use a model of a lower order"}
+		return &message.Message{Problem: fmt.Sprintf("the model has n-grams of more than %d words", MaxOrder), Remedy: "Use a model of a lower order"}
 	}
 	return nil
 }
 
 // heading ends a section, and starts the next.
-func (a *arpaReader) heading(line string) *text.Message {
+func (a *arpaReader) heading(line string) *message.Message {
 	want := fmt.Sprintf(`\%d-grams:`, a.length+1)
 	switch {
 	case len(a.promised) == 0:
@@ -155,23 +156,23 @@ func (a *arpaReader) heading(line string) *text.Message {
 	case a.length == 0:
 		a.tree = newTree(len(a.promised), a.memory)
 	case a.seen != a.promised[a.length-1]:
-		problem := fmt.Sprintf("the section that ends here has %s %d-grams, but the file's start says %s", text.Commas(a.seen), a.length, text.Commas(a.promised[a.length-1]))
-		return &text.Message{Problem: problem, Remedy: writeAgain}
+		problem := fmt.Sprintf("the section that ends here has %s %d-grams, but the file's start says %s", message.Commas(a.seen), a.length, message.Commas(a.promised[a.length-1]))
+		return &message.Message{Problem: problem, Remedy: writeAgain}
 	case a.length == a.order:
 		want, a.ended = `\end\`, true
 	}
 	if line != want {
-		return &text.Message{Problem: fmt.Sprintf("“%s” should come here, not “%s”", want, text.Shorten(line, 60)), Remedy: writeAgain}
+		return &message.Message{Problem: fmt.Sprintf("“%s” should come here, not “%s”", want, message.Shorten(line, 60)), Remedy: writeAgain}
 	}
 	a.length, a.seen, a.lastWords = a.length+1, 0, [MaxOrder][]byte{}
 	return nil
 }
 
 // gram reads a log probability, the words, and perhaps a back-off weight.
-func (a *arpaReader) gram() *text.Message {
+func (a *arpaReader) gram() *message.Message {
 	if extra := a.words.Len() - a.length; extra != 1 && extra != 2 {
-		problem := fmt.Sprintf("%s is not a number, %s and perhaps another number", text.Quote(a.words.Line()), text.Count(a.length, "word", "words"))
-		return &text.Message{Problem: problem, Remedy: writeAgain}
+		problem := fmt.Sprintf("%s is not a number, %s and perhaps another number", message.Quote(a.words.Line()), message.Count(a.length, "word", "words"))
+		return &message.Message{Problem: problem, Remedy: writeAgain}
 	}
 	var logs [2]float32
 	for k, at := range [...]int{0, a.length + 1} {
@@ -181,7 +182,7 @@ func (a *arpaReader) gram() *text.Message {
 				v = never
 			}
 			if err != nil || !(math.Abs(v) <= 1e4) || k == 0 && v > 1e-4 { // some tools round a certainty up
-				return &text.Message{Problem: text.Quote(a.words.At(at)) + " is not the logarithm of a " + [...]string{"probability", "back-off weight"}[k], Remedy: writeAgain}
+				return &message.Message{Problem: message.Quote(a.words.At(at)) + " is not the logarithm of a " + [...]string{"probability", "back-off weight"}[k], Remedy: writeAgain}
 			}
 			logs[k] = float32(v)
 		}
@@ -203,7 +204,7 @@ func (a *arpaReader) gram() *text.Message {
 }
 
 // path adds the line's n-gram, and any starts of it that the file left out.
-func (a *arpaReader) path() (State, *text.Message) {
+func (a *arpaReader) path() (State, *message.Message) {
 	same := true
 	for i := range a.length {
 		word := a.words.At(i + 1)
@@ -216,7 +217,7 @@ func (a *arpaReader) path() (State, *text.Message) {
 		}
 		w, ok := a.numbers[string(word)]
 		if !ok && a.length > 1 {
-			return 0, &text.Message{Problem: "the word " + text.Quote(word) + " is not among the 1-grams", Remedy: writeAgain}
+			return 0, &message.Message{Problem: "the word " + message.Quote(word) + " is not among the 1-grams", Remedy: writeAgain}
 		} else if !ok {
 			w = a.addWord(word)
 		}

@@ -11,7 +11,7 @@ import (
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/portable"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // DefaultOrder suits corpora of up to some million sentences.
@@ -20,7 +20,7 @@ const DefaultOrder = 4
 // CheckOrder returns an error unless a model can have that order.
 func CheckOrder(order int) error {
 	if order < 1 || order > MaxOrder {
-		return text.Message{Problem: fmt.Sprintf("a language model cannot have the order %d", order), Remedy: fmt.Sprintf("Choose one from 1 to %d", MaxOrder)}
+		return message.Message{Problem: fmt.Sprintf("a language model cannot have the order %d", order), Remedy: fmt.Sprintf("Choose one from 1 to %d", MaxOrder)}
 	}
 	return nil
 }
@@ -40,7 +40,7 @@ type estimator struct {
 	*tree
 	file    string
 	counts  []uint32 // by n-gram
-	notices []text.Message
+	notices []message.Message
 }
 
 // Estimate returns the interpolated modified Kneser-Ney model of a text, and the
@@ -94,11 +94,11 @@ func (e *estimator) count(side *corpus.Side, progress parallel.Progress) error {
 		}
 	}
 	if sentences == 0 {
-		return text.Message{File: e.file, Problem: "the file has no words", Remedy: "Choose a text with one sentence to a line"}
+		return message.Message{File: e.file, Problem: "the file has no words", Remedy: "Choose a text with one sentence to a line"}
 	}
 	if marks > 0 {
-		problem := text.Count(marks, "mark", "marks") + " <s> or </s> in the text did not count as words, since each line gets its own"
-		e.notices = append(e.notices, text.Message{File: e.file, Problem: problem})
+		problem := message.Count(marks, "mark", "marks") + " <s> or </s> in the text did not count as words, since each line gets its own"
+		e.notices = append(e.notices, message.Message{File: e.file, Problem: problem})
 	}
 	return nil
 }
@@ -157,7 +157,7 @@ func (e *estimator) discounts() []Discounts {
 		}
 	}
 	if failed != nil {
-		e.notices = append(e.notices, text.Message{
+		e.notices = append(e.notices, message.Message{
 			File:    e.file,
 			Problem: "the text is too small or too repetitive to estimate Kneser-Ney discounts of order " + strings.Join(failed, ", ") + ", so 0.5, 1 and 1.5 were used",
 		})

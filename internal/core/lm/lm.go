@@ -10,7 +10,7 @@ import (
 	"math"
 	"math/bits"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // MaxOrder is the length of the longest n-gram that a model can have.
@@ -36,7 +36,7 @@ const NoContext State = 0
 // A Model gives probabilities as ARPA files do, in logarithms to base 10. It is
 // safe for concurrent use.
 type Model struct {
-	Notices []text.Message
+	Notices []message.Message
 
 	*tree
 	contexts []history // by n-gram
@@ -110,7 +110,7 @@ func (m *Model) slot(key uint64) *step {
 }
 
 // compile makes the automaton of a tree whose n-grams have their probabilities.
-func compile(t *tree, notices []text.Message) *Model {
+func compile(t *tree, notices []message.Message) *Model {
 	size := bits.Len(uint(len(t.grams) * 3 / 2))
 	m := &Model{
 		Notices: notices, tree: t, shift: 64 - size,

@@ -5,6 +5,7 @@ import (
 
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A tree numbers n-grams. Each is a shorter one, its context, with one more
@@ -40,12 +41,12 @@ func newTree(order int, memory int64) *tree {
 // bytesEach is the most memory that an n-gram takes while a model is made.
 const bytesEach = 250
 
-func (t *tree) checkSize() *text.Message {
+func (t *tree) checkSize() *message.Message {
 	if n := int64(len(t.grams)); n*bytesEach <= t.memory && n < math.MaxInt32 {
 		return nil
 	}
-	return &text.Message{
-		Problem: "the language model has more n-grams than may fit in " + text.Size(t.memory) + " of memory",
+	return &message.Message{
+		Problem: "the language model has more n-grams than may fit in " + message.Size(t.memory) + " of memory",
 		Remedy:  "Use a lower order or less text, or allow more with --memory GB on the command line",
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Diagnosis explains a sample of entries with missing phrases.
@@ -58,7 +59,7 @@ func Diagnose(ix *cooc.Index, lines [][]byte, rules bool) Diagnosis {
 		phrases := [2]table.Phrase{e.Source(), e.Target()}
 		found := count(phrases[0], phrases[1])
 		side := max(0, slices.Index(found[:], false))
-		d.Lacking = append(d.Lacking, text.Quote(phrases[side].Text()))
+		d.Lacking = append(d.Lacking, message.Quote(phrases[side].Text()))
 		if count(phrases[1], phrases[0]) == [2]bool{true, true} || fitsBetterSwapped(sides, phrases) {
 			swapped++
 			continue

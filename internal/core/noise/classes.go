@@ -26,6 +26,7 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Classes is a way to split a table by complexity.
@@ -48,9 +49,9 @@ func (c Classes) For(linked bool) (Classes, error) {
 	case c == "":
 		return SourceLength, nil
 	case c == Cepts && !linked:
-		return "", text.Message{Problem: "the table has no alignment links to count cepts in", Remedy: "Choose classes by source-length"}
+		return "", message.Message{Problem: "the table has no alignment links to count cepts in", Remedy: "Choose classes by source-length"}
 	case !slices.Contains([]Classes{Cepts, SourceLength, LongerSide, Gaps, OneClass}, c):
-		return "", text.Message{Problem: "the classes " + text.Quote([]byte(c)) + " are unknown", Remedy: "Choose cepts, source-length, longer-side, gaps or none"}
+		return "", message.Message{Problem: "the classes " + message.Quote([]byte(c)) + " are unknown", Remedy: "Choose cepts, source-length, longer-side, gaps or none"}
 	}
 	return c, nil
 }
@@ -80,7 +81,7 @@ func (c Classes) Name(class int) string {
 	case class == prune.MaxClasses-1:
 		return fmt.Sprintf("%d+ %ss", c.Number(class), unit)
 	}
-	return text.Count(c.Number(class), unit, unit+"s")
+	return message.Count(c.Number(class), unit, unit+"s")
 }
 
 // A Collector gathers the classes of a table, entry by entry.

@@ -3,7 +3,7 @@ package noise
 import (
 	"sync"
 
-	"phraselab/internal/core/fisher"
+	"phraselab/core/fisher"
 	"phraselab/internal/core/parallel"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Curves are the counts of all classes at each point of a grid.
@@ -16,7 +16,7 @@ type Curves struct {
 	By      Classes
 	Classes []Curve
 	Runs    int // that the expected counts are the mean of; 0 if they are exact
-	Notices []text.Message
+	Notices []message.Message
 }
 
 // A Curve belongs to one class.
@@ -50,7 +50,7 @@ func (m *Model) Observe(g Grid, result func(entry int) *prune.Result, threads in
 		c.Classes[i].Kept = accumulate(c.Classes[i].Kept)
 	}
 	if col.unlinked > 0 {
-		c.Notices = append(c.Notices, text.Message{Problem: text.Count(col.unlinked, "entry has", "entries have") + " no alignment links, and went into the class of 1 cept"})
+		c.Notices = append(c.Notices, message.Message{Problem: message.Count(col.unlinked, "entry has", "entries have") + " no alignment links, and went into the class of 1 cept"})
 	}
 	return c, nil
 }
@@ -155,7 +155,7 @@ func (l Level) Check() error {
 	if l.Value > 0 && l.Value <= 1 {
 		return nil
 	}
-	return text.Message{Problem: fmt.Sprintf("%v is not a level", l.Value), Remedy: "Give a share above 0 and at most 1, such as 0.0015"}
+	return message.Message{Problem: fmt.Sprintf("%v is not a level", l.Value), Remedy: "Give a share above 0 and at most 1, such as 0.0015"}
 }
 
 // At returns Noise or the false discovery rate, whichever the level bounds.
@@ -172,7 +172,7 @@ type Cut struct {
 	Points     [prune.MaxClasses]int // of the grid; -1 for prune.Never
 	Kept       [prune.MaxClasses]int
 	Total      int // of Kept
-	Notices    []text.Message
+	Notices    []message.Message
 }
 
 // Cut gives each class the first β at which it is at or below a level.
@@ -199,10 +199,10 @@ func (c *Curves) Cut(l Level) Cut {
 	return cut
 }
 
-func (c *Curves) neverReached(l Level, class int, lowest float64) text.Message {
-	m := text.Message{
+func (c *Curves) neverReached(l Level, class int, lowest float64) message.Message {
+	m := message.Message{
 		Problem: fmt.Sprintf("The class of %s never gets down to the level %g, so it keeps none of its %s",
-			c.By.Name(class), l.Value, text.Count(c.Classes[class].Entries, "entry", "entries")),
+			c.By.Name(class), l.Value, message.Count(c.Classes[class].Entries, "entry", "entries")),
 		Remedy: "Use a larger corpus",
 	}
 	if lowest <= 1 {

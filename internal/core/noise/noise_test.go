@@ -12,9 +12,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"phraselab/core/fisher"
 	"phraselab/internal/core/align"
 	"phraselab/internal/core/cooc"
-	"phraselab/internal/core/fisher"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/prune"

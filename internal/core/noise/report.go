@@ -9,18 +9,18 @@ import (
 	"text/tabwriter"
 
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Report is curves at chosen points, with the thresholds of some levels.
 type Report struct {
-	Classes    Classes        `json:"classes"`
-	Null       Null           `json:"null"`
-	Runs       int            `json:"runs,omitempty"`
-	Seed       *uint64        `json:"seed,omitempty"`
-	Rows       []Row          `json:"rows"`
-	Thresholds []ThresholdRow `json:"thresholds"`
-	Notices    []text.Message `json:"notices"`
+	Classes    Classes           `json:"classes"`
+	Null       Null              `json:"null"`
+	Runs       int               `json:"runs,omitempty"`
+	Seed       *uint64           `json:"seed,omitempty"`
+	Rows       []Row             `json:"rows"`
+	Thresholds []ThresholdRow    `json:"thresholds"`
+	Notices    []message.Message `json:"notices"`
 }
 
 // A Row is one class at one β.
@@ -58,13 +58,13 @@ func (v Value) orNil() *float64 {
 
 // Report lists the curves at some thresholds, which must be on their grid.
 func (c *Curves) Report(s Simulation, n int, betas []prune.Threshold, levels []Level) Report {
-	r := Report{Classes: c.By, Null: s.Null, Runs: c.Runs, Rows: []Row{}, Notices: append([]text.Message{}, c.Notices...)}
+	r := Report{Classes: c.By, Null: s.Null, Runs: c.Runs, Rows: []Row{}, Notices: append([]message.Message{}, c.Notices...)}
 	if c.Runs > 0 {
 		r.Seed = &s.Seed
 	}
 	for class, curve := range c.Classes {
 		if curve.Entries == 0 {
-			r.Notices = append(r.Notices, text.Message{Problem: "The class of " + c.By.Name(class) + " is empty"})
+			r.Notices = append(r.Notices, message.Message{Problem: "The class of " + c.By.Name(class) + " is empty"})
 			continue
 		}
 		for _, beta := range betas {
@@ -135,14 +135,14 @@ func (r Report) writeTSV(b *strings.Builder) {
 func (r Report) writeText(b *strings.Builder) {
 	fmt.Fprintf(b, "Noise under the null “%s”", r.Null)
 	if r.Runs > 0 {
-		fmt.Fprintf(b, ", the mean of %s with seed %d", text.Count(r.Runs, "run", "runs"), *r.Seed)
+		fmt.Fprintf(b, ", the mean of %s with seed %d", message.Count(r.Runs, "run", "runs"), *r.Seed)
 	}
 	b.WriteString(". Noise is expected / observed.\n")
 	w := tabwriter.NewWriter(b, 0, 0, 3, ' ', tabwriter.AlignRight)
 	for i, row := range r.Rows {
 		if i == 0 || row.Class != r.Rows[i-1].Class {
 			fmt.Fprintf(w, "\nClass of %s: %s, %s × %s phrases\nβ\tobserved\texpected\tNoise\tFDR\t\n", row.name,
-				text.Count(row.Entries, "entry", "entries"), text.Commas(row.SourcePhrases), text.Commas(row.TargetPhrases))
+				message.Count(row.Entries, "entry", "entries"), message.Commas(row.SourcePhrases), message.Commas(row.TargetPhrases))
 		}
 		expected, noise := Amount(row.Expected), figure(row.Noise, 3)
 		if row.Spread != nil {
@@ -151,11 +151,11 @@ func (r Report) writeText(b *strings.Builder) {
 		if row.Bound {
 			expected, noise = fmt.Sprintf("< 1/%d", r.Runs), "< "+noise
 		}
-		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t\n", row.Beta, text.Commas(int(row.Observed)), expected, noise, figure(row.FDR, 3))
+		fmt.Fprintf(w, "%s\t%s\t%s\t%s\t%s\t\n", row.Beta, message.Commas(int(row.Observed)), expected, noise, figure(row.FDR, 3))
 	}
 	fmt.Fprintf(w, "\nThresholds\ncriterion\tlevel\tclass\tthreshold\tentries kept\t\n")
 	for _, row := range r.Thresholds {
-		fmt.Fprintf(w, "%s\t%g\t%d\t%s\t%s\t\n", row.Criterion, row.Level, row.Class, row.Threshold, text.Commas(row.Kept))
+		fmt.Fprintf(w, "%s\t%g\t%d\t%s\t%s\t\n", row.Criterion, row.Level, row.Class, row.Threshold, message.Commas(row.Kept))
 	}
 	_ = w.Flush() // a builder takes every write
 }
@@ -163,7 +163,7 @@ func (r Report) writeText(b *strings.Builder) {
 // Amount writes an expected count for people: 6,624,471 or 6.5 or 0.000378.
 func Amount(v float64) string {
 	if v >= 100 {
-		return text.Commas(int(v + 0.5))
+		return message.Commas(int(v + 0.5))
 	}
 	return strconv.FormatFloat(v, 'g', 3, 64)
 }

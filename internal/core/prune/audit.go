@@ -8,24 +8,25 @@ import (
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/mismatch"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Report says what a scan found in a table as a whole.
 type Report struct {
-	Entries    int            `json:"entries"`
-	Untestable int            `json:"untestable"`
-	Missing    int            `json:"missing"` // entries with a phrase that the corpus lacks
-	Skipped    int            `json:"skipped"` // malformed lines, which are not entries
-	Scores     int            `json:"scores"`  // columns of the first entry
-	Rules      bool           `json:"rules"`   // the table is hierarchical
-	Linked     bool           `json:"linked"`  // it has alignment links
-	Notices    []text.Message `json:"notices"`
+	Entries    int               `json:"entries"`
+	Untestable int               `json:"untestable"`
+	Missing    int               `json:"missing"` // entries with a phrase that the corpus lacks
+	Skipped    int               `json:"skipped"` // malformed lines, which are not entries
+	Scores     int               `json:"scores"`  // columns of the first entry
+	Rules      bool              `json:"rules"`   // the table is hierarchical
+	Linked     bool              `json:"linked"`  // it has alignment links
+	Notices    []message.Message `json:"notices"`
 }
 
 // A MismatchError says that the table does not come from the corpus.
 // Options.AllowMissing turns it into a notice.
 type MismatchError struct {
-	text.Message
+	message.Message
 	Swapped bool // the likely cause is that source and target were exchanged
 }
 
@@ -46,9 +47,9 @@ type audit struct {
 	opts   Options
 	report Report
 
-	apart        int            // entries whose phrases both occur, but never together
-	bad          []text.Message // the first few malformed lines
-	oddScores    text.Message
+	apart        int               // entries whose phrases both occur, but never together
+	bad          []message.Message // the first few malformed lines
+	oddScores    message.Message
 	sample       []text.Block // lines with missing phrases, spread over the table
 	stride       int          // one in so many is in the sample
 	checkedEarly bool
@@ -115,16 +116,16 @@ func (a *audit) diagnose() mismatch.Diagnosis {
 	return mismatch.Diagnose(a.index, lines, a.report.Rules)
 }
 
-func (a *audit) describe(found mismatch.Diagnosis, of string) text.Message {
+func (a *audit) describe(found mismatch.Diagnosis, of string) message.Message {
 	var shown []string
 	for k := range min(examples, len(a.sample)) {
 		i := k * len(a.sample) / min(examples, len(a.sample))
 		shown = append(shown, fmt.Sprintf("%s (line %d)", found.Lacking[i], a.sample[i].First))
 	}
-	m := text.Message{
+	m := message.Message{
 		File: a.file,
 		Problem: fmt.Sprintf("the corpus lacks a phrase of %s %s %s, such as %s. Such entries score 0",
-			text.Commas(a.report.Missing), of, text.Count(a.tested(), "entry", "entries"), strings.Join(shown, ", ")),
+			message.Commas(a.report.Missing), of, message.Count(a.tested(), "entry", "entries"), strings.Join(shown, ", ")),
 		Remedy: "Check that this is the corpus that the table was built from",
 	}
 	if len(found.Causes) > 0 {
@@ -134,13 +135,13 @@ func (a *audit) describe(found mismatch.Diagnosis, of string) text.Message {
 }
 
 // finish returns the report, or the error that makes the whole scan worthless.
-func (a *audit) finish(notices []text.Message) (Report, error) {
+func (a *audit) finish(notices []message.Message) (Report, error) {
 	if a.report.Entries == 0 {
-		return Report{}, text.Message{File: a.file, Problem: "the table has no entries", Remedy: "Choose a table with lines like “source ||| target ||| scores”"}
+		return Report{}, message.Message{File: a.file, Problem: "the table has no entries", Remedy: "Choose a table with lines like “source ||| target ||| scores”"}
 	}
 	if a.report.Skipped > 0 {
-		problem := text.Count(a.report.Skipped, "malformed line was", "malformed lines were") + " left out, neither kept nor removed"
-		notices = append(notices, text.Message{File: a.file, Problem: problem})
+		problem := message.Count(a.report.Skipped, "malformed line was", "malformed lines were") + " left out, neither kept nor removed"
+		notices = append(notices, message.Message{File: a.file, Problem: problem})
 		notices = append(notices, a.bad...)
 	}
 	if a.oddScores.Line > 0 {
@@ -155,9 +156,9 @@ func (a *audit) finish(notices []text.Message) (Report, error) {
 		notices = append(notices, m)
 	}
 	if 10*a.apart > a.tested() && a.tested() >= fewEntries {
-		notices = append(notices, text.Message{
+		notices = append(notices, message.Message{
 			File:    a.file,
-			Problem: fmt.Sprintf("the two phrases of %s never occur in the same sentence pair", text.Count(a.apart, "entry", "entries")),
+			Problem: fmt.Sprintf("the two phrases of %s never occur in the same sentence pair", message.Count(a.apart, "entry", "entries")),
 			Remedy:  "Check that the corpus files are in step, line by line",
 		})
 	}

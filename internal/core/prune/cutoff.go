@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Criterion is a reason to keep entries.
@@ -53,7 +53,7 @@ func CheckFloor(floor float64) error {
 	if -700 <= floor && floor <= 0 {
 		return nil
 	}
-	return text.Message{Problem: fmt.Sprintf("%g is not the logarithm of a small probability", floor), Remedy: "Give a number from -700 to 0, such as -10"}
+	return message.Message{Problem: fmt.Sprintf("%g is not the logarithm of a small probability", floor), Remedy: "Give a number from -700 to 0, such as -10"}
 }
 
 // A Cutoff keeps the entries whose measure is at least some value. Without a
@@ -78,7 +78,7 @@ func ParseLevel(typed string) (Level, error) {
 	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
 	switch {
 	case err != nil || math.IsNaN(value) || math.IsInf(value, 0) || isSize && (value < 1e-9 || value > 100):
-		return Level{}, text.Message{Problem: text.Quote([]byte(typed)) + " is not a level", Remedy: "Give a number, or the share of the table to keep, such as 10%"}
+		return Level{}, message.Message{Problem: message.Quote([]byte(typed)) + " is not a level", Remedy: "Give a number, or the share of the table to keep, such as 10%"}
 	case isSize:
 		return Level{Share: value / 100}, nil
 	}

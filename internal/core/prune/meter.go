@@ -13,12 +13,13 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Measures are the measures of a whole table.
 type Measures struct {
 	Values  []float64 // by entry; +Inf for an untestable one
-	Notices []text.Message
+	Notices []message.Message
 	Spread  func() Spread // sorts the values when it is first called
 }
 
@@ -40,9 +41,9 @@ func NewMeter(m Measure, file string, shape table.Shape, scored bool) (*Meter, e
 	}
 	switch {
 	case m.By == Entropy && shape.Rules:
-		return nil, text.Message{File: file, Problem: "the table has hierarchical rules, but relative entropy composes only contiguous phrases", Remedy: "Choose another criterion"}
+		return nil, message.Message{File: file, Problem: "the table has hierarchical rules, but relative entropy composes only contiguous phrases", Remedy: "Choose another criterion"}
 	case m.By != Probability && !shape.Counted && !scored:
-		return nil, text.Message{File: file, Problem: "the table has no counts “c(t) c(s) c(s,t)” in its fifth field", Remedy: "Give the corpus, so that sentence pairs can be counted instead"}
+		return nil, message.Message{File: file, Problem: "the table has no counts “c(t) c(s) c(s,t)” in its fifth field", Remedy: "Give the corpus, so that sentence pairs can be counted instead"}
 	}
 	return &Meter{measure: m, file: file, shape: shape, parsed: table.Entry{Rules: shape.Rules}}, nil
 }
@@ -71,27 +72,27 @@ func (m *Meter) Of(line []byte, number int, r *Result) (float64, error) {
 	return cmp.Or(count, p), nil
 }
 
-func (m *Meter) count(r *Result) (float64, *text.Message) {
+func (m *Meter) count(r *Result) (float64, *message.Message) {
 	if !m.shape.Counted {
 		return float64(r.Both), nil
 	}
 	count, ok := m.parsed.JointCount()
 	if !ok {
-		return 0, &text.Message{Problem: "this entry lacks the counts “c(t) c(s) c(s,t)” that the first ones have", Remedy: "Mend or remove the line"}
+		return 0, &message.Message{Problem: "this entry lacks the counts “c(t) c(s) c(s,t)” that the first ones have", Remedy: "Mend or remove the line"}
 	}
 	return count, nil
 }
 
-func (m *Meter) probability() (float64, *text.Message) {
+func (m *Meter) probability() (float64, *message.Message) {
 	const remedy = "Choose the column that has p(t|s); columns count from 0"
 	p, ok := m.parsed.Score(m.measure.Column)
 	switch {
 	case !ok:
-		return 0, &text.Message{Problem: fmt.Sprintf("this entry has no score in column %d", m.measure.Column), Remedy: remedy}
+		return 0, &message.Message{Problem: fmt.Sprintf("this entry has no score in column %d", m.measure.Column), Remedy: remedy}
 	case p < 0 || p > 1.001:
-		return 0, &text.Message{Problem: fmt.Sprintf("%g in column %d is not a probability", p, m.measure.Column), Remedy: remedy}
+		return 0, &message.Message{Problem: fmt.Sprintf("%g in column %d is not a probability", p, m.measure.Column), Remedy: remedy}
 	case m.measure.By == Entropy && m.parsed.HasGaps():
-		return 0, &text.Message{Problem: "this entry has a gap, but relative entropy composes only contiguous phrases", Remedy: "Choose another criterion"}
+		return 0, &message.Message{Problem: "this entry has a gap, but relative entropy composes only contiguous phrases", Remedy: "Choose another criterion"}
 	}
 	return p, nil
 }
@@ -104,13 +105,13 @@ func (m *Meter) Add(line []byte, number int, r *Result) error {
 }
 
 // Notices returns what had to be assumed so far.
-func (m *Meter) Notices() (notices []text.Message) {
+func (m *Meter) Notices() (notices []message.Message) {
 	if m.measure.By != Probability && !m.shape.Counted {
-		notices = append(notices, text.Message{File: m.file, Problem: "the table has no counts, so C(s,t), the number of sentence pairs with both phrases, stands for c(s,t)"})
+		notices = append(notices, message.Message{File: m.file, Problem: "the table has no counts, so C(s,t), the number of sentence pairs with both phrases, stands for c(s,t)"})
 	}
 	if n := m.entropy.TooLong; n > 0 {
-		problem := fmt.Sprintf("%s a side of more than %d words, and counted as if shorter entries could not compose them", text.Count(n, "entry has", "entries have"), entropy.MaxWords)
-		notices = append(notices, text.Message{File: m.file, Problem: problem})
+		problem := fmt.Sprintf("%s a side of more than %d words, and counted as if shorter entries could not compose them", message.Count(n, "entry has", "entries have"), entropy.MaxWords)
+		notices = append(notices, message.Message{File: m.file, Problem: problem})
 	}
 	return notices
 }

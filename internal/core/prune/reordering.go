@@ -7,6 +7,7 @@ import (
 
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Pairs remembers the phrase pairs of table lines, by their hashes. The zero
@@ -48,7 +49,7 @@ func (p *Pairs) Add(line []byte) {
 // Filtered counts the entries of a reordering table.
 type Filtered struct {
 	Entries, Kept int
-	Notices       []text.Message
+	Notices       []message.Message
 }
 
 // FilterReordering copies those lines of a lexicalized reordering table that
@@ -66,8 +67,8 @@ func (p *Pairs) FilterReordering(ctx context.Context, r *text.Reader, w io.Write
 			}
 			keys, separators := p.hashes(bytes.TrimSuffix(bytes.TrimSpace(line), []byte("|||")))
 			if f.Entries++; separators == 0 {
-				return text.Message{
-					File: r.Name(), Line: n, Problem: text.Quote(line) + " is not an entry of a reordering table",
+				return message.Message{
+					File: r.Name(), Line: n, Problem: message.Quote(line) + " is not an entry of a reordering table",
 					Remedy: "A line needs “source ||| target ||| scores”: mend or remove it, or choose another file",
 				}
 			}
@@ -82,9 +83,9 @@ func (p *Pairs) FilterReordering(ctx context.Context, r *text.Reader, w io.Write
 		return ctx.Err()
 	})
 	if f.Notices = r.Notices(); err == nil && f.Kept == 0 && p.keys.Len() > 0 {
-		err = text.Message{File: r.Name(), Problem: "the reordering table has none of the kept pairs", Remedy: "Choose the one that was built with this phrase table"}
+		err = message.Message{File: r.Name(), Problem: "the reordering table has none of the kept pairs", Remedy: "Choose the one that was built with this phrase table"}
 	} else if paired && f.Kept < p.pairs {
-		f.Notices = append(f.Notices, text.Message{File: r.Name(), Problem: "the reordering table lacks " + text.Commas(p.pairs-f.Kept) + " of the kept pairs"})
+		f.Notices = append(f.Notices, message.Message{File: r.Name(), Problem: "the reordering table lacks " + message.Commas(p.pairs-f.Kept) + " of the kept pairs"})
 	}
 	return f, err
 }

@@ -16,10 +16,10 @@ import (
 	"strconv"
 	"strings"
 
-	"phraselab/internal/core/fisher"
+	"phraselab/core/fisher"
 	"phraselab/internal/core/portable"
 	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 const (
@@ -67,8 +67,8 @@ func ParseThreshold(s string) (Threshold, error) {
 	}
 	value, err := strconv.ParseFloat(strings.TrimSpace(s), 64)
 	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) || value < 0 {
-		return "", text.Message{
-			Problem: fmt.Sprintf("%s is not a threshold", text.Quote([]byte(s))),
+		return "", message.Message{
+			Problem: fmt.Sprintf("%s is not a threshold", message.Quote([]byte(s))),
 			Remedy:  "Give a+e, a-e, or a number from 0 up such as 20 or 12.5",
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Options say how a table is read.
@@ -46,17 +47,17 @@ type Batch struct {
 	// Shape is that of the start of the table.
 	Shape table.Shape
 
-	firstKey, lastKey []byte         // of its source phrases
-	bad               []text.Message // malformed lines
-	err               error          // what stopped the scan of this block
-	oddScores         text.Message   // the first entry with another number of scores than the table's first
+	firstKey, lastKey []byte            // of its source phrases
+	bad               []message.Message // malformed lines
+	err               error             // what stopped the scan of this block
+	oddScores         message.Message   // the first entry with another number of scores than the table's first
 }
 
 // Line returns the text of an entry.
 func (b *Batch) Line(e *Entry) []byte { return b.Data[e.Start:e.End] }
 
 // A BadLineError is a malformed line, which Options.SkipBad would pass over.
-type BadLineError struct{ text.Message }
+type BadLineError struct{ message.Message }
 
 // Scan reads a table, and calls visit with each batch in order. The batch is
 // overwritten afterwards. With a nil index, entries are checked but not scored.

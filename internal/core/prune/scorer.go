@@ -4,11 +4,12 @@ import (
 	"bytes"
 	"fmt"
 
+	"phraselab/core/fisher"
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/fisher"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A scorer is one thread's state for turning lines into entries.
@@ -29,7 +30,7 @@ type scorer struct {
 }
 
 func (s *scorer) score(b *Batch) {
-	b.Entries, b.bad, b.err, b.oddScores = b.Entries[:0], b.bad[:0], nil, text.Message{}
+	b.Entries, b.bad, b.err, b.oddScores = b.Entries[:0], b.bad[:0], nil, message.Message{}
 	b.Sorted, b.firstKey, b.lastKey = true, b.firstKey[:0], b.lastKey[:0]
 	s.parsed.Rules, s.source = s.shape.Rules, nil
 	next := 0
@@ -69,17 +70,17 @@ func (s *scorer) fill(b *Batch, e *Entry) error {
 		e.Score = s.memo.Score(e.Table)
 	}
 	if s.parsed.Scores() != s.shape.Scores && b.oddScores.Line == 0 {
-		b.oddScores = text.Message{
+		b.oddScores = message.Message{
 			File: s.file, Line: e.Number, Remedy: "Check that the line is whole",
-			Problem: fmt.Sprintf("this entry has %s, but the first has %d", text.Count(s.parsed.Scores(), "score", "scores"), s.shape.Scores),
+			Problem: fmt.Sprintf("this entry has %s, but the first has %d", message.Count(s.parsed.Scores(), "score", "scores"), s.shape.Scores),
 		}
 	}
 	if s.needs.Values {
 		var ok bool
 		if e.Value, ok = s.parsed.Score(s.needs.Column); !ok {
-			return text.Message{
+			return message.Message{
 				File: s.file, Line: e.Number, Remedy: "Choose another column to rank by; columns count from 0",
-				Problem: fmt.Sprintf("top-n ranks by score column %d, but this entry has only %s", s.needs.Column, text.Count(s.parsed.Scores(), "score", "scores")),
+				Problem: fmt.Sprintf("top-n ranks by score column %d, but this entry has only %s", s.needs.Column, message.Count(s.parsed.Scores(), "score", "scores")),
 			}
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"phraselab/internal/core/cooc"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Job is one pass over a table that writes the kept lines.
@@ -41,7 +42,7 @@ func (j Job) Stream(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Wr
 			}
 		}
 		if s.read += len(b.Entries); !j.cover(s.read) {
-			return text.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
+			return message.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
 		}
 		if j.Rule.Cutoff.By != "" && j.Measures == nil {
 			if err := s.measure(b, ix != nil); err != nil {
@@ -142,7 +143,7 @@ func (s *stream) startGroup(b *Batch, e *Entry) error {
 	s.endGroup()
 	s.key = e.SourceKey
 	if before := len(s.seen.keys); !s.job.Sorted && int(s.seen.of(b, e)) <= before {
-		return text.Message{
+		return message.Message{
 			File: s.file, Line: e.Number,
 			Problem: "this source phrase was seen before, with others in between, and top-n on a stream needs its entries together",
 			Remedy:  "Give the table as a file, or sort it first with LC_ALL=C sort",

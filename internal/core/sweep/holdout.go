@@ -8,6 +8,7 @@ import (
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/random"
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // longestHeldOut keeps paragraphs, which few test sets have, in training.
@@ -30,8 +31,8 @@ func HoldOut(c *corpus.Corpus, n int, seed uint64) (*decode.TestSet, []int, erro
 		}
 	}
 	if most := min(len(fit), c.Len()/2); n < 1 || n > most {
-		return nil, nil, text.Message{
-			Problem: fmt.Sprintf("%s cannot be held out: this corpus can spare at most %s", text.Count(n, "sentence pair", "sentence pairs"), text.Commas(most)),
+		return nil, nil, message.Message{
+			Problem: fmt.Sprintf("%s cannot be held out: this corpus can spare at most %s", message.Count(n, "sentence pair", "sentence pairs"), message.Commas(most)),
 			Remedy:  "Hold out fewer, or supply a test set",
 		}
 	}
@@ -48,7 +49,7 @@ func HoldOut(c *corpus.Corpus, n int, seed uint64) (*decode.TestSet, []int, erro
 }
 
 // Overlap returns a notice if the corpus has over a twentieth of a test set's sentences.
-func Overlap(c *corpus.Corpus, set *decode.TestSet) []text.Message {
+func Overlap(c *corpus.Corpus, set *decode.TestSet) []message.Message {
 	known, seen := make(map[uint64]bool, c.Len()), 0
 	for i := range c.Len() {
 		known[text.HashNumbers(c.Source.Sentence(i))] = true
@@ -66,8 +67,8 @@ func Overlap(c *corpus.Corpus, set *decode.TestSet) []text.Message {
 	if 20*seen <= len(set.Source) {
 		return nil
 	}
-	return []text.Message{{
-		Problem: fmt.Sprintf("%s of the %s test sentences are also in the corpus, which flatters the unpruned table", text.Commas(seen), text.Commas(len(set.Source))),
+	return []message.Message{{
+		Problem: fmt.Sprintf("%s of the %s test sentences are also in the corpus, which flatters the unpruned table", message.Commas(seen), message.Commas(len(set.Source))),
 		Remedy:  "Test on sentences that the table was not built from",
 	}}
 }

@@ -16,7 +16,7 @@ import (
 	"phraselab/internal/core/entropy"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Plan has the levels of each criterion as people type them, with commas
@@ -80,7 +80,7 @@ func (p Plan) Steps() ([]Step, error) {
 				}
 			}
 			if len(steps) > MaxSteps {
-				return nil, text.Message{Problem: fmt.Sprintf("there are more than %d points", MaxSteps), Remedy: "Choose fewer levels"}
+				return nil, message.Message{Problem: fmt.Sprintf("there are more than %d points", MaxSteps), Remedy: "Choose fewer levels"}
 			}
 		}
 		if by == prune.PValue {
@@ -104,7 +104,7 @@ func (p Plan) complete(s Step, by prune.Criterion) Step {
 func parseStep(by prune.Criterion, typed string, matched []Step) ([]Step, error) {
 	if strings.EqualFold(typed, Match) {
 		if len(matched) == 0 {
-			return nil, text.Message{Problem: "there are no sizes to match", Remedy: "Give the p-value some levels, such as a+e"}
+			return nil, message.Message{Problem: "there are no sizes to match", Remedy: "Give the p-value some levels, such as a+e"}
 		}
 		return matched, nil
 	}
@@ -114,7 +114,7 @@ func parseStep(by prune.Criterion, typed string, matched []Step) ([]Step, error)
 	}
 	level, err := prune.ParseLevel(typed)
 	if err == nil && by == prune.Noise && level.Share == 0 && (level.Value < LowestNoise || level.Value > 1) {
-		err = text.Message{Problem: text.Quote([]byte(typed)) + " is not a Noise level", Remedy: fmt.Sprintf("Give a share from %g to 1, such as 0.0015", LowestNoise)}
+		err = message.Message{Problem: message.Quote([]byte(typed)) + " is not a Noise level", Remedy: fmt.Sprintf("Give a share from %g to 1, such as 0.0015", LowestNoise)}
 	}
 	return []Step{{Level: level}}, err
 }

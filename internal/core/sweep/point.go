@@ -7,7 +7,7 @@ import (
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Point is the translation of a test set with one pruned table.
@@ -18,7 +18,7 @@ type Point struct {
 	Entries    int
 	Copied     int      // source words that had no entry
 	Outputs    []string // by sentence
-	Notices    []text.Message
+	Notices    []message.Message
 }
 
 // Name tells the point from others: “unpruned”, “p-value a+e”.

@@ -12,16 +12,16 @@ import (
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Report is the scores of a sweep's points.
 type Report struct {
-	Rows      []Row          `json:"rows"` // the unpruned table's first
-	Sentences int            `json:"sentences"`
-	Trials    int            `json:"trials"`
-	Seed      uint64         `json:"seed"`
-	Notices   []text.Message `json:"notices"`
+	Rows      []Row             `json:"rows"` // the unpruned table's first
+	Sentences int               `json:"sentences"`
+	Trials    int               `json:"trials"`
+	Seed      uint64            `json:"seed"`
+	Notices   []message.Message `json:"notices"`
 }
 
 // A Row is one point.
@@ -90,10 +90,10 @@ func NewReport(ctx context.Context, set *decode.TestSet, points []Point, seed ui
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Sentences: len(set.Source), Trials: result.Settings.Trials, Seed: seed, Notices: []text.Message{}}
+	r := &Report{Sentences: len(set.Source), Trials: result.Settings.Trials, Seed: seed, Notices: []message.Message{}}
 	if r.Sentences < fewSentences {
-		problem := "With " + text.Count(r.Sentences, "test sentence", "test sentences") + ", even a large loss can go unnoticed"
-		r.Notices = append(r.Notices, text.Message{Problem: problem, Remedy: "Test on several hundred"})
+		problem := "With " + message.Count(r.Sentences, "test sentence", "test sentences") + ", even a large loss can go unnoticed"
+		r.Notices = append(r.Notices, message.Message{Problem: problem, Remedy: "Test on several hundred"})
 	}
 	for i, p := range points {
 		row := Row{Step: p.Step, Criterion: p.Step.By, Level: p.Level, Thresholds: p.Thresholds, Entries: p.Entries, Copied: p.Copied}
@@ -150,17 +150,17 @@ func (r *Report) Verdict() string {
 	whole, best := r.Rows[0], r.Smallest()
 	switch {
 	case !r.Prunes():
-		return fmt.Sprintf("The unpruned table of %s gets BLEU %.2f.", text.Count(whole.Entries, "entry", "entries"), whole.BLEU.Score)
+		return fmt.Sprintf("The unpruned table of %s gets BLEU %.2f.", message.Count(whole.Entries, "entry", "entries"), whole.BLEU.Score)
 	case best == nil:
 		return fmt.Sprintf("By each criterion, the lightest pruning that was tried already lowers BLEU from %.2f, by its uncorrected p or by its interval.", whole.BLEU.Score)
 	}
 	return fmt.Sprintf("Pruned by %s at %s, %s of %s give BLEU %.2f against %.2f unpruned. On %s, the change is between %+.2f and %+.2f (95%% interval).",
-		best.Criterion.Label(), best.Level, text.Commas(best.Entries), text.Count(whole.Entries, "entry", "entries"), best.BLEU.Score, whole.BLEU.Score,
-		text.Count(r.Sentences, "test sentence", "test sentences"), best.BLEU.Change.Low, best.BLEU.Change.High)
+		best.Criterion.Label(), best.Level, message.Commas(best.Entries), message.Count(whole.Entries, "entry", "entries"), best.BLEU.Score, whole.BLEU.Score,
+		message.Count(r.Sentences, "test sentence", "test sentences"), best.BLEU.Change.Low, best.BLEU.Change.High)
 }
 
 // Method says how the figures were reached.
 func (r *Report) Method() string {
 	return fmt.Sprintf("Each p tests a table against the unpruned one, by approximate randomization with %s trials (seed %d), and has Holm's correction for %s. "+
-		"Intervals are 95%% bootstrap intervals, without a correction.", text.Commas(r.Trials), r.Seed, text.Count(len(r.Rows)-1, "comparison", "comparisons"))
+		"Intervals are 95%% bootstrap intervals, without a correction.", message.Commas(r.Trials), r.Seed, message.Count(len(r.Rows)-1, "comparison", "comparisons"))
 }

@@ -8,7 +8,7 @@ import (
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/portable"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // A Table is what the criteria need to know of a phrase table. Its functions are
@@ -26,7 +26,7 @@ type Cut struct {
 	Level      string            // of the criterion, as prune takes it
 	Thresholds []prune.Threshold // that a Noise level gives each class
 	Entries    int
-	Notices    []text.Message
+	Notices    []message.Message
 
 	columns   *prune.Columns
 	judge     prune.Judge

@@ -11,7 +11,7 @@ import (
 	"text/tabwriter"
 
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Cells returns the rows as a table for machines, with its headings first.
@@ -69,8 +69,8 @@ func (r *Report) writeText(b *bytes.Buffer) {
 			return compare.FormatP(s.Corrected) + " "
 		}
 		fmt.Fprintf(columns, "%s\t%s\t%s\t%s\t%.2f\t%.2f–%.2f\t%s\t%.4f\t%s\t%s\t\n", cmp.Or(string(row.Criterion), "none"), row.Level,
-			text.Commas(row.Entries), text.Percent(row.Entries, r.Rows[0].Entries), row.BLEU.Score, row.BLEU.Interval.Low, row.BLEU.Interval.High,
-			p(row.BLEU), row.NIST.Score, p(row.NIST), text.Commas(row.Changed))
+			message.Commas(row.Entries), message.Percent(row.Entries, r.Rows[0].Entries), row.BLEU.Score, row.BLEU.Interval.Low, row.BLEU.Interval.High,
+			p(row.BLEU), row.NIST.Score, p(row.NIST), message.Commas(row.Changed))
 	}
 	_ = columns.Flush() // a buffer takes every write
 	for _, row := range r.Rows {

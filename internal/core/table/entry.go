@@ -12,6 +12,7 @@ import (
 	"strconv"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // maxFields leaves room for Moses' seven fields, a trailing separator, and
@@ -37,7 +38,7 @@ type field struct{ start, end int }
 
 // Parse reads a line, and reports false if it is blank. A fault is returned
 // without file and line, which the caller knows.
-func (e *Entry) Parse(line []byte) (bool, *text.Message) {
+func (e *Entry) Parse(line []byte) (bool, *message.Message) {
 	e.words.Split(line)
 	if e.words.Len() == 0 {
 		return false, nil
@@ -51,13 +52,13 @@ func (e *Entry) Parse(line []byte) (bool, *text.Message) {
 	return true, fault
 }
 
-func (e *Entry) parseWords() *text.Message {
+func (e *Entry) parseWords() *message.Message {
 	e.source = e.fieldAt(0)
 	e.target = e.fieldAt(e.source.end + 1)
 	e.scores = e.fieldAt(e.target.end + 1)
 	if e.scores.start > e.words.Len() {
-		return &text.Message{
-			Problem: fmt.Sprintf("%s is not a table entry", text.Quote(e.Text())),
+		return &message.Message{
+			Problem: fmt.Sprintf("%s is not a table entry", message.Quote(e.Text())),
 			Remedy:  "A line needs at least “source ||| target ||| scores”: mend or remove it, or choose another file",
 		}
 	}
@@ -86,9 +87,9 @@ func (e *Entry) fieldAt(start int) field {
 	return field{start, end}
 }
 
-func (e *Entry) checkScores() *text.Message {
+func (e *Entry) checkScores() *message.Message {
 	if e.scores.start == e.scores.end {
-		return &text.Message{Problem: "the entry has no scores in its third field", Remedy: mendLine}
+		return &message.Message{Problem: "the entry has no scores in its third field", Remedy: mendLine}
 	}
 	e.dense = 0
 	for i := e.scores.start; i < e.scores.end; i++ {
@@ -102,8 +103,8 @@ func (e *Entry) checkScores() *text.Message {
 	return nil
 }
 
-func (e *Entry) badScore(word []byte) *text.Message {
-	m := &text.Message{Problem: fmt.Sprintf("the score %s is not a finite number", text.Quote(word)), Remedy: mendLine}
+func (e *Entry) badScore(word []byte) *message.Message {
+	m := &message.Message{Problem: fmt.Sprintf("the score %s is not a finite number", message.Quote(word)), Remedy: mendLine}
 	switch {
 	case isNumber(bytes.Replace(word, []byte(","), []byte("."), 1)):
 		m.Remedy = "Write scores with a decimal point"
@@ -115,14 +116,14 @@ func (e *Entry) badScore(word []byte) *text.Message {
 
 // checkLinks checks that each link i-j joins two words of the entry. Other
 // words pass, because some tables keep counts or features in this field.
-func (e *Entry) checkLinks(links field) *text.Message {
+func (e *Entry) checkLinks(links field) *message.Message {
 	sources, targets := e.source.end-e.source.start, e.target.end-e.target.start
 	for k := links.start; k < links.end; k++ {
 		word := e.words.At(k)
 		if i, j, ok := ParseLink(word); ok && (i >= sources || j >= targets) {
-			return &text.Message{
+			return &message.Message{
 				Problem: fmt.Sprintf("the alignment link %s points outside the entry, which has %s and %s",
-					text.Quote(word), text.Count(sources, "source word", "source words"), text.Count(targets, "target word", "target words")),
+					message.Quote(word), message.Count(sources, "source word", "source words"), message.Count(targets, "target word", "target words")),
 				Remedy: "Links count words from 0, source first: mend or remove the line",
 			}
 		}
@@ -131,13 +132,13 @@ func (e *Entry) checkLinks(links field) *text.Message {
 }
 
 // checkRest counts the fields from the separator after the fourth.
-func (e *Entry) checkRest(at int) *text.Message {
+func (e *Entry) checkRest(at int) *message.Message {
 	if e.words.Len()-at <= maxFields-4 {
 		return nil // too few words for too many fields
 	}
 	for fields := 4; at < e.words.Len(); at = e.fieldAt(at + 1).end {
 		if fields++; fields > maxFields {
-			return &text.Message{Problem: fmt.Sprintf("the line has more than %d fields", maxFields), Remedy: "Put each entry on a line of its own"}
+			return &message.Message{Problem: fmt.Sprintf("the line has more than %d fields", maxFields), Remedy: "Put each entry on a line of its own"}
 		}
 	}
 	return nil

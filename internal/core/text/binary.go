@@ -3,6 +3,8 @@ package text
 import (
 	"bytes"
 	"strings"
+
+	"phraselab/internal/message"
 )
 
 const (
@@ -33,7 +35,7 @@ var foreignFormats = []struct {
 func refuseForeign(name string, head []byte) error {
 	for _, f := range foreignFormats {
 		if len(head) > f.offset && bytes.HasPrefix(head[f.offset:], []byte(f.magic)) {
-			return Message{File: name, Problem: "this appears to be " + f.what + ", not plain text", Remedy: f.remedy}
+			return message.Message{File: name, Problem: "this appears to be " + f.what + ", not plain text", Remedy: f.remedy}
 		}
 	}
 	return nil
@@ -57,5 +59,5 @@ func refuseBinary(name string, head []byte) error {
 			what = "a binary Moses table"
 		}
 	}
-	return Message{File: name, Problem: "this appears to be " + what + ", not plain text", Remedy: "Use the text file that it was made from"}
+	return message.Message{File: name, Problem: "this appears to be " + what + ", not plain text", Remedy: "Use the text file that it was made from"}
 }

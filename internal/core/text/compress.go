@@ -11,6 +11,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+
+	"phraselab/internal/message"
 )
 
 // maxLayers bounds the unpacking of a file that was compressed more than once.
@@ -92,14 +94,14 @@ func (a *archiveReader) Read(p []byte) (int, error) {
 }
 
 func (a *archiveReader) explain(err error) error {
-	if errors.As(err, new(Message)) || errors.As(err, new(readError)) {
+	if errors.As(err, new(message.Message)) || errors.As(err, new(readError)) {
 		return err
 	}
 	problem := fmt.Sprintf("the %s data is damaged or cut off (%v)", a.format, err)
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		problem = fmt.Sprintf("the %s data is cut off before its end", a.format)
 	}
-	return Message{File: a.file, Problem: problem, Remedy: "Copy or download the file again"}
+	return message.Message{File: a.file, Problem: problem, Remedy: "Copy or download the file again"}
 }
 
 // openXZ reads xz data and insists on its footer: the library takes a file

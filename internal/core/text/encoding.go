@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"phraselab/internal/message"
 )
 
 const byteOrderMark = "\xef\xbb\xbf"
@@ -63,8 +65,8 @@ func newDecoder(file, setting string) (*decoder, error) {
 	}
 	enc := encodingNamed(setting)
 	if enc == nil {
-		return nil, Message{
-			Problem: fmt.Sprintf("the encoding %s is unknown", Quote([]byte(setting))),
+		return nil, message.Message{
+			Problem: fmt.Sprintf("the encoding %s is unknown", message.Quote([]byte(setting))),
 			Remedy:  "Use a name such as utf-8, utf-16le, windows-1252, iso-8859-2, koi8-r, gbk or shift_jis",
 		}
 	}
@@ -140,7 +142,12 @@ func (d *decoder) decode(data []byte, first int, seen survey) ([]byte, error) {
 	for n, line := range (Block{Data: data, First: first}).Lines() {
 		valid := utf8.Valid(line)
 		if !valid && d.legacy == nil {
-			return nil, Message{d.file, n, "this line is not valid UTF-8", "Set the file's real encoding, or leave the setting out"}
+			return nil, message.Message{
+				File:    d.file,
+				Line:    n,
+				Problem: "this line is not valid UTF-8",
+				Remedy:  "Set the file's real encoding, or leave the setting out",
+			}
 		}
 		if !valid {
 			if d.legacyLines++; d.legacyLines == 1 {
@@ -150,7 +157,12 @@ func (d *decoder) decode(data []byte, first int, seen survey) ([]byte, error) {
 		if d.legacy != nil && (!valid || d.state == isLegacy) {
 			var err error
 			if line, err = d.recode(line); err != nil {
-				return nil, Message{d.file, n, "this line cannot be decoded: " + err.Error(), "Set the file's real encoding"}
+				return nil, message.Message{
+					File:    d.file,
+					Line:    n,
+					Problem: "this line cannot be decoded: " + err.Error(),
+					Remedy:  "Set the file's real encoding",
+				}
 			}
 			d.noteLoss(line, n)
 		}
@@ -199,24 +211,44 @@ func (d *decoder) noteLoss(decoded []byte, first int) {
 	}
 }
 
-func (d *decoder) notices() []Message {
-	var list []Message
+func (d *decoder) notices() []message.Message {
+	var list []message.Message
 	const remedy = "If its letters look wrong, set the encoding"
 	switch {
 	case d.state == isLegacy && d.unknown != "":
-		problem := "the file declares the encoding " + Quote([]byte(d.unknown)) + ", which is unknown, and was read as Windows-1252"
-		list = append(list, Message{d.file, d.firstLegacy, problem, "If its letters look wrong, save it as UTF-8"})
+		problem := "the file declares the encoding " + message.Quote([]byte(d.unknown)) + ", which is unknown, and was read as Windows-1252"
+		list = append(list, message.Message{
+			File:    d.file,
+			Line:    d.firstLegacy,
+			Problem: problem,
+			Remedy:  "If its letters look wrong, save it as UTF-8",
+		})
 	case d.state == isLegacy && d.setting == "" && d.declared == "":
-		list = append(list, Message{d.file, d.firstLegacy, "the file is not valid UTF-8, and was read as Windows-1252", remedy})
+		list = append(list, message.Message{
+			File:    d.file,
+			Line:    d.firstLegacy,
+			Problem: "the file is not valid UTF-8, and was read as Windows-1252",
+			Remedy:  remedy,
+		})
 	case d.state == isUTF8 && d.legacyLines > 0:
 		as := cmp.Or(d.setting, d.declared, "Windows-1252")
-		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but other bytes in %s were read as %s", Count(d.legacyLines, "line", "lines"), as)
-		list = append(list, Message{d.file, d.firstLegacy, problem, "Save the whole file as UTF-8"})
+		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but other bytes in %s were read as %s", message.Count(d.legacyLines, "line", "lines"), as)
+		list = append(list, message.Message{
+			File:    d.file,
+			Line:    d.firstLegacy,
+			Problem: problem,
+			Remedy:  "Save the whole file as UTF-8",
+		})
 	case d.state == isUTF8 && d.setting != "" && d.legacy != nil:
-		list = append(list, Message{File: d.file, Problem: "the file is valid UTF-8, and was read as that, not as " + d.setting})
+		list = append(list, message.Message{File: d.file, Problem: "the file is valid UTF-8, and was read as that, not as " + d.setting})
 	}
 	if d.firstLost > 0 {
-		list = append(list, Message{d.file, d.firstLost, "some bytes are no character in the file's encoding, and became \uFFFD", remedy})
+		list = append(list, message.Message{
+			File:    d.file,
+			Line:    d.firstLost,
+			Problem: "some bytes are no character in the file's encoding, and became \uFFFD",
+			Remedy:  remedy,
+		})
 	}
 	return list
 }

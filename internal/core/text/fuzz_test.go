@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -38,7 +39,7 @@ func FuzzReader(f *testing.F) {
 				return nil
 			})
 		}
-		if err != nil && !errors.As(err, new(text.Message)) {
+		if err != nil && !errors.As(err, new(message.Message)) {
 			t.Fatalf("%v is no message", err)
 		}
 		if err == nil && r.Verbatim() && string(all) != content {

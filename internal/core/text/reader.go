@@ -11,6 +11,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"phraselab/internal/message"
 )
 
 const (
@@ -101,7 +103,7 @@ func Open(name string, r io.Reader, encoding string) (*Reader, error) {
 func (r *Reader) Name() string { return r.name }
 
 // Notices returns what had to be assumed about the lines read so far.
-func (r *Reader) Notices() []Message { return r.decoder.notices() }
+func (r *Reader) Notices() []message.Message { return r.decoder.notices() }
 
 // Next returns the next block, or io.EOF after the last. It may overwrite buf
 // and return it as the block's data, so pass the data of a finished block.
@@ -128,7 +130,7 @@ func (r *Reader) Next(buf []byte) (Block, error) {
 		return Block{}, r.limit.TooLarge(r.name)
 	}
 	if most := r.limit.Bytes / 8; int64(r.lines) > most {
-		return Block{}, Message{File: r.name, Problem: "the file has more than " + Commas(int(most)) + " lines", Remedy: r.limit.Remedy}
+		return Block{}, message.Message{File: r.name, Problem: "the file has more than " + message.Commas(int(most)) + " lines", Remedy: r.limit.Remedy}
 	}
 	if r.observe != nil {
 		err = r.observe(block)
@@ -145,7 +147,7 @@ type Limit struct {
 
 // TooLarge returns the error for a file that is past the limit.
 func (l Limit) TooLarge(name string) error {
-	return Message{File: name, Problem: "the file holds more than " + Size(l.Bytes) + " of text", Remedy: l.Remedy}
+	return message.Message{File: name, Problem: "the file holds more than " + message.Size(l.Bytes) + " of text", Remedy: l.Remedy}
 }
 
 // SetLimit makes the reader fail once it is past a limit.
@@ -202,7 +204,12 @@ func (r *Reader) wholeLines(data []byte) ([]byte, error) {
 		}
 		if len(data) > r.maxLine {
 			problem := fmt.Sprintf("this line is longer than %d MiB", maxLine>>20)
-			return nil, Message{r.name, r.lines + 1, problem, "Put each sentence or entry on a line of its own"}
+			return nil, message.Message{
+				File:    r.name,
+				Line:    r.lines + 1,
+				Problem: problem,
+				Remedy:  "Put each sentence or entry on a line of its own",
+			}
 		}
 	}
 }

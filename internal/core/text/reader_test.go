@@ -21,6 +21,7 @@ import (
 	"pgregory.net/rapid"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -222,9 +223,9 @@ func TestSplitEqualsFields(t *testing.T) {
 
 func TestWording(t *testing.T) {
 	for _, c := range [][2]string{
-		{text.Commas(1234567), "1,234,567"}, {text.Commas(999), "999"}, {text.Commas(-1000), "-1,000"},
-		{text.Percent(1, 1e6), "<0.1%"}, {text.Percent(999_999, 1e6), ">99.9%"}, {text.Percent(1, 8), "12.5%"},
-		{text.Quote([]byte("a\x1b[2J \"é\"")), `“a\x1b[2J "é"”`},
+		{message.Commas(1234567), "1,234,567"}, {message.Commas(999), "999"}, {message.Commas(-1000), "-1,000"},
+		{message.Percent(1, 1e6), "<0.1%"}, {message.Percent(999_999, 1e6), ">99.9%"}, {message.Percent(1, 8), "12.5%"},
+		{message.Quote([]byte("a\x1b[2J \"é\"")), `“a\x1b[2J "é"”`},
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])

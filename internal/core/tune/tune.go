@@ -15,7 +15,7 @@ import (
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/parallel"
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // Settings say how thoroughly weights are sought.
@@ -32,9 +32,9 @@ func DefaultSettings() Settings { return Settings{Seed: 1, Rounds: 10, Best: 100
 // Check returns an error if the settings make no sense.
 func (s Settings) Check() error {
 	if s.Rounds < 1 || s.Rounds > 1000 || s.Best < 2 || s.Best > decode.MaxBest || s.Restarts < 0 || s.Restarts > 1000 {
-		return text.Message{
+		return message.Message{
 			Problem: "a setting of the tuning is out of range",
-			Remedy:  fmt.Sprintf("Choose 1 to 1,000 rounds, lists of 2 to %s translations, and 0 to 1,000 restarts", text.Commas(decode.MaxBest)),
+			Remedy:  fmt.Sprintf("Choose 1 to 1,000 rounds, lists of 2 to %s translations, and 0 to 1,000 restarts", message.Commas(decode.MaxBest)),
 		}
 	}
 	return nil
@@ -45,7 +45,7 @@ type Round struct {
 	Weights decode.Vector
 	BLEU    float64
 	Pool    int // the translations known after it
-	Notices []text.Message
+	Notices []message.Message
 }
 
 // A Job is one run of tuning.
@@ -103,8 +103,8 @@ func (j Job) checkMemory(pooled, features int) error {
 	if 2*(candidates*int64(128+8*(features+j.Threads))+40*int64(j.Best)*int64(words)) <= j.Memory {
 		return nil
 	}
-	return text.Message{
-		Problem: "the lists of translations may not fit in " + text.Size(j.Memory) + " of memory",
+	return message.Message{
+		Problem: "the lists of translations may not fit in " + message.Size(j.Memory) + " of memory",
 		Remedy:  "Use shorter lists, fewer rounds or a smaller development set, or allow more memory",
 	}
 }

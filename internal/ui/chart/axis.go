@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/message"
 )
 
 // An Axis places values between its two ends.
@@ -133,7 +133,7 @@ func Short(v float64) string {
 	case size >= 1e3 && math.Mod(v, 1e3) == 0:
 		return Short(v/1e3) + "k"
 	case size >= 1e3:
-		return text.Commas(int(math.Round(v)))
+		return message.Commas(int(math.Round(v)))
 	}
 	return strconv.FormatFloat(v, 'g', 6, 64)
 }

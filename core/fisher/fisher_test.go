@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"phraselab/internal/core/fisher"
+	"phraselab/core/fisher"
 	"phraselab/internal/testkit"
 )
 

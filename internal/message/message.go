@@ -1,4 +1,6 @@
-package text
+// Package message words problems, counts and sizes for people. The command line
+// and the page show the same messages.
+package message
 
 import (
 	"fmt"
