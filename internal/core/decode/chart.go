@@ -7,6 +7,7 @@ import (
 
 	"phraselab/internal/core/lm"
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
 )
 
 // A chart has the options of one sentence, and its future scores: for a span,
@@ -19,8 +20,8 @@ type chart struct {
 
 	// Words are skipped only within the distortion limit. So an open span is
 	// short, or else runs to the end of the sentence.
-	short [][MaxDistortion + 1]float64 // by start and length
-	tail  []float64                    // by start
+	short [][recipe.MaxDistortion + 1]float64 // by start and length
+	tail  []float64                           // by start
 }
 
 func (c *chart) fill(d *Decoder, sentence Sentence) {

@@ -4,7 +4,7 @@
 // A translation's score is a weighted sum of features (weights.go). The stages
 // of the search for the best are:
 //
-//  1. A Table holds the entries that the sentences can use (table.go).
+//  1. Entries holds the entries that the sentences can use (entries.go).
 //  2. A Decoder keeps each source phrase's best options (this file).
 //  3. For one sentence, a chart has the options of each span, and an estimate of
 //     what translating any span will add to the score (chart.go).
@@ -24,46 +24,22 @@ import (
 	"phraselab/internal/core/lm"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
-
-// Settings bound the search.
-type Settings struct {
-	Stack      int `json:"stack"`      // hypotheses kept for each number of covered words
-	Distortion int `json:"distortion"` // the longest jump between source phrases
-	Options    int `json:"options"`    // translations tried for each source phrase
-}
 
 // The largest settings.
 const (
-	MaxStack      = 100_000
-	MaxDistortion = 24 // what fits in a place
-	MaxBest       = 10_000
+	MaxBest = 10_000
 
 	maxHypotheses = 10_000_000 // of one sentence
 )
 
-// DefaultSettings returns the settings of the reference runs with Moses.
-func DefaultSettings() Settings { return Settings{Stack: 100, Distortion: 6, Options: 30} }
-
-// Check returns an error if the settings make no sense.
-func (s Settings) Check() error {
-	for _, limit := range []struct {
-		name             string
-		value, low, high int
-	}{{"stack size", s.Stack, 1, MaxStack}, {"distortion limit", s.Distortion, 0, MaxDistortion}, {"number of options", s.Options, 1, MaxStack}} {
-		if limit.value < limit.low || limit.value > limit.high {
-			return message.Message{Problem: fmt.Sprintf("the %s cannot be %d", limit.name, limit.value), Remedy: fmt.Sprintf("Choose one from %d to %s", limit.low, message.Commas(limit.high))}
-		}
-	}
-	return nil
-}
-
 // A System is all that decides a translation.
 type System struct {
-	Settings
-	Table   *Table
-	Model   *lm.Model
-	Weights Vector // nil for the default ones
+	Settings recipe.Search
+	Table    *Entries
+	Model    *lm.Model
+	Weights  recipe.FeatureVector // nil for the default ones
 	// Keeps prunes the table, by the entries' places in it. Nil keeps all.
 	Keeps func(entry int) bool
 }
@@ -94,9 +70,9 @@ const copied = -1
 func New(s System) *Decoder {
 	t := s.Table
 	if s.Weights == nil {
-		s.Weights = DefaultWeights(t.Scores)
+		s.Weights = recipe.DefaultWeights(t.Scores)
 	}
-	d := &Decoder{System: s, lmWeight: s.Weights[LanguageModel] * math.Ln10, options: make([][]option, t.sources.Len())}
+	d := &Decoder{System: s, lmWeight: s.Weights[recipe.LanguageModelFeature] * math.Ln10, options: make([][]option, t.sources.Len())}
 	numbers, words := make([]lm.Word, len(t.spelling)), make([]lm.Word, len(t.targets))
 	for w, spelling := range t.spelling {
 		numbers[w] = s.Model.Lookup(spelling)
@@ -123,12 +99,12 @@ func New(s System) *Decoder {
 }
 
 func (d *Decoder) newOption(words []lm.Word, held int) option {
-	o := option{words: words, held: held, fixed: d.Weights[PhrasePenalty] - float64(d.Weights[WordPenalty]*float64(len(words)))}
+	o := option{words: words, held: held, fixed: d.Weights[recipe.PhrasePenaltyFeature] - float64(d.Weights[recipe.WordPenaltyFeature]*float64(len(words)))}
 	if held == copied {
 		o.fixed += unknownCost
 	}
 	for column, log := range d.logs(&o) {
-		o.fixed += float64(d.Weights[TableScores+column] * float64(log))
+		o.fixed += float64(d.Weights[recipe.TableFeatures+column] * float64(log))
 	}
 	alone, _ := d.read(lm.NoContext, words)
 	o.estimate = o.fixed + float64(d.lmWeight*alone)
@@ -156,10 +132,10 @@ func (d *Decoder) read(state lm.State, words []lm.Word) (sum float64, _ lm.State
 // best returns the options with the highest estimates, ties in the table's
 // order. They get their ceilings, by which the search can pass over most of them.
 func (d *Decoder) best(all []option) []option {
-	if len(all) > d.Options {
+	if len(all) > d.Settings.Options {
 		slices.SortFunc(all, func(a, b option) int { return cmp.Or(cmp.Compare(b.estimate, a.estimate), a.held-b.held) })
 	}
-	best := slices.Clone(all[:min(len(all), d.Options)])
+	best := slices.Clone(all[:min(len(all), d.Settings.Options)])
 	for i := range best {
 		o, state := &best[i], lm.NoContext
 		o.ceiling = o.fixed
@@ -194,8 +170,8 @@ func (d *Decoder) Translate(sentences []Sentence, r Request) ([][]Translation, e
 	err := parallel.Each(r.Threads, len(sentences), func() func(int) error {
 		s := newSearch(d, max(1, r.Best), r.Distinct)
 		return func(i int) error {
-			if n := len(sentences[i]); n*d.Stack > maxHypotheses {
-				return message.Message{Problem: fmt.Sprintf("a sentence of %s words is too long for stacks of %s", message.Commas(n), message.Commas(d.Stack)), Remedy: "Use smaller stacks, or split it"}
+			if n := len(sentences[i]); n*d.Settings.Stack > maxHypotheses {
+				return message.Message{Problem: fmt.Sprintf("a sentence of %s words is too long for stacks of %s", message.Commas(n), message.Commas(d.Settings.Stack)), Remedy: "Use smaller stacks, or split it"}
 			}
 			results[i] = s.translate(sentences[i])
 			return r.Progress("Translating", int(done.Add(1)), len(sentences))

@@ -11,8 +11,8 @@ import (
 	"pgregory.net/rapid"
 
 	"phraselab/internal/core/decode"
-	"phraselab/internal/core/lm"
 	"phraselab/internal/core/prune"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -42,8 +42,8 @@ func drawProblem(t *rapid.T, longest int) problem {
 	p.sentence = decode.Split([]byte(testkit.Words("aabbcx", 1, longest).Draw(t, "sentence")))
 	text := strings.Join(rapid.SliceOfN(testkit.Words("wxy", 1, 6), 1, 12).Draw(t, "text"), "\n")
 	p.System = testkit.System(t, table.String(), testkit.Model(t, text, rapid.IntRange(1, 4).Draw(t, "order")), []decode.Sentence{p.sentence})
-	p.Distortion = rapid.IntRange(0, 6).Draw(t, "limit")
-	for range decode.TableScores + columns {
+	p.Settings.Distortion = rapid.IntRange(0, 6).Draw(t, "limit")
+	for range recipe.TableFeatures + columns {
 		p.Weights = append(p.Weights, float64(rapid.IntRange(-40, 100).Draw(t, "weight"))/101)
 	}
 	return p
@@ -73,13 +73,13 @@ func (p *problem) fluency(words string) (sum float64) {
 
 // all lists every derivation that the distortion limit allows, the best first.
 func (p *problem) all() (found []decode.Translation) {
-	covered, w, limit := make([]bool, len(p.sentence)), p.Weights, p.Distortion
+	covered, w, limit := make([]bool, len(p.sentence)), p.Weights, p.Settings.Distortion
 	var grow func(words string, score float64, last int)
 	grow = func(words string, score float64, last int) {
 		gap := slices.Index(covered, false)
 		if gap < 0 {
 			sentence := decode.Split([]byte(words))
-			score += w[decode.LanguageModel]*p.fluency(words) - w[decode.WordPenalty]*float64(len(sentence))
+			score += w[recipe.LanguageModelFeature]*p.fluency(words) - w[recipe.WordPenaltyFeature]*float64(len(sentence))
 			found = append(found, decode.Translation{Text: sentence.String(), Score: score})
 			return
 		}
@@ -88,9 +88,9 @@ func (p *problem) all() (found []decode.Translation) {
 			for ; jump <= limit && end < len(covered) && !covered[end] && (start == gap || end+1-gap <= limit); end++ {
 				covered[end] = true
 				for _, e := range p.options(start, end+1) {
-					added := w[decode.PhrasePenalty] - w[decode.Distortion]*float64(jump)
+					added := w[recipe.PhrasePenaltyFeature] - w[recipe.DistortionFeature]*float64(jump)
 					for column, value := range e.scores {
-						added += w[decode.TableScores+column] * math.Log(value)
+						added += w[recipe.TableFeatures+column] * math.Log(value)
 					}
 					if e.scores == nil {
 						added -= 100
@@ -122,7 +122,7 @@ func sameScores(t *rapid.T, got, want []decode.Translation) {
 func TestSearchEqualsExhaustiveSearch(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		p := drawProblem(t, 5)
-		p.Stack = decode.MaxStack
+		p.Settings.Stack = recipe.MaxStack
 		all, n := p.all(), rapid.SampledFrom([]int{1, 2, 7, 50}).Draw(t, "n")
 		got := translate(t, p.System, p.sentence, decode.Request{Best: n})
 		sameScores(t, got, all[:min(n, len(all))])
@@ -143,8 +143,8 @@ func TestSearchEqualsExhaustiveSearch(t *testing.T) {
 func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		p := drawProblem(t, 70)
-		p.Stack, p.Options = rapid.IntRange(1, 5).Draw(t, "stack"), rapid.IntRange(1, 3).Draw(t, "options")
-		p.Distortion = rapid.SampledFrom([]int{0, 1, 6, decode.MaxDistortion}).Draw(t, "wider")
+		p.Settings.Stack, p.Settings.Options = rapid.IntRange(1, 5).Draw(t, "stack"), rapid.IntRange(1, 3).Draw(t, "options")
+		p.Settings.Distortion = rapid.SampledFrom([]int{0, 1, 6, recipe.MaxDistortion}).Draw(t, "wider")
 		list := translate(t, p.System, p.sentence, decode.Request{Best: 5})
 		sameScores(t, list[:1], translate(t, p.System, p.sentence, decode.Request{}))
 		for i, got := range list {
@@ -154,7 +154,7 @@ func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 					times[at]++
 				}
 				fits := slices.ContainsFunc(p.options(phrase.Start, phrase.End), func(e entry) bool { return e.target == got.Targets()[k] })
-				if jump := max(phrase.Start-last, last-phrase.Start); !fits || jump > p.Distortion {
+				if jump := max(phrase.Start-last, last-phrase.Start); !fits || jump > p.Settings.Distortion {
 					t.Fatalf("phrase %d of %s is not allowed", k, got.Segmented())
 				}
 				last = phrase.End
@@ -193,8 +193,8 @@ func TestTablesThatAreRefused(t *testing.T) {
 
 func TestUntidyTablesMatch(t *testing.T) {
 	sentence := decode.Split([]byte("un  café\ttrès très très très noir"))
-	s := testkit.System(t, "z ||| z ||| 1 f=2\nun\tcafe\u0301 très très très très noir|||a  the\u0301|||0\n", testkit.Model(t, "a\n", lm.DefaultOrder), []decode.Sentence{sentence})
+	s := testkit.System(t, "z ||| z ||| 1 f=2\nun\tcafe\u0301 très très très très noir|||a  the\u0301|||0\n", testkit.Model(t, "a\n", recipe.DefaultOrder), []decode.Sentence{sentence})
 	got := translate(t, s, sentence, decode.Request{})[0]
-	testkit.Equal(t, fmt.Sprint(got.Text, got.Features[decode.TableScores]), "a thé-100")
+	testkit.Equal(t, fmt.Sprint(got.Text, got.Features[recipe.TableFeatures]), "a thé-100")
 	testkit.Mentions(t, testkit.Notices(s.Table.Notices()), "line 1", "sparse")
 }

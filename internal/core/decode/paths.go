@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
 )
 
 // A detour is a path through the hypotheses, read backwards from the last. It
@@ -113,7 +114,7 @@ func (s *search) hashOf(path []*arc) (hash uint64) {
 
 // describe works out the words and the features of a path.
 func (s *search) describe(path []*arc) Translation {
-	t := Translation{Features: make(Vector, len(s.Weights)), Phrases: make([]Phrase, len(path))}
+	t := Translation{Features: make(recipe.FeatureVector, len(s.Weights)), Phrases: make([]Phrase, len(path))}
 	var words []byte
 	state, end := s.Model.Start(), int32(0)
 	for i, a := range path {
@@ -128,18 +129,18 @@ func (s *search) describe(path []*arc) Translation {
 			p.Entry = e.number
 		}
 		for column, log := range s.logs(a.option) {
-			t.Features[TableScores+column] += float64(log)
+			t.Features[recipe.TableFeatures+column] += float64(log)
 		}
 		var fluency float64
 		fluency, state = s.read(state, a.option.words)
-		t.Features[LanguageModel] += fluency
-		t.Features[Distortion] -= math.Abs(float64(a.start - end))
-		t.Features[WordPenalty] -= float64(p.Words)
-		t.Features[PhrasePenalty]++
+		t.Features[recipe.LanguageModelFeature] += fluency
+		t.Features[recipe.DistortionFeature] -= math.Abs(float64(a.start - end))
+		t.Features[recipe.WordPenaltyFeature] -= float64(p.Words)
+		t.Features[recipe.PhrasePenaltyFeature]++
 		t.Phrases[i], end = p, a.end
 	}
 	last, _ := s.read(state, endOfSentence)
-	t.Features[LanguageModel] = (t.Features[LanguageModel] + last) * math.Ln10
+	t.Features[recipe.LanguageModelFeature] = (t.Features[recipe.LanguageModelFeature] + last) * math.Ln10
 	t.Text, t.Score = string(words[min(1, len(words)):]), s.Weights.Dot(t.Features)+t.Fixed
 	return t
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"phraselab/internal/core/lm"
+	"phraselab/internal/recipe"
 )
 
 // A search translates one sentence after another, on one thread.
@@ -40,7 +41,7 @@ func (s *search) open(covered int) {
 	if covered == len(s.sentence) {
 		s.stack(covered).reset(s.paths)
 	} else {
-		s.stack(covered).reset(s.Stack)
+		s.stack(covered).reset(s.Settings.Stack)
 	}
 }
 
@@ -67,10 +68,10 @@ func (s *search) translate(sentence Sentence) []Translation {
 // words behind must also end within the limit of the first of them, so that
 // every hypothesis can be completed.
 func (s *search) expand(from, covered int) {
-	h, limit := &s.kept[from], s.Distortion
+	h, limit := &s.kept[from], s.Settings.Distortion
 	gap, last := int(h.gap), int(h.place.end)
 	for start := max(gap, last-limit); start <= min(last+limit, len(s.sentence)-1); start++ {
-		jump := float64(s.Weights[Distortion] * math.Abs(float64(start-last)))
+		jump := float64(s.Weights[recipe.DistortionFeature] * math.Abs(float64(start-last)))
 		for k, options := range s.spans[start] {
 			end := start + k + 1
 			if h.has(end-1) || start > gap && end-gap > limit {

@@ -6,13 +6,14 @@ import (
 
 	"phraselab/internal/core/lm"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // A Translation is one path through the search.
 type Translation struct {
 	Text     string
 	Phrases  []Phrase // in the order of the translation
-	Features Vector
+	Features recipe.FeatureVector
 	Fixed    float64 // the part of the score that no weight changes: the cost of copied words
 	Score    float64
 }
@@ -51,7 +52,7 @@ func (t *Translation) Segmented() string {
 // Listed returns a line of an n-best list in Moses' format, for the sentence
 // that has a number.
 func (t *Translation) Listed(sentence int, text string) string {
-	return fmt.Sprintf("%d ||| %s ||| %s||| %s", sentence, text, t.Features.Format(" "), formatNumber(t.Score))
+	return fmt.Sprintf("%d ||| %s ||| %s||| %s", sentence, text, t.Features.Format(" "), recipe.FormatFeature(t.Score))
 }
 
 // Texts returns the best translation of each sentence.

@@ -7,6 +7,7 @@ import (
 
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -15,15 +16,15 @@ const mosesINI = "[feature]\nKENLM name=LM0 order=4\n\n# tuned\n[weight]\nUnknow
 func TestWeightFiles(t *testing.T) {
 	for content, want := range map[string]string{
 		mosesINI: "[0.125 3 -0.5 0.25 1 2]",
-		decode.Vector{1, 2, 3, 4, 5, 6e-9}.Format("\n"): "[1 2 3 4 5 6e-09]",
-		"lm = 1 # more\nTM 0 0\n":                       "[0.3 1 -1 0.2 0 0]weights: the default weights were used for Distortion0, WordPenalty0, PhrasePenalty0.",
-		"":                                              "weights: there are no weights",
-		"LM0= 0,5\n":                                    "weights, line 1: “0,5” is not a weight",
-		"LM0= NaN\n":                                    "weights, line 1: “NaN” is not a weight",
-		"LM0= 1\nLM= 2\n":                               "weights, line 2: LM is given twice",
-		"LM0= 1 2\n":                                    "weights, line 1: LM0 has 2 weights",
-		"\nTranslationModel0= 1 1 1 1\n":                "weights, line 2: TranslationModel0 has 4 weights, but the table has 2 scores",
-		"LexicalReordering0= 1 1 1 1 1 1\n":             "weights, line 1: the decoder has no weight “LexicalReordering0”",
+		recipe.FeatureVector{1, 2, 3, 4, 5, 6e-9}.Format("\n"): "[1 2 3 4 5 6e-09]",
+		"lm = 1 # more\nTM 0 0\n":                              "[0.3 1 -1 0.2 0 0]weights: the default weights were used for Distortion0, WordPenalty0, PhrasePenalty0.",
+		"":                                                     "weights: there are no weights",
+		"LM0= 0,5\n":                                           "weights, line 1: “0,5” is not a weight",
+		"LM0= NaN\n":                                           "weights, line 1: “NaN” is not a weight",
+		"LM0= 1\nLM= 2\n":                                      "weights, line 2: LM is given twice",
+		"LM0= 1 2\n":                                           "weights, line 1: LM0 has 2 weights",
+		"\nTranslationModel0= 1 1 1 1\n":                       "weights, line 2: TranslationModel0 has 4 weights, but the table has 2 scores",
+		"LexicalReordering0= 1 1 1 1 1 1\n":                    "weights, line 1: the decoder has no weight “LexicalReordering0”",
 	} {
 		weights, notices, err := decode.ReadWeights(testkit.Reader(t, "weights", content), 2)
 		if err != nil {
@@ -39,7 +40,7 @@ func FuzzWeights(f *testing.F) {
 	f.Add(mosesINI)
 	f.Fuzz(func(t *testing.T, content string) {
 		r, err := text.Open("weights", strings.NewReader(content), "")
-		var weights decode.Vector
+		var weights recipe.FeatureVector
 		if err == nil {
 			r.SetLimit(text.Limit{Bytes: 1 << 20})
 			weights, _, err = decode.ReadWeights(r, 2)

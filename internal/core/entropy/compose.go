@@ -10,7 +10,7 @@ import (
 // sides may come in any order. It takes the source from left to right, and
 // remembers the best sum of logarithms for each set of target words used.
 type composer struct {
-	*Table
+	*Scorer
 	spans   []span                  // of the target
 	sums    [MaxWords + 1][]float64 // by source words done, and by set; -Inf if not reached
 	reached [MaxWords + 1][]uint16  // the sets that have a sum
@@ -40,8 +40,8 @@ type span struct {
 	set  uint16 // bit i is for word i
 }
 
-func newComposer(t *Table) *composer {
-	c := &composer{Table: t}
+func newComposer(t *Scorer) *composer {
+	c := &composer{Scorer: t}
 	for done := range c.sums {
 		c.sums[done] = make([]float64, 1<<MaxWords)
 		for set := range c.sums[done] {

@@ -23,15 +23,13 @@ import (
 )
 
 const (
-	// DefaultFloor is the usual ln p′ for a pair that cannot be composed.
-	DefaultFloor = -10
 	// MaxWords is the longest side that is composed. The work doubles with each word.
 	MaxWords = 12
 )
 
-// A Table gathers entries. The zero value is empty. Words, phrases and pairs are
+// A Scorer gathers entries. The zero value is empty. Words, phrases and pairs are
 // known by their hashes, so an entry takes about 100 bytes.
-type Table struct {
+type Scorer struct {
 	TooLong int // entries with a side of more than MaxWords
 
 	entries []entry
@@ -51,7 +49,7 @@ type entry struct {
 }
 
 // Add adds the next entry, with its joint count and p(t|s).
-func (t *Table) Add(e *table.Entry, count, p float64) {
+func (t *Scorer) Add(e *table.Entry, count, p float64) {
 	added := entry{start: len(t.words), count: count, log: portable.Log(max(p, 1e-300))}
 	var hashes [2]uint64
 	for side, phrase := range [...]table.Phrase{e.Source(), e.Target()} {
@@ -74,7 +72,7 @@ func (t *Table) Add(e *table.Entry, count, p float64) {
 func extend(phrase uint64, word uint32) uint64 { return text.HashOn(phrase, uint64(word)+1) }
 
 // Scores returns each entry's score. Where no entries compose a pair, ln p′ is floor.
-func (t *Table) Scores(floor float64, threads int, progress parallel.Progress) ([]float64, error) {
+func (t *Scorer) Scores(floor float64, threads int, progress parallel.Progress) ([]float64, error) {
 	const batch = 4096
 	t.filter = make(filter, 1<<bits.Len(uint(t.pairs.Len()/8)))
 	for _, key := range t.pairs.Keys() {

@@ -19,7 +19,7 @@ type entry struct {
 }
 
 func scores(t testkit.Failer, entries []entry, floor float64) []float64 {
-	var all entropy.Table
+	var all entropy.Scorer
 	for _, e := range entries {
 		var parsed table.Entry
 		_, fault := parsed.Parse([]byte(strings.Join(slices.Concat(e.source, []string{"|||"}, e.target), " ") + " ||| 1"))

@@ -12,6 +12,7 @@ import (
 
 	"phraselab/internal/core/text"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // Write writes the model in the ARPA format, with all digits that it has.
@@ -72,8 +73,8 @@ type arpaReader struct {
 	repeated     int
 
 	// Neighbours often start alike, so the last n-gram's start is remembered.
-	lastWords [MaxOrder][]byte
-	lastGrams [MaxOrder + 1]State
+	lastWords [recipe.MaxOrder][]byte
+	lastGrams [recipe.MaxOrder + 1]State
 }
 
 // Read reads a model in the ARPA format, unless that would take more than so
@@ -141,8 +142,8 @@ func (a *arpaReader) promise(line []byte) *message.Message {
 	if !ok || err != nil || count < 0 {
 		return &message.Message{Problem: fmt.Sprintf("%s is not a count such as “ngram %d=1000”", message.Quote(line), len(a.promised)+1), Remedy: writeAgain}
 	}
-	if a.promised = append(a.promised, count); len(a.promised) > MaxOrder {
-		return &message.Message{Problem: fmt.Sprintf("the model has n-grams of more than %d words", MaxOrder), Remedy: "Use a model of a lower order"}
+	if a.promised = append(a.promised, count); len(a.promised) > recipe.MaxOrder {
+		return &message.Message{Problem: fmt.Sprintf("the model has n-grams of more than %d words", recipe.MaxOrder), Remedy: "Use a model of a lower order"}
 	}
 	return nil
 }
@@ -164,7 +165,7 @@ func (a *arpaReader) heading(line string) *message.Message {
 	if line != want {
 		return &message.Message{Problem: fmt.Sprintf("“%s” should come here, not “%s”", want, message.Shorten(line, 60)), Remedy: writeAgain}
 	}
-	a.length, a.seen, a.lastWords = a.length+1, 0, [MaxOrder][]byte{}
+	a.length, a.seen, a.lastWords = a.length+1, 0, [recipe.MaxOrder][]byte{}
 	return nil
 }
 

@@ -1,7 +1,6 @@
 package lm
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -12,18 +11,8 @@ import (
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/portable"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
-
-// DefaultOrder suits corpora of up to some million sentences.
-const DefaultOrder = 4
-
-// CheckOrder returns an error unless a model can have that order.
-func CheckOrder(order int) error {
-	if order < 1 || order > MaxOrder {
-		return message.Message{Problem: fmt.Sprintf("a language model cannot have the order %d", order), Remedy: fmt.Sprintf("Choose one from 1 to %d", MaxOrder)}
-	}
-	return nil
-}
 
 // Discounts are what is taken off a count of 1, of 2, and of 3 or more.
 type Discounts [3]float64
@@ -48,7 +37,7 @@ type estimator struct {
 // makes it. Blank lines are no sentences. It stops if the model would take more
 // than so many bytes of memory.
 func Estimate(side *corpus.Side, order int, memory int64, progress parallel.Progress) (*Model, []Discounts, error) {
-	if err := CheckOrder(order); err != nil {
+	if err := recipe.CheckOrder(order); err != nil {
 		return nil, nil, err
 	}
 	e := &estimator{tree: newTree(order, memory), file: side.Name}
@@ -104,10 +93,10 @@ func (e *estimator) count(side *corpus.Side, progress parallel.Progress) error {
 }
 
 func (e *estimator) countSentence(words []Word) {
-	var last [MaxOrder + 1]State // the n-grams that end at the last word, by length
+	var last [recipe.MaxOrder + 1]State // the n-grams that end at the last word, by length
 	last[1] = e.add(NoContext, start)
 	for i, w := range words {
-		var now [MaxOrder + 1]State
+		var now [recipe.MaxOrder + 1]State
 		for length := 1; length <= min(e.order, i+2); length++ {
 			n := e.add(last[length-1], w)
 			if int(n) == len(e.counts) {

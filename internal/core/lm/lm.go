@@ -13,9 +13,6 @@ import (
 	"phraselab/internal/message"
 )
 
-// MaxOrder is the length of the longest n-gram that a model can have.
-const MaxOrder = 10
-
 // A Word is a word's number in a model.
 type Word uint32
 

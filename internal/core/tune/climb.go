@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"phraselab/internal/core/decode"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/random"
+	"phraselab/internal/recipe"
 )
 
 const (
@@ -19,7 +19,7 @@ const (
 
 // optimize returns the weights that do best on the pool, after climbing from the
 // current ones and from random ones. Each climb has its own random stream.
-func (j Job) optimize(ctx context.Context, p *pool, current decode.Vector, round int) (decode.Vector, error) {
+func (j Job) optimize(ctx context.Context, p *pool, current recipe.FeatureVector, round int) (recipe.FeatureVector, error) {
 	ends := make([]Round, 1+j.Restarts)
 	err := parallel.Each(j.Threads, len(ends), func() func(int) error {
 		c := &climber{pool: p}
@@ -47,9 +47,9 @@ func (j Job) optimize(ctx context.Context, p *pool, current decode.Vector, round
 func (c *climber) climb(ctx context.Context, source *random.Source) error {
 	for before := math.Inf(-1); c.bleu-before >= leastGain; {
 		before = c.bleu
-		directions := make([]decode.Vector, len(c.weights), len(c.weights)+randomDirections)
+		directions := make([]recipe.FeatureVector, len(c.weights), len(c.weights)+randomDirections)
 		for f := range directions {
-			directions[f] = make(decode.Vector, len(c.weights))
+			directions[f] = make(recipe.FeatureVector, len(c.weights))
 			directions[f][f] = 1
 		}
 		for range randomDirections {
@@ -67,7 +67,7 @@ func (c *climber) climb(ctx context.Context, source *random.Source) error {
 }
 
 // improve takes the best step along a direction, if that raises BLEU.
-func (c *climber) improve(direction decode.Vector) {
+func (c *climber) improve(direction recipe.FeatureVector) {
 	step, promised := c.search(direction)
 	if promised <= c.bleu {
 		return
@@ -82,8 +82,8 @@ func (c *climber) improve(direction decode.Vector) {
 }
 
 // randomVector returns a normalized vector of even draws between -1 and 1.
-func randomVector(source *random.Source, n int) decode.Vector {
-	v := make(decode.Vector, n)
+func randomVector(source *random.Source, n int) recipe.FeatureVector {
+	v := make(recipe.FeatureVector, n)
 	for f := range v {
 		v[f] = float64(source.Uint64()>>11)/(1<<52) - 1
 	}
@@ -93,7 +93,7 @@ func randomVector(source *random.Source, n int) decode.Vector {
 // normalize scales weights so that their sizes add up to 1, and rounds them as
 // a file does. Scaling does not change which translation wins, except that it
 // keeps the fixed cost of copying a word large.
-func normalize(v decode.Vector) decode.Vector {
+func normalize(v recipe.FeatureVector) recipe.FeatureVector {
 	sum := 0.0
 	for _, weight := range v {
 		sum += math.Abs(weight)

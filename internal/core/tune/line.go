@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"phraselab/internal/core/decode"
+	"phraselab/internal/recipe"
 )
 
 // Under the weights w + x·d, a candidate's score is a straight line in x. The
@@ -34,7 +34,7 @@ type change struct {
 // A climber has the weights that one thread is improving.
 type climber struct {
 	*pool
-	weights decode.Vector
+	weights recipe.FeatureVector
 	heights [][]float64 // each candidate's score under them
 	bleu    float64
 
@@ -44,7 +44,7 @@ type climber struct {
 }
 
 // moveTo sets the weights.
-func (c *climber) moveTo(weights decode.Vector) {
+func (c *climber) moveTo(weights recipe.FeatureVector) {
 	if c.weights = weights; c.heights == nil {
 		c.heights = make([][]float64, len(c.lists))
 	}
@@ -69,7 +69,7 @@ func (c *climber) moveTo(weights decode.Vector) {
 const narrow = 1e-5
 
 // search returns the best step along a direction, and the BLEU there.
-func (c *climber) search(direction decode.Vector) (step, bleu float64) {
+func (c *climber) search(direction recipe.FeatureVector) (step, bleu float64) {
 	sum := make([]int64, c.width)
 	c.changes = c.changes[:0]
 	for i := range c.lists {
@@ -105,7 +105,7 @@ func inside(from, to float64) float64 {
 
 // envelope lists the changes of one sentence, and returns the candidate that
 // wins before them all.
-func (c *climber) envelope(sentence int, direction decode.Vector) int32 {
+func (c *climber) envelope(sentence int, direction recipe.FeatureVector) int32 {
 	heights := c.heights[sentence]
 	c.slopes = slices.Grow(c.slopes[:0], len(heights))[:len(heights)]
 	clear(c.slopes)

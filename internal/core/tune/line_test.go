@@ -11,13 +11,14 @@ import (
 	"phraselab/internal/core/decode"
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/metric/tokenize"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
 // Brute force tries a point between each two crossings of any two lines.
 func TestLineSearchFindsTheBestStep(t *testing.T) {
-	vector := rapid.Map(rapid.SliceOfN(rapid.IntRange(-3, 3), 3, 3), func(v []int) decode.Vector {
-		return decode.Vector{float64(v[0]), float64(v[1]), float64(v[2])}
+	vector := rapid.Map(rapid.SliceOfN(rapid.IntRange(-3, 3), 3, 3), func(v []int) recipe.FeatureVector {
+		return recipe.FeatureVector{float64(v[0]), float64(v[1]), float64(v[2])}
 	})
 	testkit.Property(t, func(t *rapid.T) {
 		weights, direction := vector.Draw(t, "weights"), vector.Draw(t, "direction")
@@ -43,7 +44,7 @@ func TestLineSearchFindsTheBestStep(t *testing.T) {
 		testkit.Check(t, err)
 		c := &climber{pool: p}
 		at := func(x float64) float64 {
-			c.moveTo(decode.Vector{weights[0] + x*direction[0], weights[1] + x*direction[1], weights[2] + x*direction[2]})
+			c.moveTo(recipe.FeatureVector{weights[0] + x*direction[0], weights[1] + x*direction[1], weights[2] + x*direction[2]})
 			return c.bleu
 		}
 		slices.Sort(crossings)

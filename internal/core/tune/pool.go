@@ -9,6 +9,7 @@ import (
 	"phraselab/internal/core/metric/batch"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
 )
 
 // A pool has every translation that any round has found.
@@ -94,7 +95,7 @@ func (l *list) add(translations []decode.Translation, rows []metric.Rows) {
 }
 
 // weigh adds each candidate's weighted features to sums.
-func (l *list) weigh(sums []float64, weights decode.Vector) {
+func (l *list) weigh(sums []float64, weights recipe.FeatureVector) {
 	for f, weight := range weights {
 		if weight != 0 {
 			for c, value := range l.features[f][:len(sums)] {

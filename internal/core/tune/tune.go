@@ -16,6 +16,7 @@ import (
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // Settings say how thoroughly weights are sought.
@@ -42,7 +43,7 @@ func (s Settings) Check() error {
 
 // A Round is the translation of the set under one vector of weights.
 type Round struct {
-	Weights decode.Vector
+	Weights recipe.FeatureVector
 	BLEU    float64
 	Pool    int // the translations known after it
 	Notices []message.Message

@@ -12,9 +12,9 @@ import (
 	"phraselab/internal/message"
 )
 
-// A Table holds those entries of a phrase table that can be of use for some
+// Entries holds those entries of a phrase table that can be of use for some
 // sentences. Of a large table, that is a small part.
-type Table struct {
+type Entries struct {
 	Scores int // of each entry; 0 until one is added
 
 	file     string
@@ -44,10 +44,10 @@ type entry struct {
 // An entry is held if the sentences have so many first words of its source phrase.
 const openingWords = 5
 
-// NewTable returns an empty table for translating some sentences. Messages call
+// NewEntries returns an empty table for translating some sentences. Messages call
 // it by the name of a file. It may take so many bytes of memory.
-func NewTable(file string, sentences []Sentence, memory int64) *Table {
-	t := &Table{file: file, memory: min(memory, 12*math.MaxInt32), numbers: map[string]uint32{}}
+func NewEntries(file string, sentences []Sentence, memory int64) *Entries {
+	t := &Entries{file: file, memory: min(memory, 12*math.MaxInt32), numbers: map[string]uint32{}}
 	for _, s := range sentences {
 		hashes := hashWords(nil, s)
 		for i := range hashes {
@@ -75,7 +75,7 @@ type Opener struct {
 	opening, whole uint64
 }
 
-// Opening returns the hash of a line's first words, for Table.Wants.
+// Opening returns the hash of a line's first words, for Entries.Wants.
 func (o *Opener) Opening(line []byte) uint64 {
 	if len(o.source) > 0 && bytes.HasPrefix(line, o.source) {
 		return o.opening
@@ -92,7 +92,7 @@ func (o *Opener) Opening(line []byte) uint64 {
 }
 
 // Wants reports whether Add would hold an entry with that opening.
-func (t *Table) Wants(opening uint64) bool {
+func (t *Entries) Wants(opening uint64) bool {
 	_, ok := t.openings.Find(opening)
 	return ok
 }
@@ -107,7 +107,7 @@ func ErrRules(file string) error {
 
 // Add takes a well-formed line of the table, with its place among the entries
 // and its number in the file.
-func (t *Table) Add(line []byte, entry, number int) error {
+func (t *Entries) Add(line []byte, entry, number int) error {
 	wanted := t.Wants(t.opener.Opening(line))
 	if !wanted && t.Scores > 0 && !table.MayHaveGap(line) {
 		return nil
@@ -129,7 +129,7 @@ func (t *Table) Add(line []byte, entry, number int) error {
 	return nil
 }
 
-func (t *Table) check() *message.Message {
+func (t *Entries) check() *message.Message {
 	e := &t.parsed
 	if e.HasGaps() {
 		return &message.Message{Problem: "this entry has a gap, but the decoder takes only contiguous phrases", Remedy: "Build a table of ordinary phrases"}
@@ -149,7 +149,7 @@ func (t *Table) check() *message.Message {
 // lowestLog stands for the logarithm of 0, as in Moses.
 const lowestLog = -100
 
-func (t *Table) hold(number int) *message.Message {
+func (t *Entries) hold(number int) *message.Message {
 	for column := range t.Scores {
 		score, _ := t.parsed.Score(column)
 		switch {
@@ -183,7 +183,7 @@ func (t *Table) hold(number int) *message.Message {
 }
 
 // Notices returns what had to be left out.
-func (t *Table) Notices() []message.Message {
+func (t *Entries) Notices() []message.Message {
 	if t.sparse == 0 {
 		return nil
 	}

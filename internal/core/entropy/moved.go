@@ -1,0 +1,7 @@
+package entropy
+
+import "phraselab/internal/recipe"
+
+type Table = Scorer
+
+const DefaultFloor = recipe.DefaultEntropyFloor

@@ -1,0 +1,7 @@
+package lm
+
+import "phraselab/internal/recipe"
+
+const DefaultOrder = recipe.DefaultOrder
+
+var CheckOrder = recipe.CheckOrder
