@@ -29,7 +29,7 @@ func tokenizeCommand() *cobra.Command {
 					err := r.Each(func(block text.Block) error {
 						buf = buf[:0]
 						for _, line := range block.Lines() {
-							buf = append(append(buf, prepare.Apply(line)...), '\n')
+							buf = append(append(buf, text.Prepare(prepare, line)...), '\n')
 						}
 						_, err := w.Write(buf)
 						return err

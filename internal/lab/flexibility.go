@@ -134,7 +134,7 @@ func (j *job) rivals(r RivalsRequest) (RivalPage, error) {
 // corpus lacks that, prepared as the corpus was.
 func lookUp(v *corpus.Vocabulary, typed string, prepare text.Preparation) (phrase []corpus.Word) {
 	var words text.Words
-	for _, line := range [][]byte{[]byte(typed), prepare.Apply([]byte(typed))} {
+	for _, line := range [][]byte{[]byte(typed), text.Prepare(prepare, []byte(typed))} {
 		phrase = phrase[:0]
 		words.Split(line)
 		for i := range words.Len() {

@@ -92,7 +92,7 @@ var mosesEscapes = strings.NewReplacer("'", "&apos;", "’", "&apos;", `"`, "&qu
 func likeCorpus(typed string, known *corpus.Vocabulary, prepare text.Preparation) (best decode.Sentence) {
 	fewest := math.MaxInt
 	for _, p := range []text.Preparation{prepare, {Tokenize: true}, {Tokenize: true, Lowercase: true}} {
-		prepared := p.Apply([]byte(typed))
+		prepared := text.Prepare(p, []byte(typed))
 		for _, line := range []string{string(prepared), mosesEscapes.Replace(string(prepared))} {
 			sentence, unknown := decode.Split([]byte(line)), 0
 			for _, word := range sentence {

@@ -25,7 +25,7 @@ func looksLikePO(first text.Block) bool {
 }
 
 func planPO(name string, c Choice) *plan {
-	p := &plan{Layout: Layout{Format: PO, Columns: []Column{{"msgid", "msgid"}, {"msgstr", "msgstr"}}}}
+	p := &plan{Layout: Layout{Format: PO, Columns: []Column{{ID: "msgid", Label: "msgid"}, {ID: "msgstr", Label: "msgstr"}}}}
 	sides := p.choose(name, c, func(word string) int {
 		return indexFold([]string{"msgid", "msgstr", "1", "2"}, word) % 2
 	}, [2][]int{{0, 1}, {0, 1}})

@@ -77,7 +77,7 @@ func Inspect(name string, first text.Block, c Choice) (Layout, bool) {
 
 const previewPairs = 3
 
-func (l *Layout) count(p pair) {
+func (l *plan) count(p pair) {
 	if p.isBlank() {
 		return
 	}

@@ -37,7 +37,7 @@ func ReadSide(ctx context.Context, r *text.Reader, prepare text.Preparation) (*S
 	var words text.Words
 	err := r.Each(func(block text.Block) error {
 		for n, line := range block.Lines() {
-			if words.Split(prepare.Apply(line)); len(s.Words) >= math.MaxInt32-words.Len() {
+			if words.Split(text.Prepare(prepare, line)); len(s.Words) >= math.MaxInt32-words.Len() {
 				return message.Message{File: s.Name, Line: n, Problem: "the corpus has more than two billion words", Remedy: "Use a part of it"}
 			}
 			s.add(&words)

@@ -34,7 +34,7 @@ func ReadFile(r *text.Reader, prepare text.Preparation) (File, error) {
 	f := File{Name: r.Name()}
 	err := r.Each(func(block text.Block) error {
 		for n, line := range block.Lines() {
-			s := Split(prepare.Apply(line))
+			s := Split(text.Prepare(prepare, line))
 			if f.Sentences = append(f.Sentences, s); len(s) > MaxWords {
 				return message.Message{File: f.Name, Line: n, Problem: "this line has more than " + message.Commas(MaxWords) + " words", Remedy: "Put each sentence on a line of its own"}
 			}

@@ -46,15 +46,3 @@ func ShapeOf(block text.Block) Shape {
 	shape.Counted = uncounted == 0
 	return shape
 }
-
-// ForwardColumn returns the column in which Moses would put p(t|s) in a table
-// with so many scores. Flexibility scores move it from its usual place, 2.
-func ForwardColumn(scores int) int {
-	switch scores {
-	case 8, 9: // 9 and 11 with the phrase penalty of older tables
-		return 4
-	case 10, 11:
-		return 5
-	}
-	return 2
-}

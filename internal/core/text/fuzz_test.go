@@ -63,7 +63,7 @@ func FuzzTokenize(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		line := []byte(strings.ToValidUTF8(content, "?"))
-		got := text.Preparation{Tokenize: true}.Apply(line)
+		got := text.Prepare(text.Preparation{Tokenize: true}, line)
 		testkit.Equal(t, visible(got), visible(text.Normalize(line)))
 		var words text.Words
 		words.Split(got)

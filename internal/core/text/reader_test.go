@@ -243,7 +243,7 @@ func TestTokenize(t *testing.T) {
 		"": "",
 	} {
 		prepare := text.Preparation{Tokenize: true, Lowercase: true}
-		testkit.Equal(t, string(prepare.Apply([]byte(raw))), want)
-		testkit.Equal(t, string(prepare.Apply([]byte(want))), want) // tokenized text stays as it is
+		testkit.Equal(t, string(text.Prepare(prepare, []byte(raw))), want)
+		testkit.Equal(t, string(text.Prepare(prepare, []byte(want))), want) // tokenized text stays as it is
 	}
 }

@@ -5,16 +5,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"phraselab/internal/recipe"
 )
 
-// A Preparation turns raw text into the words that tables are made of.
-type Preparation struct {
-	Tokenize  bool `json:"tokenize"`
-	Lowercase bool `json:"lowercase"`
-}
-
-// Apply returns a line as prepared; without any preparation, the line itself.
-func (p Preparation) Apply(line []byte) []byte {
+// Prepare returns a line as prepared; without any preparation, the line itself.
+func Prepare(p recipe.Preparation, line []byte) []byte {
 	if p.Tokenize {
 		line = tokenize([]rune(string(Normalize(line))))
 	}

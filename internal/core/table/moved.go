@@ -1,0 +1,5 @@
+package table
+
+import "phraselab/internal/recipe"
+
+var ForwardColumn = recipe.ForwardColumn

@@ -1,0 +1,5 @@
+package text
+
+import "phraselab/internal/recipe"
+
+type Preparation = recipe.Preparation
