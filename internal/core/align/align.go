@@ -1,45 +1,11 @@
 package align
 
 import (
-	"fmt"
-	"slices"
-
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/parallel"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
-
-// Settings say how a corpus is aligned.
-type Settings struct {
-	Model      int    `json:"model"`      // 1, or 2 for the diagonal prior
-	Iterations int    `json:"iterations"` // of expectation-maximization
-	Symmetrize string `json:"symmetrize"`
-}
-
-// The ways to join the two directions.
-const (
-	GrowDiagFinalAnd = "grow-diag-final-and"
-	Intersection     = "intersection"
-	Union            = "union"
-)
-
-// DefaultSettings returns the settings that suit most corpora.
-func DefaultSettings() Settings {
-	return Settings{Model: 2, Iterations: 5, Symmetrize: GrowDiagFinalAnd}
-}
-
-// Check returns an error if the settings make no sense.
-func (s Settings) Check() error {
-	switch {
-	case s.Model != 1 && s.Model != 2:
-		return message.Message{Problem: fmt.Sprintf("there is no alignment model %d", s.Model), Remedy: "Choose 1 or 2"}
-	case s.Iterations < 1 || s.Iterations > 100:
-		return message.Message{Problem: "the number of iterations is out of range", Remedy: "Choose from 1 to 100"}
-	case !slices.Contains([]string{GrowDiagFinalAnd, Intersection, Union}, s.Symmetrize):
-		return message.Message{Problem: "the symmetrization " + message.Quote([]byte(s.Symmetrize)) + " is unknown", Remedy: "Choose grow-diag-final-and, intersection or union"}
-	}
-	return nil
-}
 
 // maxCells bounds the product of a sentence pair's two lengths, with which the
 // cost of aligning it grows.
@@ -47,7 +13,7 @@ const maxCells = 1 << 24
 
 // Align links the words of each sentence pair. The result is the same for any
 // number of threads, and on any platform.
-func Align(c *corpus.Corpus, s Settings, threads int, progress parallel.Progress) (*Alignment, error) {
+func Align(c *corpus.Corpus, s recipe.Alignment, threads int, progress parallel.Progress) (*Alignment, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}

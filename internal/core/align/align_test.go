@@ -10,10 +10,11 @@ import (
 	"phraselab/internal/core/align"
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/parallel"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
-func run(t *testing.T, c *corpus.Corpus, s align.Settings, threads int) (*align.Alignment, string) {
+func run(t *testing.T, c *corpus.Corpus, s recipe.Alignment, threads int) (*align.Alignment, string) {
 	a, err := align.Align(c, s, threads, parallel.Silent(context.Background()))
 	testkit.Check(t, err)
 	var out strings.Builder
@@ -37,7 +38,7 @@ func TestEuroparl(t *testing.T) {
 	c := testkit.Corpus(t, source, target)
 	reference, err := align.Read(testkit.Reader(t, "links", testkit.ReadShared(t, "data/europarl/corpus.align.gz")), c, false)
 	testkit.Check(t, err)
-	s := align.DefaultSettings()
+	s := recipe.DefaultAlignment()
 	grown, onOne := run(t, c, s, 1)
 	f1 := 2 * float64(shared(grown, reference, c.Len())) / float64(grown.Len()+reference.Len())
 	if t.Logf("F1 = %.3f", f1); f1 < 0.70 {
@@ -46,9 +47,9 @@ func TestEuroparl(t *testing.T) {
 	_, onThree := run(t, c, s, 3)
 	testkit.Equal(t, onThree, onOne)
 
-	s.Symmetrize = align.Intersection
+	s.Symmetrize = recipe.Intersection
 	both, _ := run(t, c, s, 2)
-	s.Symmetrize = align.Union
+	s.Symmetrize = recipe.Union
 	either, _ := run(t, c, s, 2)
 	if shared(both, grown, c.Len()) != both.Len() || shared(grown, either, c.Len()) != grown.Len() || both.Len() == grown.Len() || grown.Len() == either.Len() {
 		t.Errorf("%d, %d and %d links do not lie within one another", both.Len(), grown.Len(), either.Len())
@@ -61,13 +62,13 @@ func TestModel1IgnoresWordOrder(t *testing.T) {
 		a, b, c := i%7, 7+i%5, 12+i%3
 		source, target = source+fmt.Sprintf("s%d s%d s%d\n", a, b, c), target+fmt.Sprintf("t%d t%d t%d\n", c, b, a)
 	}
-	_, out := run(t, testkit.Corpus(t, source, target), align.Settings{Model: 1, Iterations: 5, Symmetrize: align.Intersection}, 1)
+	_, out := run(t, testkit.Corpus(t, source, target), recipe.Alignment{Model: 1, Iterations: 5, Symmetrize: recipe.Intersection}, 1)
 	testkit.Equal(t, out, strings.Repeat("0-2 1-1 2-0\n", 40))
 }
 
 func TestBlankRowsKeepTheirLines(t *testing.T) {
 	c := testkit.Corpus(t, "a b\n\nlone\nb\n\n", "x y\n\n\ny\n\n")
-	_, out := run(t, c, align.DefaultSettings(), 1)
+	_, out := run(t, c, recipe.DefaultAlignment(), 1)
 	testkit.Equal(t, out, "0-0 1-1\n\n\n0-0\n\n")
 	for _, saved := range []string{out, "1-1  0-0 0-0\r\n\r\n\r\n0-0", out + "\n\n"} {
 		a, err := align.Read(testkit.Reader(t, "links", saved), c, false)
@@ -92,7 +93,7 @@ func TestLongSentences(t *testing.T) {
 		words = append(words, fmt.Sprint("w", i))
 	}
 	side := strings.Join(words, " ") + "\n" + strings.Repeat("w0 ", 5000) + "\n" + strings.Join(words, "\n")
-	a, _ := run(t, testkit.Corpus(t, side, side), align.DefaultSettings(), 2)
+	a, _ := run(t, testkit.Corpus(t, side, side), recipe.DefaultAlignment(), 2)
 	testkit.Equal(t, [2]int{len(a.Of(0)), len(a.Of(1))}, [2]int{2000, 0})
 	testkit.Mentions(t, testkit.Notices(a.Notices), "src, line 2", "too long")
 }

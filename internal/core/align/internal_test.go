@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"phraselab/internal/core/corpus"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -40,6 +41,6 @@ func TestPriorEqualsItsDefinition(t *testing.T) {
 // far away, 4-4 joins two free words, while 0-5 does not.
 func TestGrowDiagFinalAnd(t *testing.T) {
 	var s symmetrizer
-	links := s.join(GrowDiagFinalAnd, []int32{0, 1, 1, -1, 4}, []int32{0, -1, -1, -1, -1, 0})
+	links := s.join(recipe.GrowDiagFinalAnd, []int32{0, 1, 1, -1, 4}, []int32{0, -1, -1, -1, -1, 0})
 	testkit.Equal(t, fmt.Sprint(BySource(links)), "[{0 0} {1 1} {2 1} {4 4}]")
 }

@@ -1,5 +1,7 @@
 package align
 
+import "phraselab/internal/recipe"
+
 // A symmetrizer joins the links of the two directions (Koehn et al. 2003).
 type symmetrizer struct {
 	partners [2][]int32 // of each source word, and of each target word; -1 for none
@@ -14,11 +16,11 @@ func (s *symmetrizer) join(method string, ofSource, ofTarget []int32) []Link {
 		s.covered[side] = append(s.covered[side][:0], make([]bool, len(s.partners[side]))...)
 	}
 	s.each(func(l Link) {
-		if method == Union || ofSource[l.Source] == l.Target && ofTarget[l.Target] == l.Source && !s.covered[0][l.Source] {
+		if method == recipe.Union || ofSource[l.Source] == l.Target && ofTarget[l.Target] == l.Source && !s.covered[0][l.Source] {
 			s.add(l)
 		}
 	})
-	if method == GrowDiagFinalAnd {
+	if method == recipe.GrowDiagFinalAnd {
 		s.grow()
 		s.each(func(l Link) { // "final-and"
 			if !s.covered[0][l.Source] && !s.covered[1][l.Target] {

@@ -11,8 +11,8 @@ import (
 	"phraselab/internal/message"
 )
 
-// A Table is the counts of all entries, ready to be written.
-type Table struct {
+// A Built table is the counts of all entries, ready to be written.
+type Built struct {
 	Notices []message.Message
 
 	corpus    *corpus.Corpus
@@ -55,7 +55,7 @@ type record struct {
 
 // A builder holds the instances until they are counted.
 type builder struct {
-	*Table
+	*Built
 	records  []record
 	contexts [][2][3]corpus.Word // by record, with flexibility; the third is a number in fillers
 	fillers  *trie
@@ -68,25 +68,25 @@ var ErrNoPairs error = message.Message{Problem: "the alignment yields no phrase 
 
 // Build extracts and counts. It refuses to start if that would take more than
 // so many bytes of memory.
-func Build(c *corpus.Corpus, a *align.Alignment, s Settings, memory int64, progress parallel.Progress) (*Table, error) {
+func Build(c *corpus.Corpus, a *align.Alignment, s Settings, memory int64, progress parallel.Progress) (*Built, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
 	}
 	if err := checkWords(c, s); err != nil {
 		return nil, err
 	}
-	b := &builder{Table: &Table{corpus: c, alignment: a, settings: s, phrases: [2]*trie{newTrie(), newTrie()}}, fillers: newTrie()}
-	if err := b.collect(min(memory, math.MaxInt32/16*s.bytesEach()), progress); err != nil {
+	b := &builder{Built: &Built{corpus: c, alignment: a, settings: s, phrases: [2]*trie{newTrie(), newTrie()}}, fillers: newTrie()}
+	if err := b.collect(min(memory, math.MaxInt32/16*bytesEach(s)), progress); err != nil {
 		return nil, err
 	}
 	if len(b.records) == 0 {
 		return nil, ErrNoPairs
 	}
-	return b.Table, b.count(progress)
+	return b.Built, b.count(progress)
 }
 
 // Len returns the number of entries.
-func (t *Table) Len() int { return len(t.entries) }
+func (t *Built) Len() int { return len(t.entries) }
 
 func (b *builder) collect(memory int64, progress parallel.Progress) error {
 	x := NewExtractor(b.corpus, b.alignment, b.settings)
@@ -97,7 +97,7 @@ func (b *builder) collect(memory int64, progress parallel.Progress) error {
 	if b.records = make([]record, 0, expected*5/4); b.settings.Flexibility {
 		b.contexts = make([][2][3]corpus.Word, 0, expected*5/4)
 	}
-	most := memory / b.settings.bytesEach() * 5 / 4 // in case the sample missed something
+	most := memory / bytesEach(b.settings) * 5 / 4 // in case the sample missed something
 	for i := range b.corpus.Len() {
 		if i%16 == 0 {
 			if err := progress("Extracting phrases", i, b.corpus.Len()); err != nil {
@@ -105,7 +105,7 @@ func (b *builder) collect(memory int64, progress parallel.Progress) error {
 			}
 		}
 		if !x.Each(i, func(in *Instance) bool { b.add(x, in); return int64(len(b.records)) <= most }) {
-			return b.settings.tooLarge(memory)
+			return tooLarge(b.settings, memory)
 		}
 	}
 	return nil
@@ -133,7 +133,7 @@ func (b *builder) count(progress parallel.Progress) error {
 		if err := progress("Sorting the phrases", side, 3); err != nil {
 			return err
 		}
-		b.ranks[side] = b.phrases[side].ranks(s.Vocabulary, b.settings.phraseEnd())
+		b.ranks[side] = b.phrases[side].ranks(s.Vocabulary, phraseEnd(b.settings))
 		if b.margins[side] = make([]margin, len(b.ranks[side])); b.settings.Flexibility {
 			b.varietySum[side] = make([]variety, len(b.ranks[side]))
 		}
@@ -197,7 +197,7 @@ func (b *builder) addEntry(records []uint32) {
 // countContexts returns the variety of one side of an entry, and adds it to
 // that of the side's phrase.
 func (b *builder) countContexts(records []uint32, side int) (v variety) {
-	for kind := range b.settings.measures() {
+	for kind := range b.settings.FlexibilityScores() {
 		b.scratch = b.scratch[:0]
 		for _, i := range records {
 			b.scratch = append(b.scratch, b.contexts[i][side][kind])

@@ -41,16 +41,16 @@ func checkWords(c *corpus.Corpus, s Settings) error {
 
 // bytesEach returns about how much memory building takes for each instance, at
 // its peak and with the garbage collector's slack.
-func (s Settings) bytesEach() int64 { return 200 + 40*int64(s.measures()) }
+func bytesEach(s Settings) int64 { return 200 + 40*int64(s.FlexibilityScores()) }
 
 // A TooLargeError says that an extraction would not fit in memory.
 type TooLargeError struct{ message.Message }
 
-func (s Settings) tooLarge(memory int64) error {
+func tooLarge(s Settings, memory int64) error {
 	return TooLargeError{message.Message{
 		Problem: fmt.Sprintf("the extraction would have more than the %s phrase pairs that fit in %s of memory",
-			message.Commas(int(memory/s.bytesEach())), message.Size(memory)),
-		Remedy: "Lower " + s.smaller() + ", or use a part of the corpus",
+			message.Commas(int(memory/bytesEach(s))), message.Size(memory)),
+		Remedy: "Lower " + smaller(s) + ", or use a part of the corpus",
 	}}
 }
 
@@ -64,7 +64,7 @@ func (x *Extractor) estimate(memory int64, progress parallel.Progress) (int, err
 	)
 	n := x.corpus.Len()
 	sample := min(n, sampleSize)
-	seen, most := int64(0), memory/x.settings.bytesEach()
+	seen, most := int64(0), memory/bytesEach(x.settings)
 	scaled := func(sentences int) int64 { return seen * int64(n) / int64(sentences) }
 	for k := range sample {
 		if err := progress("Estimating the size of the table", k, sample); err != nil {
@@ -73,7 +73,7 @@ func (x *Extractor) estimate(memory int64, progress parallel.Progress) (int, err
 		// Stop as soon as the limit is passed for certain, or probably by far.
 		judgedBy := min(sample, max(k+1, fewest))
 		if !x.Each(k*stride%sample*n/sample, func(*Instance) bool { seen++; return scaled(sample) <= most && scaled(judgedBy) <= 4*most }) {
-			return 0, x.settings.tooLarge(memory)
+			return 0, tooLarge(x.settings, memory)
 		}
 	}
 	return int(scaled(sample)), nil

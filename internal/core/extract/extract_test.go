@@ -15,6 +15,8 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/extract"
 	"phraselab/internal/core/parallel"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 	"phraselab/internal/testkit"
 )
 
@@ -32,13 +34,13 @@ func read(t testkit.Failer, source, target, links string) aligned {
 	return aligned{c, a}
 }
 
-func (a aligned) build(t testkit.Failer, s extract.Settings) *extract.Table {
+func (a aligned) build(t testkit.Failer, s recipe.Extraction) *extract.Built {
 	table, err := extract.Build(a.corpus, a.links, s, 4e9, silent)
 	testkit.Check(t, err)
 	return table
 }
 
-func (a aligned) table(t testkit.Failer, s extract.Settings) string {
+func (a aligned) table(t testkit.Failer, s recipe.Extraction) string {
 	var out strings.Builder
 	testkit.Check(t, a.build(t, s).Write(&out, 2, silent))
 	return out.String()
@@ -93,9 +95,9 @@ func (s tiny) cepts(source, target uint) (int, bool) {
 // Every pair of sets of words is held against the definitions.
 func TestPhrasesAndGappyPhrasesEqualBruteForce(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
-		settings := extract.Settings{Kind: extract.Phrases, MaxLength: rapid.IntRange(1, 7).Draw(t, "length")}
+		settings := recipe.Extraction{Kind: recipe.Phrases, MaxLength: rapid.IntRange(1, 7).Draw(t, "length")}
 		if rapid.IntRange(0, 2).Draw(t, "gappy") > 0 {
-			settings = extract.Settings{Kind: extract.Gappy, Cepts: rapid.IntRange(1, 4).Draw(t, "cepts"), Gaps: rapid.IntRange(0, 4).Draw(t, "gaps")}
+			settings = recipe.Extraction{Kind: recipe.Gappy, Cepts: rapid.IntRange(1, 4).Draw(t, "cepts"), Gaps: rapid.IntRange(0, 4).Draw(t, "gaps")}
 		}
 		var files [3]string
 		want := map[string]float64{}
@@ -139,7 +141,7 @@ func idiom(t testkit.Failer) aligned {
 }
 
 func TestFlexibilityOfAnIdiom(t *testing.T) {
-	a, settings := idiom(t), extract.Settings{Kind: extract.Phrases, Flexibility: true}
+	a, settings := idiom(t), recipe.Extraction{Kind: recipe.Phrases, Flexibility: true}
 	testkit.Mentions(t, a.table(t, settings), "\nsûr ||| course ||| 1 1 1 1 0.6 0.6 0.333333 0.75 ||| 0-0 ||| 3 5 3 ||| |||\n")
 	rivals, err := extract.NewExtractor(a.corpus, a.links, settings).Rivals(0, a.corpus.Source.Sentence(4), []int{0, 1, 2, 3, 4}, 2, silent)
 	testkit.Check(t, err)
@@ -150,7 +152,7 @@ func TestFlexibilityOfAnIdiom(t *testing.T) {
 	testkit.Equal(t, got, `[sûr course] 3 0.6 [0.33 0.75] [1 3] "bien" 3; [sûr sure] 2 0.4 [0.67 0.25] [2 1] "" 2; `)
 	usages, err := a.build(t, settings).Frequent(10, silent)
 	testkit.Check(t, err)
-	fragments := extract.Fragments(usages[0])
+	fragments := report.Fragments(usages[0])
 	testkit.Equal(t, len(fragments), 1)
 	testkit.Equal(t, fragments[0].Flexibility, rivals[0].Flexibility)
 }
@@ -159,7 +161,7 @@ func TestFlexibilityOfAnIdiom(t *testing.T) {
 func TestVariantsOfRuleFlexibility(t *testing.T) {
 	a := read(t, "a b bien sûr\nc d bien sûr\ne f très sûr\n", "a b of course\nc d of course\ne f very sure\n", strings.Repeat("0-0 1-1 2-2 3-3\n", 3))
 	for variant, want := range map[int][]float64{1: {0.6, 0.5}, 2: {0.5, 0.5}, 3: {0.5, 0.5, 0.666667}} {
-		lines := testkit.Lines(a.table(t, extract.Settings{Kind: extract.Rules, Flexibility: true, Variant: variant}))
+		lines := testkit.Lines(a.table(t, recipe.Extraction{Kind: recipe.Rules, Flexibility: true, Variant: variant}))
 		r := parse(lines[slices.IndexFunc(lines, func(line string) bool { return strings.HasPrefix(line, "[X][X] sûr [X] ||| [X][X] course") })])
 		if got := r.scores[len(r.scores)/2+2:]; !slices.Equal(got, want) {
 			t.Errorf("H%d: got %v, want %v", variant, got, want)
@@ -170,14 +172,14 @@ func TestVariantsOfRuleFlexibility(t *testing.T) {
 func TestSmoothingOfTinyTables(t *testing.T) {
 	a := read(t, "a b\na\n", "x y\ny\n", "0-0 1-1\n0-0\n")
 	// w(x|a) = w(y|a) = ½ and w(y|b) = 1; w(a|x) = 1 and w(a|y) = w(b|y) = ½.
-	testkit.Mentions(t, a.table(t, extract.Settings{Kind: extract.Phrases, Smoothing: extract.ZensNey}), "a b ||| x y ||| 1 0.5 1 0.5 |||")
-	table := a.build(t, extract.Settings{Kind: extract.Phrases, Smoothing: extract.KneserNey})
+	testkit.Mentions(t, a.table(t, recipe.Extraction{Kind: recipe.Phrases, Smoothing: recipe.ZensNey}), "a b ||| x y ||| 1 0.5 1 0.5 |||")
+	table := a.build(t, recipe.Extraction{Kind: recipe.Phrases, Smoothing: recipe.KneserNey})
 	var out strings.Builder
 	testkit.Check(t, table.Write(&out, 1, silent))
 	testkit.Mentions(t, out.String()+testkit.Notices(table.Notices), "a b ||| x y ||| 0.625 ", "too small")
 }
 
-func annotate(t *testing.T, a aligned, s extract.Settings, lines string) (string, string, error) {
+func annotate(t *testing.T, a aligned, s recipe.Extraction, lines string) (string, string, error) {
 	s.Flexibility = true
 	r := testkit.Reader(t, "table", lines)
 	var out strings.Builder
@@ -187,7 +189,7 @@ func annotate(t *testing.T, a aligned, s extract.Settings, lines string) (string
 
 func TestAddingFlexibilityEqualsBuildingWithIt(t *testing.T) {
 	a := europarl(t, 120)
-	for _, s := range []extract.Settings{{Kind: extract.Phrases}, {Kind: extract.Rules}, {Kind: extract.Gappy, Cepts: 3, Gaps: 2}} {
+	for _, s := range []recipe.Extraction{{Kind: recipe.Phrases}, {Kind: recipe.Rules}, {Kind: recipe.Gappy, Cepts: 3, Gaps: 2}} {
 		got, notices, err := annotate(t, a, s, a.table(t, s))
 		testkit.Check(t, err)
 		s.Flexibility = true
@@ -196,7 +198,7 @@ func TestAddingFlexibilityEqualsBuildingWithIt(t *testing.T) {
 }
 
 func TestAddingFlexibilityKeepsEveryLine(t *testing.T) {
-	phrases := extract.Settings{Kind: extract.Phrases}
+	phrases := recipe.Extraction{Kind: recipe.Phrases}
 	got, notices, err := annotate(t, idiom(t), phrases, "sûr  ||| course ||| 0.1 0.2 0.3 0.4 2.718\n\nsûr ||| safe ||| 0.1 0.2 0.3 0.4 ||| 0-0\nsûr|||sure|||0.5 f=1\n")
 	testkit.Check(t, err)
 	testkit.Equal(t, got, "sûr  ||| course ||| 0.1 0.2 1 1 0.3 0.4 0.333333 0.75 2.718\n\nsûr ||| safe ||| 0.1 0.2 0.1 0.1 0.3 0.4 0.3 0.3 ||| 0-0\nsûr ||| sure ||| 0.5 1 1 0.666667 0.25 f=1\n")
@@ -212,11 +214,11 @@ func TestRefusals(t *testing.T) {
 		words, links = words+fmt.Sprint("w", i, " "), links+fmt.Sprint(i, "-", i, " ")
 	}
 	a := read(t, words, words, links)
-	_, err := extract.Build(a.corpus, a.links, extract.Settings{Kind: extract.Gappy, Cepts: 20, Gaps: 40}, 1e7, silent)
+	_, err := extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Gappy, Cepts: 20, Gaps: 40}, 1e7, silent)
 	testkit.Fails(t, err, "10.0 MB", "Lower the cepts (now 20)")
-	_, err = extract.Build(a.corpus, a.links, extract.Settings{Kind: extract.Phrases}, 5e4, silent)
+	_, err = extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Phrases}, 5e4, silent)
 	testkit.Fails(t, err, "phrase pairs", "max length (now 7)")
 	a = read(t, "a\n\nb |||\n", "x\n\ny\n", "0-0\n\n0-0\n")
-	_, err = extract.Build(a.corpus, a.links, extract.Settings{Kind: extract.Phrases}, 1e9, silent)
+	_, err = extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Phrases}, 1e9, silent)
 	testkit.Fails(t, err, "src, line 3", "separator")
 }

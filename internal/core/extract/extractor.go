@@ -56,7 +56,7 @@ type Extractor struct {
 
 // NewExtractor returns an extractor for settings that pass Check.
 func NewExtractor(c *corpus.Corpus, a *align.Alignment, s Settings) *Extractor {
-	return &Extractor{corpus: c, alignment: a, settings: s, span: s.span()}
+	return &Extractor{corpus: c, alignment: a, settings: s, span: s.MaxSpan()}
 }
 
 // Each calls yield with each instance in a sentence pair, and overwrites it

@@ -16,12 +16,12 @@ import (
 // flexibility is equation 1 of Sennrich (2013): of the distinct contexts in
 // which the phrase on the given side has any translation, the share that
 // belongs to entry i.
-func (t *Table) flexibility(i, given, kind int) float64 {
+func (t *Built) flexibility(i, given, kind int) float64 {
 	return float64(t.variety[i][given][kind]) / float64(t.varietySum[given][t.entries[i].phrase[given]][kind])
 }
 
-func (t *Table) appendFlexibility(dst []byte, i, given int) []byte {
-	for kind := range t.settings.measures() {
+func (t *Built) appendFlexibility(dst []byte, i, given int) []byte {
+	for kind := range t.settings.FlexibilityScores() {
 		if kind == 2 && !t.hasHoles(i) {
 			dst = appendNumber(dst, 1)
 		} else {
@@ -31,7 +31,7 @@ func (t *Table) appendFlexibility(dst []byte, i, given int) []byte {
 	return dst
 }
 
-func (t *Table) hasHoles(i int) bool {
+func (t *Built) hasHoles(i int) bool {
 	nodes := t.phrases[0].nodes
 	for id := t.entries[i].phrase[0]; id != 0; id = nodes[id].parent {
 		if nodes[id].symbol == corpus.Hole {
@@ -42,7 +42,7 @@ func (t *Table) hasHoles(i int) bool {
 }
 
 // find returns the entry that has some symbols and links, or -1.
-func (t *Table) find(symbols [2][]corpus.Word, links []align.Link) int {
+func (t *Built) find(symbols [2][]corpus.Word, links []align.Link) int {
 	phrase := [2]uint32{t.phrases[0].find(symbols[0]), t.phrases[1].find(symbols[1])}
 	i, found := slices.BinarySearchFunc(t.entries, phrase, func(e entry, phrase [2]uint32) int {
 		return cmp.Or(cmp.Compare(t.ranks[0][e.phrase[0]], t.ranks[0][phrase[0]]), cmp.Compare(t.ranks[1][e.phrase[1]], t.ranks[1][phrase[1]]))
@@ -58,7 +58,7 @@ func (t *Table) find(symbols [2][]corpus.Word, links []align.Link) int {
 
 // An Annotator adds flexibility scores to the lines of a table made elsewhere.
 type Annotator struct {
-	table          *Table
+	table          *Built
 	file           string
 	Lines, Unknown int // entries seen, and those that the extraction does not have
 
@@ -71,7 +71,7 @@ type Annotator struct {
 
 // NewAnnotator returns an annotator of a file. The table must have been built
 // with flexibility, and with settings that extract the file's entries.
-func (t *Table) NewAnnotator(file string) *Annotator {
+func (t *Built) NewAnnotator(file string) *Annotator {
 	return &Annotator{table: t, file: file, entry: table.Entry{Rules: t.settings.Kind == Rules}}
 }
 
@@ -105,7 +105,7 @@ func (a *Annotator) AppendLine(dst, line []byte, number int) ([]byte, error) {
 		if copied = e.ScoreEnd(after); i >= 0 {
 			dst = a.table.appendFlexibility(dst, i, 1-side)
 		} else {
-			for range a.table.settings.measures() {
+			for range a.table.settings.FlexibilityScores() {
 				dst = appendNumber(dst, own)
 			}
 		}

@@ -2,18 +2,16 @@ package extract
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"strings"
-	"unicode"
 
+	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/parallel"
 )
 
 // Frequent returns, for each given side, the usage of the most frequent pairs:
 // at most so many, each extracted at least three times, with its commonest
 // contexts. The table must have been built with flexibility.
-func (t *Table) Frequent(most int, progress parallel.Progress) (usages [2][]Usage, _ error) {
+func (t *Built) Frequent(most int, progress parallel.Progress) (usages [2][]Usage, _ error) {
 	var chosen []int
 	for i := range t.entries {
 		if t.entries[i].count >= 3 {
@@ -37,7 +35,7 @@ func (t *Table) Frequent(most int, progress parallel.Progress) (usages [2][]Usag
 			u.Phrases, u.Frequency = phrases, u.Count/t.margins[given][e.phrase[given]].count
 			for side, contexts := range u.Contexts {
 				u.Flexibility[side] = t.flexibility(i, given, side)
-				contexts[0].All = ofPhrase[given][e.phrase[given]].words[side][contexts[0].id]
+				contexts[0].All = ofPhrase[given][e.phrase[given]].words[side][wordOf(s.Vocabulary, contexts[0].Word)]
 			}
 			usages[given] = append(usages[given], u)
 		}
@@ -47,7 +45,7 @@ func (t *Table) Frequent(most int, progress parallel.Progress) (usages [2][]Usag
 
 // tallyContexts extracts again, and counts the contexts of some entries and of
 // their phrases, each by side.
-func (t *Table) tallyContexts(entries []int, progress parallel.Progress) (ofPair map[[2]uint32]*[2]tally, ofPhrase [2][]*tally, _ error) {
+func (t *Built) tallyContexts(entries []int, progress parallel.Progress) (ofPair map[[2]uint32]*[2]tally, ofPhrase [2][]*tally, _ error) {
 	ofPair, ofPhrase = map[[2]uint32]*[2]tally{}, [2][]*tally{make([]*tally, len(t.ranks[0])), make([]*tally, len(t.ranks[1]))}
 	for _, i := range entries {
 		phrase := t.entries[i].phrase
@@ -74,40 +72,10 @@ func (t *Table) tallyContexts(entries []int, progress parallel.Progress) (ofPair
 	return ofPair, ofPhrase, nil
 }
 
-// Inflexibility is high for a pair that is frequent, and much less flexible than
-// its frequency suggests: ln count · ln(frequency / flexibility).
-func (u *Usage) Inflexibility() float64 {
-	return math.Log(u.Count) * math.Log(u.Frequency/u.Flexibility[u.Stiffer()])
-}
-
-// Neighbour returns the commonest context on the less flexible side.
-func (u *Usage) Neighbour() Context { return u.Contexts[u.Stiffer()][0] }
-
-// Elsewhere returns how often the given phrase has this translation without
-// its neighbour, and how often it has any.
-func (u *Usage) Elsewhere() (this, all float64) {
-	return u.Count - u.Neighbour().Count, u.Count/u.Frequency - u.Neighbour().All
-}
-
-// IsFragment reports whether a pair from Frequent looks like a piece of a fixed
-// expression. Low flexibility alone does not show that: a pair also has it for
-// standing next to a full stop or an article. So three things are asked:
-//
-//   - Two thirds of its extractions have one and the same neighbour.
-//   - That neighbour and the pair have no punctuation.
-//   - The translation is four times likelier beside that neighbour than elsewhere.
-func (u *Usage) IsFragment() bool {
-	neighbour := u.Neighbour()
-	this, all := u.Elsewhere()
-	isMark := func(word string) bool { return !strings.ContainsFunc(word, unicode.IsLetter) && word != "◇" }
-	return u.Inflexibility() > 0 && 3*neighbour.Count >= 2*u.Count &&
-		!slices.ContainsFunc(append(strings.Fields(u.Phrases[0]+" "+u.Phrases[1]), neighbour.Word), isMark) &&
-		neighbour.Count/neighbour.All >= 4*(this+0.5)/(all+1)
-}
-
-// Fragments returns the pieces of fixed expressions, the most inflexible first.
-func Fragments(usages []Usage) []Usage {
-	fragments := slices.DeleteFunc(slices.Clone(usages), func(u Usage) bool { return !u.IsFragment() })
-	slices.SortStableFunc(fragments, func(a, b Usage) int { return cmp.Compare(b.Inflexibility(), a.Inflexibility()) })
-	return fragments
+// wordOf returns the number of a context's word.
+func wordOf(v *corpus.Vocabulary, word string) corpus.Word {
+	if word == "" {
+		return corpus.End
+	}
+	return v.Lookup([]byte(word))
 }

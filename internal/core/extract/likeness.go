@@ -7,6 +7,7 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
 )
 
 // A Likeness works out the settings under which a table's entries would be
@@ -36,9 +37,9 @@ func (l *Likeness) Settings() Settings {
 	case l.rules:
 		return Settings{Kind: Rules}
 	case l.gaps > 0:
-		return Settings{Kind: Gappy, MaxLength: min(l.length, longest), Cepts: min(l.cepts, maxCepts), Gaps: min(l.gaps, maxGaps)}
+		return Settings{Kind: Gappy, MaxLength: min(l.length, recipe.MaxPhraseLength), Cepts: min(l.cepts, recipe.MaxCepts), Gaps: min(l.gaps, recipe.MaxGaps)}
 	}
-	return Settings{Kind: Phrases, MaxLength: min(l.length, longest)}
+	return Settings{Kind: Phrases, MaxLength: min(l.length, recipe.MaxPhraseLength)}
 }
 
 // SettingsLike reads a table, and returns the settings that cover its entries.

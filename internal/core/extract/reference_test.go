@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"phraselab/internal/core/extract"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 	"phraselab/internal/testkit"
 )
 
@@ -79,18 +81,18 @@ func compare(t *testing.T, got, want []string) {
 func reference(t *testing.T, name string) []string { return testkit.Lines(testkit.ReadShared(t, name)) }
 
 func TestEuroparlEqualsMoses(t *testing.T) {
-	got := testkit.Lines(europarl(t, 10_000).table(t, extract.Settings{Kind: extract.Phrases}))
+	got := testkit.Lines(europarl(t, 10_000).table(t, recipe.Extraction{Kind: recipe.Phrases}))
 	testkit.Equal(t, len(got), 756_882)
 	compare(t, got, reference(t, "data/europarl/phrase-table.gz"))
 }
 
 func TestFirst300EqualsMoses(t *testing.T) {
 	first300 := europarl(t, 300)
-	for name, settings := range map[string]extract.Settings{
-		"flexibility": {Kind: extract.Phrases, Flexibility: true},
-		"good-turing": {Kind: extract.Phrases, Smoothing: extract.GoodTuring},
-		"kneser-ney":  {Kind: extract.Phrases, Smoothing: extract.KneserNey},
-		"rules":       {Kind: extract.Rules},
+	for name, settings := range map[string]recipe.Extraction{
+		"flexibility": {Kind: recipe.Phrases, Flexibility: true},
+		"good-turing": {Kind: recipe.Phrases, Smoothing: recipe.GoodTuring},
+		"kneser-ney":  {Kind: recipe.Phrases, Smoothing: recipe.KneserNey},
+		"rules":       {Kind: recipe.Rules},
 	} {
 		t.Run(name, func(t *testing.T) {
 			compare(t, testkit.Lines(first300.table(t, settings)), reference(t, "reference/first300-"+name+".gz"))
@@ -107,7 +109,7 @@ type event struct {
 }
 
 func (a aligned) events(sentence int) (events []event) {
-	x := extract.NewExtractor(a.corpus, a.links, extract.Settings{Kind: extract.Rules})
+	x := extract.NewExtractor(a.corpus, a.links, recipe.Extraction{Kind: recipe.Rules})
 	x.Each(sentence, func(in *extract.Instance) bool {
 		e := event{box: in.Box, links: fmt.Sprint(in.Links)}
 		for side, s := range a.corpus.Sides() {
@@ -179,7 +181,7 @@ func (a aligned) countFlexibility(asMoses bool) func(pair string) (scores []floa
 // as Moses does, and the table's when they are counted as in the paper.
 func TestRuleFlexibility(t *testing.T) {
 	first300 := europarl(t, 300)
-	got, moses := testkit.Lines(first300.table(t, extract.Settings{Kind: extract.Rules, Flexibility: true})), reference(t, "reference/first300-rules-flexibility.gz")
+	got, moses := testkit.Lines(first300.table(t, recipe.Extraction{Kind: recipe.Rules, Flexibility: true})), reference(t, "reference/first300-rules-flexibility.gz")
 	testkit.Equal(t, len(got), len(moses)+21)
 	twins := map[string]bool{} // phrases of rules that are linked in two ways, which the maps count as one
 	for i := 1; i < len(got); i++ {
@@ -207,10 +209,10 @@ func TestRuleFlexibility(t *testing.T) {
 }
 
 func TestTopOfEuroparlsRankingIsPiecesOfExpressions(t *testing.T) {
-	usages, err := europarl(t, 10_000).build(t, extract.Settings{Kind: extract.Phrases, Flexibility: true}).Frequent(20_000, silent)
+	usages, err := europarl(t, 10_000).build(t, recipe.Extraction{Kind: recipe.Phrases, Flexibility: true}).Frequent(20_000, silent)
 	testkit.Check(t, err)
 	top := ""
-	for _, u := range extract.Fragments(usages[0])[:40] {
+	for _, u := range report.Fragments(usages[0])[:40] {
 		top += fmt.Sprintf("%s/%s (%s); ", u.Phrases[0], u.Phrases[1], u.Neighbour().Word)
 	}
 	testkit.Mentions(t, top, "nom/behalf (au)", "états/member (membres)", "sûr/course (bien)")

@@ -9,7 +9,7 @@ import (
 // A smoother turns counts into phrase probabilities, as Moses does after
 // Foster et al. (2006).
 type smoother struct {
-	*Table
+	*Built
 	factors   [9]float64 // Good–Turing's, by count
 	discounts [4]float64 // Kneser–Ney's, for counts 1, 2, and 3 or more
 }
@@ -17,8 +17,8 @@ type smoother struct {
 // wholeCount rounds a fractional count up, but not for a rounding error.
 func wholeCount(count float64) int { return max(1, int(math.Ceil(count-2e-5))) }
 
-func newSmoother(t *Table) *smoother {
-	s := &smoother{Table: t}
+func newSmoother(t *Built) *smoother {
+	s := &smoother{Built: t}
 	var n [10]float64 // entries, by count
 	for i := range t.entries {
 		if c := wholeCount(t.entries[i].count); c < len(n) {

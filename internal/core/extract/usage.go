@@ -9,36 +9,6 @@ import (
 	"phraselab/internal/core/parallel"
 )
 
-// A Usage sums up the contexts of a phrase pair, seen from one side: the given
-// phrase with one of its translations.
-type Usage struct {
-	Phrases     [2]string  `json:"phrases"`     // source and target
-	Count       float64    `json:"count"`       // of extractions
-	Frequency   float64    `json:"frequency"`   // its share of the given phrase's extractions
-	Flexibility [2]float64 `json:"flexibility"` // left and right
-	// The commonest words to the left and to the right, the first few of Distinct.
-	Contexts [2][]Context `json:"contexts"`
-	Distinct [2]int       `json:"distinct"`
-}
-
-// A Context is a neighbouring word, or "" for the edge of the sentence.
-type Context struct {
-	Word  string  `json:"word"`
-	Count float64 `json:"count"`
-	// All counts the given phrase beside this word under any translation. Only
-	// Frequent sets it.
-	All float64 `json:"all"`
-	id  corpus.Word
-}
-
-// Stiffer returns the side, 0 for left and 1 for right, with less flexibility.
-func (u *Usage) Stiffer() int {
-	if u.Flexibility[1] < u.Flexibility[0] {
-		return 1
-	}
-	return 0
-}
-
 // phraseText returns symbols as a table writes them, without a label.
 func phraseText(v *corpus.Vocabulary, symbols []corpus.Word) string {
 	words := make([]string, len(symbols))
@@ -71,7 +41,7 @@ func (t *tally) usage(v *corpus.Vocabulary, most int) Usage {
 	for side, words := range t.words {
 		var list []Context
 		for w, count := range words {
-			list = append(list, Context{Word: v.Spelling(w), Count: count, id: w})
+			list = append(list, Context{Word: v.Spelling(w), Count: count})
 		}
 		slices.SortFunc(list, func(a, b Context) int { return cmp.Or(cmp.Compare(b.Count, a.Count), strings.Compare(a.Word, b.Word)) })
 		u.Contexts[side], u.Distinct[side] = slices.Clone(list[:min(most, len(list))]), len(list)

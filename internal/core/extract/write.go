@@ -11,7 +11,7 @@ import (
 )
 
 // phraseEnd returns the word that follows each phrase in a line.
-func (s Settings) phraseEnd() string {
+func phraseEnd(s Settings) string {
 	if s.Kind == Rules {
 		return "[X]"
 	}
@@ -23,7 +23,7 @@ func (s Settings) phraseEnd() string {
 //	s ||| t ||| p(s|t) lex(s|t) p(t|s) lex(t|s) ||| links ||| c(t) c(s) c(s,t) ||| |||
 //
 // Flexibility scores follow each lexical weight.
-func (t *Table) Write(w io.Writer, threads int, progress parallel.Progress) error {
+func (t *Built) Write(w io.Writer, threads int, progress parallel.Progress) error {
 	const batchSize = 4096
 	type batch struct {
 		first int
