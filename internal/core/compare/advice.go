@@ -11,6 +11,7 @@ import (
 	"phraselab/internal/core/metric"
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // traits are what the text is like, as far as that bears on the choice of settings.
@@ -120,7 +121,7 @@ func (s *Set) advise(settings Settings) []message.Message {
 	}
 	if len(t.tokenized) > 0 && tokenizes && scheme != tokenize.None && scheme != tokenize.Characters {
 		notices = append(notices, message.Message{
-			File:    list(fileNames(t.tokenized), "and"),
+			File:    recipe.JoinWords(fileNames(t.tokenized), "and"),
 			Problem: "the text looks tokenized already (lines end in “ .”), so its scores cannot be compared with published ones",
 			Remedy:  "Detokenize it; or, if all files were tokenized alike, choose the tokenizer none",
 		})

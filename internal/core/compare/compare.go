@@ -2,19 +2,10 @@ package compare
 
 import (
 	"context"
-	"fmt"
-	"math"
-	"slices"
 
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/message"
+	"phraselab/internal/report"
 )
-
-// A Pair is two systems, by their places, under one metric.
-type Pair struct {
-	Metric           string
-	Baseline, System int
-}
 
 // Pairs returns the comparisons that settings ask for, metric by metric.
 func (s *Set) Pairs(settings Settings) ([]Pair, error) {
@@ -30,10 +21,10 @@ func (s *Set) Pairs(settings Settings) ([]Pair, error) {
 }
 
 func (s *Set) pairs(settings Settings, name string) (pairs []Pair) {
-	order := baselineFirst(len(s.systems), settings.Baseline)
+	order := report.BaselineFirst(len(s.systems), settings.Baseline)
 	for i, baseline := range order {
 		for _, system := range order[i+1:] {
-			pairs = append(pairs, Pair{name, baseline, system})
+			pairs = append(pairs, Pair{Metric: name, Baseline: baseline, System: system})
 		}
 		if !settings.AllPairs {
 			break
@@ -62,16 +53,16 @@ func (s *Set) Compare(ctx context.Context, settings Settings, run Runner) (*Resu
 			return nil, err
 		}
 		r.Metrics = append(r.Metrics, m)
-		r.Verdict = append(r.Verdict, r.verdict(m))
+		r.Verdict = append(r.Verdict, r.Summarize(m))
 	}
 	r.Experimentwise = sigtest.Experimentwise(settings.Alpha, len(r.Metrics[0].Comparisons))
-	r.Notices = append(r.Notices, r.cautions()...)
+	r.Notices = append(r.Notices, r.Cautions()...)
 	return r, nil
 }
 
 // compareBy works in three steps: statistics, resamples, and tests.
 func (s *Set) compareBy(ctx context.Context, name string, settings Settings, run Runner) (MetricResult, error) {
-	m := MetricResult{Measure: settings.measure(name)}
+	m := MetricResult{MetricInfo: describe(settings, name)}
 	rows, err := s.measure(ctx, run.Part(0, 3), name, settings.Options)
 	if err != nil {
 		return m, err
@@ -111,7 +102,7 @@ func (s *Set) compareBy(ctx context.Context, name string, settings Settings, run
 			Difference: observed.Difference(), Interval: sigtest.Percentiles(differences, settings.Confidence),
 			P: outcome.P, PError: outcome.Error, Exact: outcome.Exact, Trials: len(outcome.Null), Null: outcome.Histogram(),
 		}
-		c.Wins, c.Ties, c.Losses = m.tally(differences)
+		c.Wins, c.Ties, c.Losses = tally(m.MetricInfo, differences)
 		m.Comparisons = append(m.Comparisons, c)
 	}
 	correct(m.Comparisons, settings)
@@ -122,9 +113,9 @@ func (s *Set) compareBy(ctx context.Context, name string, settings Settings, run
 }
 
 // tally counts the differences that are for the better, nil, and for the worse.
-func (m Measure) tally(differences []float64) (wins, ties, losses int) {
+func tally(m Measure, differences []float64) (wins, ties, losses int) {
 	for _, d := range differences {
-		switch gain := m.gain(d); {
+		switch gain := m.Gain(d); {
 		case gain > 0:
 			wins++
 		case gain < 0:
@@ -152,52 +143,4 @@ func correct(family []Comparison, settings Settings) {
 		c.SignificantUncorrected = sigtest.Rejects(c.P, settings.Alpha)
 		c.Borderline = sigtest.Rejects(low[i], settings.Alpha) != sigtest.Rejects(high[i], settings.Alpha)
 	}
-}
-
-// cautions returns what weakens the tests.
-func (r *Result) cautions() (notices []message.Message) {
-	s, family := r.Settings, len(r.Metrics[0].Comparisons)
-	caution := func(applies bool, remedy, format string, args ...any) {
-		if applies {
-			notices = append(notices, message.Message{Problem: fmt.Sprintf(format, args...), Remedy: remedy})
-		}
-	}
-	const fewSegments = 30
-	caution(r.Segments < fewSegments, "Use a larger test set, or rely on approximate randomization alone",
-		"with only %s, confidence intervals and bootstrap tests are too confident", message.Count(r.Segments, "segment", "segments"))
-	if family == 0 {
-		return notices
-	}
-	const fairTest = "For a p-value to publish, choose the test randomization or bootstrap"
-	caution(s.Test == sigtest.Koehn, fairTest, "Koehn’s test is one-sided in favour of whichever system leads, so its p is about half the two-sided one")
-	caution(s.Test == sigtest.SacreBLEU, fairTest, "the sacreBLEU-compatible test takes absolute values before centring, which about halves p")
-
-	var sampled bool
-	var borderline, unstable []string
-	for _, m := range r.Metrics {
-		for _, c := range m.Comparisons {
-			name := fmt.Sprintf("%s against %s by %s", r.Systems[c.System], r.Systems[c.Baseline], m.Label)
-			if sampled = sampled || !c.Exact; c.Borderline {
-				borderline = append(borderline, name)
-			}
-			if c.Significant && math.Abs(c.Difference) < 2*optimizerError(m.Scores[c.Baseline], m.Scores[c.System]) {
-				unstable = append(unstable, name)
-			}
-		}
-	}
-	caution(len(unstable) > 0, "Add runs to learn whether new ones would differ too",
-		"the difference is significant for these runs, but within the variation between runs (s_opt), for %s", list(unstable, "and"))
-	best := slices.Min(s.Correction.Apply(slices.Repeat([]float64{1 / float64(s.Trials+1)}, family)))
-	if sampled && !sigtest.Rejects(best, s.Alpha) {
-		enough := min(math.Ceil(10*best*float64(s.Trials+1)/s.Alpha), MostTrials)
-		caution(true, "Use "+message.Commas(int(enough))+" trials", "with %s, no difference can be significant at %v", message.Count(s.Trials, "trial", "trials"), s.Alpha)
-		return notices
-	}
-	caution(len(borderline) > 0, "Use more trials", "another seed could change the verdict on %s", list(borderline, "and"))
-	return notices
-}
-
-// optimizerError is the standard error that the variation between runs gives a difference of means.
-func optimizerError(a, b Score) float64 {
-	return math.Sqrt(a.SOpt*a.SOpt/float64(len(a.Runs)) + b.SOpt*b.SOpt/float64(len(b.Runs)))
 }

@@ -7,12 +7,6 @@ import (
 	"phraselab/internal/core/metric/tokenize"
 )
 
-// A Piece is a stretch of a segment. Joined, a segment's pieces are its exact text.
-type Piece struct {
-	Text    string `json:"text"`
-	Changed bool   `json:"changed"` // the other system does not have these words here
-}
-
 // A span is where a word stands in its segment.
 type span struct{ from, to int }
 
@@ -107,7 +101,7 @@ func pieces(segment string, spans []span, kept []bool) (all []Piece) {
 	done := 0
 	cut := func(to int, changed bool) {
 		if to > done {
-			all, done = append(all, Piece{segment[done:to], changed}), to
+			all, done = append(all, Piece{Text: segment[done:to], Changed: changed}), to
 		}
 	}
 	for i, s := range spans {

@@ -3,36 +3,12 @@ package compare
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/sigtest"
-	"phraselab/internal/message"
 )
-
-// Differences are the segments on which two systems differ most.
-type Differences struct {
-	Subject
-	// The segments on which the system does better than the baseline, as well, and worse.
-	BetterOn int                 `json:"better_on"`
-	SameOn   int                 `json:"same_on"`
-	WorseOn  int                 `json:"worse_on"`
-	Segments []SegmentDifference `json:"segments"` // the largest effect first
-}
-
-// A SegmentDifference is one segment in both systems.
-type SegmentDifference struct {
-	Line int `json:"line"` // in the baseline's file
-	// Effect is how the baseline's score on the whole test set would change if it took this segment from the system.
-	Effect        float64  `json:"effect"`
-	BaselineScore float64  `json:"baseline_score"` // of this segment alone
-	SystemScore   float64  `json:"system_score"`
-	References    []string `json:"references"`
-	Baseline      []Piece  `json:"baseline"`
-	System        []Piece  `json:"system"`
-}
 
 // Differences returns at most limit segments. It ranks them by their effect on the
 // score of the whole test set; segments' own scores would put very short ones first.
@@ -57,9 +33,8 @@ func (s *Set) Differences(ctx context.Context, settings Settings, pair Pair, lim
 	slices.SortFunc(ranked, func(i, j int) int { return cmp.Or(cmp.Compare(math.Abs(effects[j]), math.Abs(effects[i])), i-j) })
 
 	result := &Differences{Subject: d.Subject}
-	result.BetterOn, result.SameOn, result.WorseOn = d.tally(effects)
-	result.Verdict = fmt.Sprintf("%s is %s %s on %s, %s it on %s, and level with it on %s.", d.System, d.relation(d.gain(1)), d.Baseline,
-		message.Count(result.BetterOn, "segment", "segments"), d.relation(d.gain(-1)), message.Commas(result.WorseOn), message.Commas(result.SameOn))
+	result.BetterOn, result.SameOn, result.WorseOn = tally(d.MetricInfo, effects)
+	result.Verdict = result.Summarize()
 	byCharacter := s.traits.unspaced != "" || settings.Tokenizer == tokenize.Chinese
 	for _, i := range ranked[:min(max(limit, 0), len(ranked))] {
 		if ctx.Err() != nil {

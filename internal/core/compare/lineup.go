@@ -10,6 +10,7 @@ import (
 	"phraselab/internal/core/corpus"
 	"phraselab/internal/core/text"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // filledLength returns the number of segments without the blank ones at the end.
@@ -108,9 +109,9 @@ func (s *Set) unequalLengths(ctx context.Context, long, short *File) error {
 		lengths = append(lengths, fmt.Sprintf("%s has %s", f.Name, message.Count(len(f.Segments), one, many)))
 	}
 	if m.Problem == "" {
-		m.Problem = "the files differ in length: " + list(lengths, "and")
+		m.Problem = "the files differ in length: " + recipe.JoinWords(lengths, "and")
 	} else if len(lengths) > 0 {
-		m.Problem += ". Of the other files, " + list(lengths, "and")
+		m.Problem += ". Of the other files, " + recipe.JoinWords(lengths, "and")
 	}
 	return m
 }

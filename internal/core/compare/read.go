@@ -12,41 +12,6 @@ import (
 	"phraselab/internal/message"
 )
 
-// A Kind is what a file holds.
-type Kind string
-
-// The kinds of file.
-const (
-	Sentences Kind = "text"   // one segment to a line
-	Parses    Kind = "conllu" // dependency parses
-	Scores    Kind = "scores" // one score to a line
-)
-
-// Kinds lists the kinds of file.
-func Kinds() []Kind { return []Kind{Sentences, Parses, Scores} }
-
-// Label returns the kind as it stands inside a sentence.
-func (k Kind) Label() string {
-	switch k {
-	case Parses:
-		return "CoNLL-U parses"
-	case Scores:
-		return "per-segment scores"
-	}
-	return "plain text"
-}
-
-// Metrics lists the metrics that such files can be scored with.
-func (k Kind) Metrics() []string {
-	switch k {
-	case Parses:
-		return []string{metric.DependencyF}
-	case Scores:
-		return []string{metric.MeanOfScores}
-	}
-	return []string{metric.BLEU, metric.ChrF, metric.ChrFPlus, metric.TER, metric.NIST, metric.Length}
-}
-
 // A File is a reference, or the output of one run of a system.
 type File struct {
 	Name     string
@@ -69,15 +34,6 @@ type Segment struct {
 }
 
 func (s Segment) isBlank() bool { return metric.IsBlank(s.Text) }
-
-// ReadOptions settle what a file leaves open. The zero value suits most files.
-type ReadOptions struct {
-	Kind   Kind   `json:"kind"`   // "" tells it from the content
-	Column string `json:"column"` // in a table of scores: a column's heading, or its number from 1
-}
-
-// Check returns an error for a kind of file that there is not.
-func (o ReadOptions) Check() error { return oneOf("kind of input", cmp.Or(o.Kind, Sentences), Kinds()) }
 
 // ReadAll reads a whole file. It returns one File, or for a test set in SGML or
 // XML, one for each of its references and systems.
@@ -161,25 +117,3 @@ func (f *File) note(line int, remedy, format string, args ...any) {
 }
 
 func quote(s string) string { return message.Quote([]byte(s)) }
-
-// list joins items as a sentence does: "a, b and c".
-func list[S ~string](items []S, conjunction string) string {
-	var b strings.Builder
-	for i, item := range items {
-		if i > 0 && i == len(items)-1 {
-			b.WriteString(" " + conjunction + " ")
-		} else if i > 0 {
-			b.WriteString(", ")
-		}
-		b.WriteString(string(item))
-	}
-	return b.String()
-}
-
-// oneOf returns an error unless value is among the choices.
-func oneOf[S ~string](what string, value S, choices []S) error {
-	if slices.Contains(choices, value) {
-		return nil
-	}
-	return message.Message{Problem: fmt.Sprintf("there is no %s called %s", what, quote(string(value))), Remedy: "Choose " + list(choices, "or")}
-}

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 const (
@@ -124,7 +125,7 @@ func (f *File) chooseColumn(l layout, headings []string, wanted string) (int, er
 	for _, c := range l.numeric {
 		candidates = append(candidates, name(c))
 	}
-	remedy := "Choose the score column: " + list(candidates, "or")
+	remedy := "Choose the score column: " + recipe.JoinWords(candidates, "or")
 	if wanted != "" {
 		if c := headed(headings, wanted); c >= 0 {
 			return c, nil

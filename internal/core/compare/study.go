@@ -8,17 +8,8 @@ import (
 
 	"phraselab/internal/core/sigtest"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
-
-// A Subject says what a result on one pair of systems is about.
-type Subject struct {
-	Measure
-	Baseline  string            `json:"baseline"`
-	System    string            `json:"system"`
-	Verdict   string            `json:"verdict"`
-	Signature string            `json:"signature"`
-	Notices   []message.Message `json:"notices"`
-}
 
 // A duel is a pair of systems, made ready for a closer look.
 type duel struct {
@@ -45,7 +36,7 @@ func (s *Set) duel(ctx context.Context, settings Settings, pair Pair, run Runner
 	}
 	return &duel{
 		Subject: Subject{
-			Measure: settings.measure(pair.Metric), Baseline: s.systems[pair.Baseline].Name, System: s.systems[pair.System].Name,
+			MetricInfo: describe(settings, pair.Metric), Baseline: s.systems[pair.Baseline].Name, System: s.systems[pair.System].Name,
 			Signature: s.sign(settings, isStudy), Notices: s.advise(settings),
 		},
 		settings: settings, rows: rows, a: rows.systems[pair.Baseline], b: rows.systems[pair.System],
@@ -83,25 +74,6 @@ func (d *duel) sizes(usual ...int) []int {
 	return slices.Compact(usual)
 }
 
-// A Calibration shows how often each test finds a difference between systems that have none.
-type Calibration struct {
-	Subject
-	Alpha       float64       `json:"alpha"`
-	Experiments int           `json:"experiments"`
-	Rates       []FalseAlarms `json:"rates"` // by size, then in the order of sigtest.Tests
-}
-
-// FalseAlarms is the record of one test at one size of test set.
-type FalseAlarms struct {
-	Test     sigtest.Test `json:"test"`
-	Segments int          `json:"segments"`
-	Rejected sigtest.Rate `json:"rejected"`
-	// TooOften means that the rate exceeds alpha by more than two standard errors.
-	TooOften bool `json:"too_often"`
-	// PValues counts the experiments with p up to 0.05, up to 0.10, and so on to 1. A fair test spreads them evenly.
-	PValues []int `json:"p_values"`
-}
-
 // Calibrate mixes the outputs of a pair at random into systems that are equivalent,
 // and runs every test on them. By default it uses all segments; Study.Sizes may ask for fewer.
 func (s *Set) Calibrate(ctx context.Context, settings Settings, pair Pair, run Runner) (*Calibration, error) {
@@ -110,7 +82,7 @@ func (s *Set) Calibrate(ctx context.Context, settings Settings, pair Pair, run R
 		return nil, err
 	}
 	sizes := d.sizes(s.Len())
-	if err := cmp.Or(d.checkTrials(), within("the size of a test set for calibration", slices.Max(sizes), s.Len())); err != nil {
+	if err := cmp.Or(d.checkTrials(), recipe.CheckCount("the size of a test set for calibration", slices.Max(sizes), s.Len())); err != nil {
 		return nil, err
 	}
 	d.noteFirstRuns()
@@ -129,7 +101,7 @@ func (s *Set) Calibrate(ctx context.Context, settings Settings, pair Pair, run R
 			c.Rates = append(c.Rates, falseAlarms(test, size, ps[k], c.Alpha))
 		}
 	}
-	c.Verdict = c.verdict()
+	c.Verdict = c.Summarize()
 	return c, nil
 }
 
@@ -146,43 +118,6 @@ func falseAlarms(test sigtest.Test, size int, ps []float64, alpha float64) False
 	excess := f.Rejected.Share - alpha
 	f.TooOften = excess > 0 && excess*excess > 4*alpha*(1-alpha)/float64(len(ps))
 	return f
-}
-
-// verdict speaks of the largest size.
-func (c *Calibration) verdict() string {
-	var rates, faulty []string
-	last := c.Rates[len(c.Rates)-len(sigtest.Tests()):]
-	for _, f := range last {
-		rates = append(rates, message.Percent(f.Rejected.Count, c.Experiments)+" for "+f.Test.Label())
-		if f.TooOften {
-			faulty = append(faulty, f.Test.Label())
-		}
-	}
-	verdict := fmt.Sprintf("A fair test finds a difference between equivalent systems at most %s of the time. In %s on %s, the rate was %s.",
-		percent(c.Alpha), message.Count(c.Experiments, "experiment", "experiments"), message.Count(last[0].Segments, "segment", "segments"), list(rates, "and"))
-	if len(faulty) == 0 {
-		return verdict + " None of these is clearly too high."
-	}
-	return verdict + " That is too high for " + list(faulty, "and") + "."
-}
-
-// Power shows the chance of detecting a pair's difference on test sets of other sizes.
-type Power struct {
-	Subject
-	Test        sigtest.Test `json:"test"`
-	Alpha       float64      `json:"alpha"`
-	Experiments int          `json:"experiments"`
-	Difference  float64      `json:"difference"` // on the real test set
-	Segments    int          `json:"segments"`   // of the real test set
-	Points      []PowerPoint `json:"points"`     // by rising size
-	// Enough is the least size tried from which the chance is at least 80%, or 0 if there is none.
-	Enough int `json:"enough"`
-}
-
-// A PowerPoint is the chance of detection at one size of test set.
-type PowerPoint struct {
-	Segments int          `json:"segments"`
-	Detected sigtest.Rate `json:"detected"`
 }
 
 // Power resamples the test set at several sizes, by default from an eighth of its
@@ -208,26 +143,13 @@ func (s *Set) Power(ctx context.Context, settings Settings, pair Pair, run Runne
 		if err != nil {
 			return nil, err
 		}
-		p.Points = append(p.Points, PowerPoint{size, rate})
+		p.Points = append(p.Points, PowerPoint{Segments: size, Detected: rate})
 		if 5*rate.Count < 4*p.Experiments {
 			p.Enough = 0
 		} else if p.Enough == 0 {
 			p.Enough = size
 		}
 	}
-	p.Verdict = p.verdict()
+	p.Verdict = p.Summarize()
 	return p, nil
-}
-
-func (p *Power) verdict() string {
-	if p.Difference == 0 {
-		return fmt.Sprintf("%s and %s have the same score, so there is no difference to detect.", p.System, p.Baseline)
-	}
-	premise := fmt.Sprintf("If the true difference is the one seen here (%s %s), ", p.Label, p.FormatDifference(p.Difference))
-	if p.Enough > 0 {
-		return premise + fmt.Sprintf("a test set of %s detects it at least 80%% of the time.", message.Count(p.Enough, "segment", "segments"))
-	}
-	last := p.Points[len(p.Points)-1]
-	return premise + fmt.Sprintf("a test set of %s detects it only %s of the time; 80%% is the usual aim.",
-		message.Count(last.Segments, "segment", "segments"), message.Percent(last.Detected.Count, p.Experiments))
 }

@@ -20,33 +20,13 @@ import (
 
 // The names of the metrics.
 const (
-	BLEU         = "bleu"
 	ChrF         = "chrf"
 	ChrFPlus     = "chrf++"
 	TER          = "ter"
-	NIST         = "nist"
 	Length       = "length"
 	DependencyF  = "depf"
 	MeanOfScores = "mean"
 )
-
-// A Direction says which scores are the better ones.
-type Direction string
-
-// The directions.
-const (
-	Higher  Direction = "higher"
-	Lower   Direction = "lower"
-	Neither Direction = "neither"
-)
-
-// Options say how text is prepared.
-type Options struct {
-	Tokenizer tokenize.Scheme `json:"tokenize"`  // for the metrics that have Tokenizes set
-	Lowercase bool            `json:"lowercase"` // for all but TER
-	TERCase   bool            `json:"ter_case"`  // TER tells upper case from lower
-	Normalize bool            `json:"normalize"` // compose accents (NFC) first
-}
 
 // A Metric describes one way of scoring.
 type Metric struct {

@@ -15,33 +15,6 @@ import (
 	"phraselab/internal/core/metric/batch"
 )
 
-// A Test is a way to get a p-value.
-type Test string
-
-// The tests.
-const (
-	Randomization Test = "randomization" // approximate randomization, figure 1 of the paper
-	Bootstrap     Test = "bootstrap"     // the shift method, figure 2
-	Koehn         Test = "koehn"         // the paired bootstrap of Koehn (2004), which is one-sided
-	SacreBLEU     Test = "sacrebleu"     // the bootstrap of sacreBLEU and Moses, which about halves p
-)
-
-// Tests lists the tests, the default first.
-func Tests() []Test { return []Test{Randomization, Bootstrap, Koehn, SacreBLEU} }
-
-// Label returns the name of the test, as it stands inside a sentence.
-func (t Test) Label() string {
-	switch t {
-	case Bootstrap:
-		return "the shift bootstrap"
-	case Koehn:
-		return "Koehn’s paired bootstrap"
-	case SacreBLEU:
-		return "the sacreBLEU-compatible bootstrap"
-	}
-	return "approximate randomization"
-}
-
 // A System is the rows of each of its runs. Most systems have one run.
 type System []metric.Rows
 
@@ -142,6 +115,3 @@ func (o Observed) bothTails() func(float64) bool {
 	least := math.Abs(o.Difference()) - o.rounding()
 	return func(statistic float64) bool { return math.Abs(statistic) >= least }
 }
-
-// Rejects reports whether p is significant at level alpha.
-func Rejects(p, alpha float64) bool { return p <= alpha*(1+1e-9) }

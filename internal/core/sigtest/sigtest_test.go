@@ -275,7 +275,7 @@ func TestPercentiles(t *testing.T) {
 	for i := range values {
 		values[i] = float64(i * 7 % 1000)
 	}
-	for confidence, want := range map[float64]Interval{0.95: {25, 974}, 0.9: {50, 949}, 0.99999: {0, 999}, 1e-12: {499, 500}} {
+	for confidence, want := range map[float64]Interval{0.95: {Low: 25, High: 974}, 0.9: {Low: 50, High: 949}, 0.99999: {Low: 0, High: 999}, 1e-12: {Low: 499, High: 500}} {
 		if got := Percentiles(values, confidence); got != want {
 			t.Errorf("at %v: %v, want %v", confidence, got, want)
 		}

@@ -9,17 +9,10 @@ import (
 	"phraselab/internal/core/random"
 )
 
-// A Rate is how often something happened in a number of experiments.
-type Rate struct {
-	Count int     `json:"count"`
-	Share float64 `json:"share"`
-	Error float64 `json:"error"` // the standard error of Share
-}
-
 // RateOf returns the rate of count in n experiments.
 func RateOf(count, n int) Rate {
 	share := float64(count) / float64(n)
-	return Rate{count, share, standardError(share, n)}
+	return Rate{Count: count, Share: share, Error: standardError(share, n)}
 }
 
 // within returns the tester for one experiment, with a seed of its own.

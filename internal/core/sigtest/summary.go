@@ -26,30 +26,13 @@ func Deviation(values []float64) float64 {
 // standardError is that of a share among n independent trials.
 func standardError(share float64, n int) float64 { return math.Sqrt(share * (1 - share) / float64(n)) }
 
-// An Interval is a confidence interval.
-type Interval struct {
-	Low  float64 `json:"low"`
-	High float64 `json:"high"`
-}
-
 // Percentiles returns the interval that holds the middle share of the values.
 func Percentiles(values []float64, confidence float64) Interval {
 	sorted := slices.Clone(values)
 	slices.Sort(sorted)
 	outside := int(float64((1-confidence)/2*float64(len(sorted))) + 1e-6)
 	outside = min(outside, (len(sorted)-1)/2)
-	return Interval{sorted[outside], sorted[len(sorted)-1-outside]}
-}
-
-// A Histogram shows the null distribution. Bin i reaches from From + i·Width up to the next.
-type Histogram struct {
-	From   float64 `json:"from"`
-	Width  float64 `json:"width"`
-	Counts []int   `json:"counts"`
-	// Extreme is the part of each count that was at least as extreme as Observed. These trials make up p.
-	Extreme []int `json:"extreme"`
-	// Observed may lie far outside the bins.
-	Observed float64 `json:"observed"`
+	return Interval{Low: sorted[outside], High: sorted[len(sorted)-1-outside]}
 }
 
 // Histogram sorts the trials into bins. The middle one is centred on 0.

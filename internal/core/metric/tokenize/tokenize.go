@@ -9,21 +9,6 @@ import (
 	"unicode/utf8"
 )
 
-// A Scheme is a way to split text.
-type Scheme string
-
-// The schemes.
-const (
-	V13a          Scheme = "13a"  // splits off ASCII punctuation, as mteval-v13a.pl does
-	International Scheme = "intl" // splits off all punctuation and symbols of Unicode
-	Characters    Scheme = "char" // every character is a word
-	Chinese       Scheme = "zh"   // every Chinese character is a word; the rest is much as 13a
-	None          Scheme = "none" // splits at white space only
-)
-
-// Schemes lists the schemes, the default first.
-func Schemes() []Scheme { return []Scheme{V13a, International, Characters, Chinese, None} }
-
 // A Tokenizer splits any number of segments, one at a time, and reuses its memory.
 type Tokenizer struct {
 	Scheme    Scheme
