@@ -2,85 +2,128 @@
 "use strict";
 
 (async () => {
-  const say = (problem) => {
-    const message = document.createElement("p");
-    message.className = "alert";
-    message.textContent = problem;
-    document.querySelector("main").replaceChildren(message);
-  };
+  // Patching the document
 
-  const compile = async (url) => {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`${url}: ${response.status} ${response.statusText}`);
-    // Streaming is faster, but needs a type that not every static host sends.
-    return response.headers.get("Content-Type") === "application/wasm"
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer());
-  };
+  const TYPED_OR_DRAGGED = "input:not([type=checkbox], [type=file]), textarea";
+  const FIELD = "input, select, textarea";
 
-  // What the user is typing or dragging, and what they unfolded, stays as it is.
-  const onBeforeElUpdated = (from, to) => {
-    if (from === document.activeElement && from.matches("input:not([type=checkbox], [type=file]), textarea")) to.value = from.value;
-    if (from.matches("details")) to.open = from.open;
-    if (from.getAttribute("tabindex") === "-1") to.tabIndex = -1;
-    return from.matches("input, select, textarea") || from.querySelector("input, select, textarea") !== null || !from.isEqualNode(to);
-  };
+  // morphdom calls this before it makes an element like its new version, and
+  // skips the element if it returns false.
+  function onBeforeElUpdated(element, next) {
+    // What the user is typing or dragging, and what they unfolded, stays as it is.
+    if (element === document.activeElement && element.matches(TYPED_OR_DRAGGED)) next.value = element.value;
+    if (element.matches("details")) next.open = element.open;
+    // So does the attribute by which reveal lets an element have the focus.
+    if (element.getAttribute("tabindex") === "-1") next.tabIndex = -1;
 
-  const reveal = (id) => {
+    // isEqualNode compares markup, in which what a field now holds does not show.
+    const hasField = element.matches(FIELD) || element.querySelector(FIELD) !== null;
+    return hasField || !element.isEqualNode(next);
+  }
+
+  function morph(html) {
+    morphdom(document.getElementById("app"), html, { onBeforeElUpdated });
+  }
+
+  // An element is in sight if so many pixels of its top are.
+  const IN_SIGHT = 120;
+
+  // Scrolls to an element unless it is in sight, and gives it the focus.
+  function reveal(id) {
     const element = document.getElementById(id);
     if (!element) return;
     if (id === "main") scrollTo(0, 0);
     const { top } = element.getBoundingClientRect();
-    if (top < 0 || top > innerHeight - 120) element.scrollIntoView();
+    if (top < 0 || top > innerHeight - IN_SIGHT) element.scrollIntoView();
     if (element.tabIndex < 0) element.tabIndex = -1;
     element.focus({ preventScroll: true });
     element.select?.();
-  };
-
-  // A service worker keeps the site for offline use. A newer release waits until
-  // a page loads with no other tab open, and then replaces the old one whole.
-  const offline = navigator.serviceWorker;
-  let registered = false;
-  const idle = async () => {
-    if (registered || !offline) return;
-    registered = true;
-    const registration = await offline.register("service-worker.js").catch(() => null);
-    const watch = (worker) => {
-      const check = () => worker.state === "installed" && offline.controller && dispatchEvent(new Event("phraselab-update"));
-      worker?.addEventListener("statechange", check);
-      if (worker) check();
-    };
-    watch(registration?.installing ?? registration?.waiting);
-    registration?.addEventListener("updatefound", () => watch(registration.installing));
-  };
-  if (offline?.controller) {
-    offline.addEventListener("controllerchange", () => location.reload());
-    offline.getRegistration().then((registration) => registration?.waiting?.postMessage("take over"));
   }
 
-  try {
+  // Offline use
+  //
+  // A service worker keeps the site. A newer release waits until a page loads
+  // with no other tab open, and then replaces the old one whole.
+
+  const serviceWorkers = navigator.serviceWorker; // undefined without HTTPS, save on localhost
+  let registered = false;
+
+  // The page calls this whenever it is idle, so that storing the site does not
+  // delay its first answer.
+  async function keepForOfflineUse() {
+    if (registered || !serviceWorkers) return;
+    registered = true;
+    const registration = await serviceWorkers.register("service-worker.js").catch(() => null);
+    if (!registration) return;
+    announceWhenInstalled(registration.installing ?? registration.waiting);
+    registration.addEventListener("updatefound", () => announceWhenInstalled(registration.installing));
+  }
+
+  // Tells the page when a release is ready to replace the one that it runs.
+  function announceWhenInstalled(release) {
+    if (!release) return;
+    const check = () => {
+      if (release.state === "installed" && serviceWorkers.controller) dispatchEvent(new Event("phraselab-update"));
+    };
+    release.addEventListener("statechange", check);
+    check();
+  }
+
+  async function switchToWaitingRelease() {
+    if (!serviceWorkers?.controller) return;
+    serviceWorkers.addEventListener("controllerchange", () => location.reload());
+    const registration = await serviceWorkers.getRegistration();
+    registration?.waiting?.postMessage("take over");
+  }
+
+  // Starting
+
+  async function compile(url) {
+    const response = await fetch(url);
+    if (!response.ok) throw new Error(`${url}: ${response.status} ${response.statusText}`);
+    // Streaming is faster, but needs a type that not every static host sends.
+    if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
+    return WebAssembly.compile(await response.arrayBuffer());
+  }
+
+  // Runs the program until it ends, which it does only by a fault.
+  async function run() {
     // The first worker loads its scripts while the program is fetched, and starts
-    // while the page does. If it fails before that, the page gets another.
-    const early = [new Worker("worker.js")];
-    early[0].addEventListener("error", () => early.pop());
+    // while the page does. If it fails before the page takes it, the page gets another.
+    let spare = new Worker("worker.js");
+    spare.addEventListener("error", () => { spare = null; });
     const module = await compile("built/phraselab.wasm");
-    early[0]?.postMessage(module);
-    const spawn = () => {
-      const worker = new Worker("worker.js");
-      worker.postMessage(module);
+    spare?.postMessage(module);
+
+    function startWorker() {
+      let worker = spare;
+      spare = null;
+      if (!worker) {
+        worker = new Worker("worker.js");
+        worker.postMessage(module);
+      }
       return worker;
-    };
-    globalThis.phraselab = {
-      morph: (html) => void morphdom(document.getElementById("app"), html, { onBeforeElUpdated }),
-      reveal,
-      idle: () => void idle(),
-      startWorker: () => early.pop() ?? spawn(),
-    };
+    }
+
+    globalThis.phraselab = { morph, reveal, startWorker, idle: () => void keepForOfflineUse() };
     const go = new Go();
     await go.run(await WebAssembly.instantiate(module, go.importObject));
-    say("PhraseLab stopped unexpectedly. Reload the page; your stored datasets are safe.");
+  }
+
+  function showProblem(problem) {
+    const message = document.createElement("p");
+    message.className = "alert";
+    message.textContent = problem;
+    document.querySelector("main").replaceChildren(message);
+    document.documentElement.removeAttribute("data-working");
+  }
+
+  switchToWaitingRelease();
+  try {
+    await run();
+    showProblem("PhraseLab stopped unexpectedly. Reload the page; your stored datasets are safe.");
   } catch (error) {
-    say(location.protocol === "file:"
+    showProblem(location.protocol === "file:"
       ? "Browsers do not run PhraseLab from a folder. Start “phraselab serve”, or put this folder on any web server."
       : `PhraseLab could not start (${error.message}). Reload the page, in a current browser with WebAssembly.`);
   }

@@ -2,24 +2,46 @@
 // writes the site puts the release's name and its files' hashes in the next line.
 const { name, hashes } = {};
 
-const prefix = `phraselab ${registration.scope} `;
+// Sites in other folders of the same host have caches of their own.
+const cachePrefix = `phraselab ${registration.scope} `;
+const cacheName = cachePrefix + name;
 const addresses = Object.keys(hashes).map((path) => new URL(path, location).href);
 
-// If any file is not this release's, nothing is kept and the old release stays.
-oninstall = (event) => event.waitUntil(caches.open(prefix + name).then((cache) => cache.addAll(
-  Object.entries(hashes).map(([path, integrity]) => new Request(path, { integrity, cache: "no-cache" })))));
+// The browser checks each file against its hash. If any is not this release's,
+// nothing is kept and the old release stays.
+async function storeRelease() {
+  const requests = Object.entries(hashes).map(([path, hash]) =>
+    new Request(path, { integrity: hash, cache: "no-cache" }));
+  const cache = await caches.open(cacheName);
+  await cache.addAll(requests);
+}
 
-onactivate = (event) => event.waitUntil(caches.keys().then((names) => Promise.all(
-  names.filter((other) => other.startsWith(prefix) && other !== prefix + name).map((other) => caches.delete(other)))));
+async function deleteOtherReleases() {
+  const others = (await caches.keys()).filter((other) => other.startsWith(cachePrefix) && other !== cacheName);
+  await Promise.all(others.map((other) => caches.delete(other)));
+}
 
-onmessage = (event) => event.waitUntil(clients.matchAll({ includeUncontrolled: true }).then((tabs) =>
-  tabs.filter((tab) => tab.url.startsWith(registration.scope)).length <= 1 && skipWaiting()));
+// A page that has just loaded asks for this. Any other tab would be left running
+// the old release among the new one's files.
+async function takeOverIfAlone() {
+  const tabs = await clients.matchAll({ includeUncontrolled: true });
+  const ofThisSite = tabs.filter((tab) => tab.url.startsWith(registration.scope));
+  if (ofThisSite.length <= 1) await skipWaiting();
+}
+
+async function answerFromCache(address, request) {
+  const stored = await caches.match(address, { cacheName, ignoreVary: true });
+  if (!stored) return fetch(request);
+  // Some hosts redirect index.html, and a browser refuses a page that is marked as redirected.
+  return stored.redirected ? new Response(stored.body, stored) : stored;
+}
+
+oninstall = (event) => event.waitUntil(storeRelease());
+onactivate = (event) => event.waitUntil(deleteOtherReleases());
+onmessage = (event) => event.waitUntil(takeOverIfAlone());
 
 onfetch = (event) => {
-  const address = event.request.url.replace(/[?#].*/, "").replace(/\/$/, "/index.html");
-  if (event.request.method !== "GET" || !addresses.includes(address)) return;
-  event.respondWith(caches.match(address, { cacheName: prefix + name, ignoreVary: true }).then((kept) => {
-    if (!kept) return fetch(event.request);
-    return kept.redirected ? new Response(kept.body, kept) : kept; // some hosts redirect index.html
-  }));
+  const { request } = event;
+  const address = request.url.replace(/[?#].*/, "").replace(/\/$/, "/index.html");
+  if (request.method === "GET" && addresses.includes(address)) event.respondWith(answerFromCache(address, request));
 };

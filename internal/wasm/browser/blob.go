@@ -10,6 +10,9 @@ import (
 	"phraselab/internal/lab"
 )
 
+// pieceSize is the most bytes that cross between Go and the browser at a time.
+const pieceSize = 2 << 20
+
 // A blob is a JavaScript Blob or File. The browser holds its bytes, on disk if
 // need be, and hands them over in pieces.
 type blob struct {
@@ -22,111 +25,76 @@ func BlobFromJS(value js.Value) lab.Blob {
 	if !value.Truthy() {
 		return nil
 	}
-	return &blob{value, int64(value.Get("size").Float())}
+	return &blob{value: value, size: int64(value.Get("size").Float())}
 }
 
-// BlobToJS is the inverse of BlobFromJS. It also takes lab.Bytes.
+// BlobToJS is the inverse of BlobFromJS. It also takes lab.Bytes, which it copies.
 func BlobToJS(b lab.Blob) js.Value {
 	switch b := b.(type) {
 	case *blob:
 		return b.value
 	case lab.Bytes:
-		return js.Global().Get("Blob").New([]any{bytesToJS(b)})
+		return joinAsBlob(bytesToJS(b))
 	}
 	return js.Null()
 }
 
+// joinAsBlob makes a JavaScript Blob of byte arrays, which it copies, and of
+// other Blobs, which it does not.
+func joinAsBlob(pieces ...any) js.Value {
+	return js.Global().Get("Blob").New(pieces)
+}
+
 func (b *blob) Size() int64 { return b.size }
 
-func (b *blob) Head(n int64) lab.Blob { return &blob{b.value.Call("slice", 0, n), n} }
-
-func unreadable(err error) error {
-	return fmt.Errorf("it may be a folder, whose files you can drop instead, or have been moved or changed (%w)", err)
+func (b *blob) Head(n int64) lab.Blob {
+	return &blob{value: b.value.Call("slice", 0, n), size: n}
 }
 
 func (b *blob) ReadAt(p []byte, offset int64) (int, error) {
-	buffer, err := await(b.value.Call("slice", offset, offset+int64(len(p))).Call("arrayBuffer"))
+	slice := b.value.Call("slice", offset, offset+int64(len(p)))
+	buffer, err := await(slice.Call("arrayBuffer"))
 	if err != nil {
 		return 0, unreadable(err)
 	}
-	if n := js.CopyBytesToGo(p, js.Global().Get("Uint8Array").New(buffer)); n < len(p) {
+	n := js.CopyBytesToGo(p, newByteArray(buffer))
+	if n < len(p) {
 		return n, io.EOF
 	}
-	return len(p), nil
-}
-
-// pieceSize is the most that crosses between Go and the browser at a time.
-const pieceSize = 2 << 20
-
-// Open reads through the blob's stream, which the browser fills ahead. Where
-// the stream can write into one buffer again and again, it is twice as fast.
-func (b *blob) Open() io.Reader { return readStream(b.value.Call("stream"), unreadable) }
-
-func readStream(stream js.Value, explain func(error) error) io.Reader {
-	r := &streamReader{explain: explain}
-	if Try(func() { r.reader = stream.Call("getReader", map[string]any{"mode": "byob"}) }) == nil {
-		r.piece, r.reuses = js.Global().Get("Uint8Array").New(pieceSize), true
-	} else {
-		r.reader = stream.Call("getReader")
-	}
-	return r
-}
-
-type streamReader struct {
-	reader, piece js.Value
-	explain       func(error) error
-	reuses        bool
-	used, length  int // of piece
-	err           error
-}
-
-func (r *streamReader) Read(p []byte) (int, error) {
-	for r.used == r.length {
-		if r.err == nil {
-			r.err = r.next()
-		}
-		if r.err != nil {
-			return 0, r.err
-		}
-	}
-	n := js.CopyBytesToGo(p, r.piece.Call("subarray", r.used))
-	r.used += n
 	return n, nil
 }
 
-func (r *streamReader) next() error {
-	var into []any
-	if r.reuses {
-		into = append(into, js.Global().Get("Uint8Array").New(r.piece.Get("buffer")))
-	}
-	result, err := await(r.reader.Call("read", into...))
-	if err != nil {
-		return r.explain(err)
-	}
-	if result.Get("done").Bool() {
-		return io.EOF
-	}
-	r.piece = result.Get("value")
-	r.used, r.length = 0, r.piece.Length()
-	return nil
+// Open reads through the blob's stream, which the browser fills ahead.
+func (b *blob) Open() io.Reader {
+	return newStreamReader(b.value.Call("stream"), unreadable)
+}
+
+// unreadable adds the likely causes to the browser's error.
+func unreadable(err error) error {
+	return fmt.Errorf("it may be a folder, whose files you can drop instead, or have been moved or changed (%w)", err)
 }
 
 // NewBlobWriter returns a writer whose bytes leave Go's memory as they come.
 func NewBlobWriter() lab.BlobWriter { return &blobWriter{} }
 
+// A blobWriter gathers bytes in a JavaScript array, and makes a Blob of that
+// whenever it is full. In the end it joins those Blobs.
 type blobWriter struct {
-	pieces []any
-	buffer js.Value // reused, since a Blob copies what it is made of
-	used   int
+	pieces []any    // JavaScript Blobs
+	buffer js.Value // of pieceSize bytes; used again for each piece
+	used   int      // bytes of buffer
 }
 
 func (w *blobWriter) Write(p []byte) (int, error) {
 	if w.buffer.IsUndefined() {
-		w.buffer = js.Global().Get("Uint8Array").New(pieceSize)
+		w.buffer = newByteArray(pieceSize)
 	}
 	for rest := p; len(rest) > 0; {
-		n := js.CopyBytesToJS(w.buffer.Call("subarray", w.used), rest)
-		if rest, w.used = rest[n:], w.used+n; w.used == pieceSize {
+		free := w.buffer.Call("subarray", w.used)
+		n := js.CopyBytesToJS(free, rest)
+		rest = rest[n:]
+		w.used += n
+		if w.used == pieceSize {
 			w.flush()
 		}
 	}
@@ -138,14 +106,17 @@ func (w *blobWriter) Append(b lab.Blob) {
 	w.pieces = append(w.pieces, BlobToJS(b))
 }
 
-func (w *blobWriter) flush() {
-	if w.used > 0 {
-		w.pieces = append(w.pieces, js.Global().Get("Blob").New([]any{w.buffer.Call("subarray", 0, w.used)}))
-		w.used = 0
-	}
-}
-
 func (w *blobWriter) Blob() lab.Blob {
 	w.flush()
-	return BlobFromJS(js.Global().Get("Blob").New(w.pieces))
+	return BlobFromJS(joinAsBlob(w.pieces...))
+}
+
+// flush makes a piece of what the buffer holds.
+func (w *blobWriter) flush() {
+	if w.used == 0 {
+		return
+	}
+	filled := w.buffer.Call("subarray", 0, w.used)
+	w.pieces = append(w.pieces, joinAsBlob(filled))
+	w.used = 0
 }

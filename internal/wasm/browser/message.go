@@ -12,6 +12,7 @@ import (
 type Kind string
 
 // The kinds of message. The first two go to the worker, the others to the page.
+// Each call gets one reply, even if it was cancelled.
 const (
 	KindCall     Kind = "call"
 	KindCancel   Kind = "cancel"
@@ -19,10 +20,13 @@ const (
 	KindReply    Kind = "reply"
 )
 
-// A Message passes between the page and the worker.
+// A Message passes between the page and the worker, as a plain JavaScript
+// object. Blobs in it are passed without their bytes being copied.
 type Message struct {
-	Kind     Kind
-	ID       int // of the call
+	Kind Kind
+	ID   int // of the call
+
+	// The field that Kind names is set.
 	Call     lab.Call
 	Progress lab.Progress
 	Reply    lab.Reply
@@ -33,40 +37,65 @@ func (m Message) Post(to js.Value) {
 	fields := map[string]any{"kind": string(m.Kind), "id": m.ID}
 	switch m.Kind {
 	case KindCall:
-		blobs := make([]any, len(m.Call.Blobs))
-		for i, b := range m.Call.Blobs {
-			blobs[i] = BlobToJS(b)
-		}
-		fields["method"], fields["body"], fields["blobs"] = m.Call.Method, bytesToJS(m.Call.Body), blobs
+		writeCall(fields, m.Call)
 	case KindProgress:
-		fields["stage"], fields["share"] = m.Progress.Stage, m.Progress.Share
+		fields["stage"] = m.Progress.Stage
+		fields["share"] = m.Progress.Share
 	case KindReply:
-		fields["body"], fields["blob"] = bytesToJS(m.Reply.Body), BlobToJS(m.Reply.Blob)
-		if f := m.Reply.Failure; f != nil {
-			fields["failure"], fields["failureKind"] = f.Text, int(f.Kind)
-		}
+		writeReply(fields, m.Reply)
 	case KindCancel:
 	}
 	to.Call("postMessage", fields)
 }
 
 // ReadMessage reads the data of a message event.
-func ReadMessage(data js.Value) Message {
-	m := Message{Kind: Kind(data.Get("kind").String()), ID: data.Get("id").Int()}
+func ReadMessage(fields js.Value) Message {
+	m := Message{Kind: Kind(fields.Get("kind").String()), ID: fields.Get("id").Int()}
 	switch m.Kind {
 	case KindCall:
-		m.Call = lab.Call{Method: data.Get("method").String(), Body: bytesFromJS(data.Get("body"))}
-		for i := range data.Get("blobs").Length() {
-			m.Call.Blobs = append(m.Call.Blobs, BlobFromJS(data.Get("blobs").Index(i)))
-		}
+		m.Call = readCall(fields)
 	case KindProgress:
-		m.Progress = lab.Progress{Stage: data.Get("stage").String(), Share: data.Get("share").Float()}
+		m.Progress.Stage = fields.Get("stage").String()
+		m.Progress.Share = fields.Get("share").Float()
 	case KindReply:
-		m.Reply = lab.Reply{Body: bytesFromJS(data.Get("body")), Blob: BlobFromJS(data.Get("blob"))}
-		if f := data.Get("failure"); f.Truthy() {
-			m.Reply.Failure = &lab.Failure{Text: f.String(), Kind: lab.FailureKind(data.Get("failureKind").Int())}
-		}
+		m.Reply = readReply(fields)
 	case KindCancel:
 	}
 	return m
+}
+
+func writeCall(fields map[string]any, call lab.Call) {
+	blobs := make([]any, len(call.Blobs))
+	for i, b := range call.Blobs {
+		blobs[i] = BlobToJS(b)
+	}
+	fields["method"] = call.Method
+	fields["body"] = bytesToJS(call.Body)
+	fields["blobs"] = blobs
+}
+
+func readCall(fields js.Value) lab.Call {
+	call := lab.Call{Method: fields.Get("method").String(), Body: bytesFromJS(fields.Get("body"))}
+	blobs := fields.Get("blobs")
+	for i := range blobs.Length() {
+		call.Blobs = append(call.Blobs, BlobFromJS(blobs.Index(i)))
+	}
+	return call
+}
+
+func writeReply(fields map[string]any, reply lab.Reply) {
+	fields["body"] = bytesToJS(reply.Body)
+	fields["blob"] = BlobToJS(reply.Blob)
+	if reply.Failure != nil {
+		fields["failure"] = reply.Failure.Text
+		fields["failureKind"] = int(reply.Failure.Kind)
+	}
+}
+
+func readReply(fields js.Value) lab.Reply {
+	reply := lab.Reply{Body: bytesFromJS(fields.Get("body")), Blob: BlobFromJS(fields.Get("blob"))}
+	if failure := fields.Get("failure"); failure.Truthy() {
+		reply.Failure = &lab.Failure{Text: failure.String(), Kind: lab.FailureKind(fields.Get("failureKind").Int())}
+	}
+	return reply
 }

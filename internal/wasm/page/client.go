@@ -11,29 +11,36 @@ import (
 	"phraselab/internal/wasm/browser"
 )
 
+const workerDied = "The work stopped unexpectedly, most likely for lack of memory. Your stored datasets are safe. " +
+	"Try again, or use the command line, which takes tables of any size: phraselab prune -f SOURCE -e TARGET TABLE"
+
 // A client sends calls to the worker, and starts a new one if it has died.
 type client struct {
-	glue    js.Value
+	loader  js.Value // the functions of loader.js
 	worker  js.Value // undefined while there is none
 	lastID  int
-	pending map[int]pendingCall
+	pending map[int]pendingCall // by id
 }
 
+// A pendingCall is one whose reply is still wanted.
 type pendingCall struct {
 	progress func(lab.Progress)
 	done     func(lab.Reply)
 }
 
-func newClient(glue js.Value) *client { return &client{glue: glue, pending: map[int]pendingCall{}} }
+func newClient(loader js.Value) *client {
+	return &client{loader: loader, pending: map[int]pendingCall{}}
+}
 
-// Call implements ui.Host.
-func (c *client) Call(call lab.Call, progress func(lab.Progress), done func(lab.Reply)) func() {
+// send posts a call. After cancel, neither of its callbacks runs.
+func (c *client) send(call lab.Call, callbacks pendingCall) (cancel func()) {
 	if c.worker.IsUndefined() {
-		c.start()
+		c.startWorker()
 	}
+	worker := c.worker
 	c.lastID++
-	id, worker := c.lastID, c.worker
-	c.pending[id] = pendingCall{progress, done}
+	id := c.lastID
+	c.pending[id] = callbacks
 	browser.Message{Kind: browser.KindCall, ID: id, Call: call}.Post(worker)
 	return func() {
 		delete(c.pending, id)
@@ -41,34 +48,40 @@ func (c *client) Call(call lab.Call, progress func(lab.Progress), done func(lab.
 	}
 }
 
-func (c *client) start() {
-	worker := c.glue.Call("startWorker")
+func (c *client) startWorker() {
+	worker := c.loader.Call("startWorker")
 	c.worker = worker
 	browser.Listen(worker, "message", func(event js.Value) {
-		m := browser.ReadMessage(event.Get("data"))
-		switch call, wanted := c.pending[m.ID]; {
-		case !wanted:
-		case m.Kind == browser.KindProgress:
-			call.progress(m.Progress)
-		default:
-			delete(c.pending, m.ID)
-			call.done(m.Reply)
-		}
+		c.receive(browser.ReadMessage(event.Get("data")))
 	})
 	browser.Listen(worker, "error", func(js.Value) {
-		if c.worker.Equal(worker) {
-			c.bury()
+		if c.worker.Equal(worker) { // and not one that was replaced already
+			c.discardWorker()
 		}
 	})
 }
 
-// bury fails the calls that a dead worker had. The next call starts another.
-func (c *client) bury() {
+func (c *client) receive(m browser.Message) {
+	call, wanted := c.pending[m.ID]
+	if !wanted {
+		return
+	}
+	if m.Kind == browser.KindProgress {
+		call.progress(m.Progress)
+		return
+	}
+	delete(c.pending, m.ID)
+	call.done(m.Reply)
+}
+
+// discardWorker fails the calls that a dead worker had, the oldest first. The
+// next call, which one of those failures may make, starts another worker.
+func (c *client) discardWorker() {
 	c.worker.Call("terminate")
+	c.worker = js.Undefined()
 	lost := c.pending
-	c.worker, c.pending = js.Undefined(), map[int]pendingCall{}
+	c.pending = map[int]pendingCall{}
 	for _, id := range slices.Sorted(maps.Keys(lost)) {
-		lost[id].done(lab.Reply{Failure: &lab.Failure{Text: "The work stopped unexpectedly, most likely for lack of memory. Your stored datasets are safe. " +
-			"Try again, or use the command line, which takes tables of any size: phraselab prune -f SOURCE -e TARGET TABLE"}})
+		lost[id].done(lab.Reply{Failure: &lab.Failure{Text: workerDied}})
 	}
 }

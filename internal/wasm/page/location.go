@@ -11,31 +11,28 @@ import (
 )
 
 // Location implements ui.Host.
-func (h *host) Location() (l ui.Location) {
-	l.Page, l.Fragment, _ = strings.Cut(js.Global().Get("location").Get("href").String(), "#")
+func (h *host) Location() ui.Location {
+	address := js.Global().Get("location").Get("href").String()
+	page, fragment, _ := strings.Cut(address, "#")
+	location := ui.Location{Page: page, Fragment: fragment}
 	if state := js.Global().Get("history").Get("state"); state.Type() == js.TypeString {
-		l.State = state.String()
+		location.State = state.String()
 	}
-	return l
+	return location
 }
 
 // Go implements ui.Host. A browser may refuse a page that changes its history
 // very often; the page then goes on without that entry.
-func (h *host) Go(l ui.Location, push bool) {
-	method, url := "replaceState", l.Page
+func (h *host) Go(to ui.Location, push bool) {
+	method := "replaceState"
 	if push {
 		method = "pushState"
 	}
-	if l.Fragment != "" {
-		url += "#" + l.Fragment
+	address := to.Page
+	if to.Fragment != "" {
+		address += "#" + to.Fragment
 	}
-	_ = browser.Try(func() { js.Global().Get("history").Call(method, l.State, "", url) })
-}
-
-// Copy implements ui.Host.
-func (h *host) Copy(id string) bool {
-	h.document.Call("getElementById", id).Call("select")
-	return h.document.Call("execCommand", "copy").Bool() // unlike navigator.clipboard, this also works without HTTPS
+	_ = browser.Try(func() { js.Global().Get("history").Call(method, to.State, "", address) })
 }
 
 // Reload implements ui.Host.

@@ -57,7 +57,7 @@ func (s *Store) Record(ctx context.Context, id string) ([]byte, error) {
 func (s *Store) Part(ctx context.Context, id, name string) (lab.Blob, error) {
 	var part js.Value
 	err := s.transact(ctx, idb.TransactionReadOnly, func(t transaction) (err error) {
-		part, err = get(t.parts, id+"/"+name)
+		part, err = get(t.parts, partKey(id, name))
 		return err
 	})
 	return browser.BlobFromJS(part), err
@@ -84,26 +84,15 @@ func (s *Store) Delete(ctx context.Context, id string) error {
 		if _, err := t.records.Delete(js.ValueOf(id)); err != nil {
 			return err
 		}
-		_, err := t.parts.Delete(js.Global().Get("IDBKeyRange").Call("bound", id+"/", id+"/\uffff"))
+		_, err := t.parts.Delete(allPartKeys(id))
 		return err
 	})
 }
 
-func get(from *idb.ObjectStore, key string) (js.Value, error) {
-	value, err := await(from.Get(js.ValueOf(key)))
-	if err == nil && value.IsUndefined() {
-		err = lab.ErrGone
-	}
-	return value, err
-}
+func partKey(id, name string) string { return id + "/" + name }
 
-// put queues the writes. If one fails, the transaction does.
-func (t transaction) put(id string, record []byte, parts map[string]lab.Blob) error {
-	for name, part := range parts {
-		if _, err := t.parts.PutKey(js.ValueOf(id+"/"+name), browser.BlobToJS(part)); err != nil {
-			return err
-		}
-	}
-	_, err := t.records.PutKey(js.ValueOf(id), js.ValueOf(string(record)))
-	return err
+// allPartKeys returns the range of keys that holds all parts of a record. Keys
+// are ordered by their UTF-16 code units, of which U+FFFF is the last.
+func allPartKeys(id string) js.Value {
+	return js.Global().Get("IDBKeyRange").Call("bound", partKey(id, ""), partKey(id, "\uffff"))
 }
