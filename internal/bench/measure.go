@@ -85,7 +85,7 @@ func (b *bench) visit() *driver.Page {
 func timed(p *driver.Page, do func(), selector, text string) measurement {
 	start := time.Now()
 	do()
-	p.Read(selector, text)
+	p.Await(selector, text)
 	return measurement{time: time.Since(start), memory: p.PeakMemory()}
 }
 
@@ -94,7 +94,7 @@ func (b *bench) work(p *driver.Page, do func(), selector, text string) (m measur
 	if !b.profile {
 		return timed(p, do, selector, text)
 	}
-	fmt.Print(p.Profile(func() { m = timed(p, do, selector, text) }))
+	fmt.Print(driver.Profile(p, func() { m = timed(p, do, selector, text) }))
 	return m
 }
 

@@ -37,7 +37,7 @@ func (b *bench) translateCommand() {
 func (b *bench) sweepPage() {
 	const finished = "correction for 5 comparisons"
 	b.report("A six-point sweep of the built-in example in Chromium, from opening the page", b.firstVisit(3, func(p *driver.Page) {
-		p.Read("#answer", "entries kept")
+		p.Await("#answer", "entries kept")
 		p.Click("#tab-experiment")
 	}, "#quality", finished), target{most: 10})
 
@@ -45,9 +45,9 @@ func (b *bench) sweepPage() {
 	files := []string{b.multi30kFile("train.fr.gz"), b.multi30kFile("train.en.gz"), b.multi30kFile("test.fr"), b.multi30kFile("test.en")}
 	b.report("A six-point sweep of Multi30k in Chromium, from the bare corpus", b.work(p, func() {
 		p.Drop("main", files...)
-		p.Read("#scores", "N = 29,000")
+		p.Await("#scores", "N = 29,000")
 		p.Click("#tab-experiment")
-		p.Read("#setup", "translates 1,000 sentences")
+		p.Await("#setup", "translates 1,000 sentences")
 		p.Click("#run-sweep")
 	}, "#quality", finished), target{most: 180})
 	p.Settle()

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"phraselab/internal/e2e/driver"
-	"phraselab/internal/example"
 	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
@@ -20,23 +19,21 @@ func pruneBuilt(t *testing.T, corpus ...string) string {
 
 func TestFirstVisitShowsTheExampleAnalysed(t *testing.T) {
 	t.Parallel()
-	source, target := example.Corpus("train")
-	kept := pruneBuilt(t, "-f", testkit.Write(t, "fr", string(source)), "-e", testkit.Write(t, "en", string(target)), "--tokenize", "--lowercase")
+	kept := pruneBuilt(t, exampleCorpus()...)
 	p := watched(t)
-	p.Read("#answer", message.Commas(strings.Count(kept, "\n"))+" of")
-	p.Read("#drop", "model-written")
+	p.Shows("#answer", message.Commas(strings.Count(kept, "\n"))+" of")
+	p.Shows("#drop", "model-written")
 	same(t, "kept", p.Download("#download", "phrase-table.kept"), kept)
 	p.Type("#search", "bien sûr ||| of course")
-	p.Read("#row-0", "of course")
+	p.Shows("#row-0", "of course")
 	p.Click("#row-0")
-	p.Read(".grid .inside", "bien")
+	p.Shows(".grid .inside", "bien")
 	look(t, p, "example")
 	p.Click("#tab-flexibility")
-	p.Read("#ranking", "bien sûr")
-	p.Read("#ranking", "en jeu")
+	p.Shows("#ranking", "bien sûr", "en jeu")
 	look(t, p, "example-flexibility")
 	p.Click("#tab-noise")
-	p.Read("#answer", "at Noise")
+	p.Shows("#answer", "at Noise")
 	look(t, p, "example-noise")
 	p.Click("#tab-data")
 	p.Click("#recipe summary")
@@ -46,17 +43,18 @@ func TestFirstVisitShowsTheExampleAnalysed(t *testing.T) {
 func TestFromTwoTextFilesToAPrunedTableAndARanking(t *testing.T) {
 	t.Parallel()
 	french, english := testkit.Europarl(t)
-	source, target := testkit.Write(t, "b.txt", testkit.Head(french, 4000)), testkit.Write(t, "a.txt", testkit.Head(english, 4000))
+	source := testkit.Write(t, "b.txt", testkit.Head(french, 4000))
+	target := testkit.Write(t, "a.txt", testkit.Head(english, 4000))
 	p := open(t)
 	p.Drop("#drop", target, source)
-	p.Read("#provenance", "Source b.txt")
+	p.Shows("#provenance", "Source b.txt")
 	same(t, "kept", p.Download("#download", "phrase-table.kept"), pruneBuilt(t, "-f", source, "-e", target))
 	p.Click("#tab-flexibility")
-	p.Read("#ranking", "états membres")
+	p.Shows("#ranking", "états membres")
 	p.Type("#pair-source", "livre")
-	p.Read("#rivals", "white")
-	p.Read("#right-contexts tbody tr", "blanc")
+	p.Shows("#rivals", "white")
+	p.Shows("#right-contexts tbody tr", "blanc")
 	look(t, p, "flexibility")
 	p.Reload()
-	p.Read("#right-contexts tbody tr", "blanc")
+	p.Shows("#right-contexts tbody tr", "blanc")
 }

@@ -25,16 +25,15 @@ import (
 // messages are a length, a colon and JSON.
 type firefox struct {
 	*testing.T
-	conn      *bufio.ReadWriter
+	socket    net.Conn
+	conn      *bufio.ReadWriter // over socket
 	downloads string
 }
 
 func until(t *testing.T, what string, done func() bool) {
 	t.Helper()
-	for deadline := time.Now().Add(driver.Patience); !done(); time.Sleep(50 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("waited in vain for %s", what)
-		}
+	if !driver.Poll(done) {
+		t.Fatalf("waited in vain for %s", what)
 	}
 }
 
@@ -44,11 +43,17 @@ func startFirefox(t *testing.T) *firefox {
 	if err != nil {
 		t.Fatal("no Firefox is on PATH: run make test, or set PHRASELAB_FIREFOX")
 	}
-	profile, f := t.TempDir(), &firefox{T: t, downloads: t.TempDir()}
+	profile := t.TempDir()
+	f := &firefox{T: t, downloads: t.TempDir()}
 	var prefs string
 	for name, value := range map[string]any{
-		"marionette.port": 0, "browser.download.folderList": 2, "browser.download.dir": f.downloads, "browser.download.alwaysOpenPanel": false,
-		"network.dns.disabled": true, "network.captive-portal-service.enabled": false, "network.connectivity-service.enabled": false,
+		"marionette.port":                        0,
+		"browser.download.folderList":            2,
+		"browser.download.dir":                   f.downloads,
+		"browser.download.alwaysOpenPanel":       false,
+		"network.dns.disabled":                   true,
+		"network.captive-portal-service.enabled": false,
+		"network.connectivity-service.enabled":   false,
 	} {
 		prefs += fmt.Sprintf("user_pref(%q, %#v);\n", name, value)
 	}
@@ -72,27 +77,27 @@ func startFirefox(t *testing.T) *firefox {
 		}
 		return conn != nil
 	})
-	testkit.Check(t, conn.SetDeadline(time.Now().Add(2*driver.Patience)))
+	f.socket = conn
 	f.conn = bufio.NewReadWriter(bufio.NewReader(conn), bufio.NewWriter(conn))
 	f.read() // its greeting
 	f.send("WebDriver:NewSession", map[string]any{})
-	f.send("WebDriver:SetTimeouts", map[string]any{"implicit": driver.Patience.Milliseconds()})
 	return f
 }
 
 func (f *firefox) read() []byte {
+	testkit.Check(f, f.socket.SetReadDeadline(time.Now().Add(driver.Patience)))
 	var n int
 	_, err := fmt.Fscanf(f.conn, "%d:", &n)
 	testkit.Check(f, err)
-	message := make([]byte, n)
-	_, err = io.ReadFull(f.conn, message)
+	data := make([]byte, n)
+	_, err = io.ReadFull(f.conn, data)
 	testkit.Check(f, err)
-	return message
+	return data
 }
 
 func (f *firefox) write(command string, params map[string]any) {
-	message, _ := json.Marshal([]any{0, 1, command, params})
-	fmt.Fprintf(f.conn, "%d:%s", len(message), message)
+	data, _ := json.Marshal([]any{0, 1, command, params})
+	fmt.Fprintf(f.conn, "%d:%s", len(data), data)
 	_ = f.conn.Flush() // the read that follows would fail
 }
 
@@ -100,7 +105,8 @@ func (f *firefox) send(command string, params map[string]any) any {
 	f.Helper()
 	f.write(command, params)
 	var reply [4]any
-	if testkit.Check(f, json.Unmarshal(f.read(), &reply)); reply[2] != nil {
+	testkit.Check(f, json.Unmarshal(f.read(), &reply))
+	if reply[2] != nil {
 		f.Fatalf("%s %v: %v", command, params, reply[2])
 	}
 	result, _ := reply[3].(map[string]any)
@@ -109,24 +115,30 @@ func (f *firefox) send(command string, params map[string]any) any {
 
 func (f *firefox) use(selector, command, text string) {
 	f.Helper()
-	for _, id := range f.send("WebDriver:FindElement", map[string]any{"using": "css selector", "value": selector}).(map[string]any) {
+	element := f.send("WebDriver:FindElement", map[string]any{"using": "css selector", "value": selector})
+	for _, id := range element.(map[string]any) {
 		f.send("WebDriver:"+command, map[string]any{"id": id, "text": text})
 	}
 }
 
+// shows checks that an element of the settled page has some text.
 func (f *firefox) shows(selector, text string) {
 	f.Helper()
-	until(f.T, text+" in "+selector, func() bool {
-		return f.send("WebDriver:ExecuteScript", map[string]any{
-			"script": `return !!document.querySelector(arguments[0])?.textContent.includes(arguments[1])`, "args": []string{selector, text},
-		}) == true
+	script := "return " + driver.Settled + ` ? document.querySelector(arguments[0])?.textContent ?? "" : null`
+	var shown string
+	until(f.T, "the page to settle", func() (settled bool) {
+		result := f.send("WebDriver:ExecuteScript", map[string]any{"script": script, "args": []string{selector}})
+		shown, settled = result.(string)
+		return settled
 	})
+	testkit.Mentions(f, shown, text)
 }
 
 func TestTheMainJobInFirefox(t *testing.T) {
 	t.Parallel()
 	source, target, table := europarl(t)
-	url, f := driver.Serve(t, driver.Binary()), startFirefox(t)
+	url := serve(t)
+	f := startFirefox(t)
 	f.send("WebDriver:Navigate", map[string]any{"url": url})
 	f.shows("#answer", "entries kept")
 	f.use("#files", "ElementSendKeys", table+"\n"+target+"\n"+source)
@@ -139,7 +151,9 @@ func TestTheMainJobInFirefox(t *testing.T) {
 	f.shows("#answer", "20,519")
 	f.shows("#sentences mark", "et")
 	if dir := os.Getenv("PHRASELAB_SCREENSHOTS"); dir != "" {
-		picture, _ := base64.StdEncoding.DecodeString(f.send("WebDriver:TakeScreenshot", map[string]any{"full": true}).(string))
+		encoded := f.send("WebDriver:TakeScreenshot", map[string]any{"full": true})
+		picture, err := base64.StdEncoding.DecodeString(encoded.(string))
+		testkit.Check(t, err)
 		testkit.Check(t, os.WriteFile(filepath.Join(dir, "firefox.png"), picture, 0o644))
 	}
 	f.use("#download", "ElementClick", "")

@@ -20,28 +20,53 @@ import (
 func launch(t *testing.T, options ...chromedp.ExecAllocatorOption) *driver.Page {
 	p := driver.Launch(t, options...)
 	t.Cleanup(func() {
-		if faults := p.Faults(); len(faults) > 0 {
-			t.Errorf("errors in the console: %q", faults)
+		if logged := p.Console.Errors(); len(logged) > 0 {
+			t.Errorf("errors in the console: %q", logged)
 		}
 	})
+	return p
+}
+
+// serve starts the built program's server, and returns its URL.
+func serve(t *testing.T) string { return driver.Serve(t, driver.Binary()) }
+
+// firstVisit opens the page in a fresh profile, and lets it analyse the example.
+func firstVisit(t *testing.T) *driver.Page {
+	p := launch(t)
+	p.Open(serve(t))
+	p.Shows("#answer", "entries kept")
 	return p
 }
 
 // open shows the Data tab in a fresh profile, without first analysing the example.
 func open(t *testing.T) *driver.Page {
 	p := launch(t)
-	p.OnNewDocument(`if (origin != "null") localStorage["phraselab.1.place"] ??= '{"tab": "data", "dataset": ""}'`)
-	return visit(t, p)
-}
-
-func visit(t *testing.T, p *driver.Page) *driver.Page {
-	p.Open(driver.Serve(t, driver.Binary()))
-	p.Settle()
+	openData(p, serve(t))
 	return p
 }
 
+// openData is open for a given browser and server.
+func openData(p *driver.Page, url string) {
+	p.OnNewDocument(`if (origin != "null") localStorage["phraselab.1.place"] ??= '{"tab": "data", "dataset": ""}'`)
+	p.Open(url)
+	p.Shows("#examples")
+}
+
+func exampleFile(name string) string {
+	return filepath.Join(testkit.Root(), "internal", "example", "corpus", name)
+}
+
+// exampleCorpus returns the flags with which a command reads the example as the page does.
+func exampleCorpus() []string {
+	return []string{"-f", exampleFile("train.fr"), "-e", exampleFile("train.en"), "--tokenize", "--lowercase"}
+}
+
 func smallFiles(t *testing.T) []string {
-	return []string{testkit.Write(t, "small.en", testkit.English), testkit.Write(t, "small.table", testkit.Table), testkit.Write(t, "small.fr", testkit.French)}
+	return []string{
+		testkit.Write(t, "small.en", testkit.English),
+		testkit.Write(t, "small.table", testkit.Table),
+		testkit.Write(t, "small.fr", testkit.French),
+	}
 }
 
 func europarl(t *testing.T) (source, target, table string) {
@@ -56,31 +81,45 @@ func same(t *testing.T, what, got, want string) {
 	}
 }
 
-// look checks the current view at two widths and in both themes: nothing may
-// stick out sideways, and axe-core may find nothing serious. It saves
-// screenshots in the folder that PHRASELAB_SCREENSHOTS names, if any.
+// The widths of the window, in pixels, at which views are checked.
+const (
+	phoneWidth   = 390
+	desktopWidth = 1440
+	windowHeight = 900
+)
+
+// look checks the settled view at two widths and in both themes: nothing may be
+// marked as waiting or stick out sideways, and axe-core may find nothing serious.
 func look(t *testing.T, p *driver.Page, name string) {
 	t.Helper()
-	p.Settle()
+	p.Lacks("[aria-busy], #status, .waiting")
 	axe, err := os.ReadFile(filepath.Join(testkit.Root(), "node_modules", "axe-core", "axe.min.js"))
 	testkit.Check(t, err)
 	driver.Eval[bool](p, "if (!window.axe) {"+string(axe)+"\n}; true")
 	for _, view := range []struct {
 		width int64
 		theme string
-	}{{390, "dark"}, {1440, "light"}} {
-		p.Resize(view.width, 900)
+	}{{phoneWidth, "dark"}, {desktopWidth, "light"}} {
+		p.Resize(view.width, windowHeight)
 		p.Theme(view.theme)
 		p.Settle()
-		if dir := os.Getenv("PHRASELAB_SCREENSHOTS"); dir != "" {
-			p.Screenshot(filepath.Join(dir, fmt.Sprintf("%s-%d.png", name, view.width)))
-		}
-		if width := driver.Eval[int64](p, "document.documentElement.scrollWidth"); width > view.width {
+		screenshot(p, fmt.Sprintf("%s-%d", name, view.width))
+		if width := driver.Read[int64](p, "document.documentElement.scrollWidth"); width > view.width {
 			t.Errorf("%s is %d px wide in a window of %d", name, width, view.width)
 		}
-		for _, violation := range driver.Eval[[]string](p, `axe.run({preload: false, resultTypes: ["violations"]}).then(r => r.violations
-			.filter(v => ["serious", "critical"].includes(v.impact)).map(v => v.id + ": " + v.nodes[0].html + " " + v.nodes[0].failureSummary))`) {
+		for _, violation := range driver.Read[[]string](p, seriousViolations) {
 			t.Errorf("%s, %s: %s", name, view.theme, violation)
 		}
+	}
+}
+
+const seriousViolations = `axe.run({preload: false, resultTypes: ["violations"]}).then(result => result.violations
+	.filter(v => ["serious", "critical"].includes(v.impact))
+	.map(v => v.id + ": " + v.nodes[0].html + " " + v.nodes[0].failureSummary))`
+
+// screenshot saves a picture in the folder that PHRASELAB_SCREENSHOTS names, if any.
+func screenshot(p *driver.Page, name string) {
+	if dir := os.Getenv("PHRASELAB_SCREENSHOTS"); dir != "" {
+		p.Screenshot(filepath.Join(dir, name+".png"))
 	}
 }

@@ -22,9 +22,9 @@ func TestUntidyFilesAreStoredAsCleanOnes(t *testing.T) {
 	}
 	p := open(t)
 	p.Drop("#drop", paths...)
-	p.Read("#answer", "3 of 6 entries kept")
+	p.Shows("#answer", "3 of 6 entries kept")
 	p.Reload()
-	p.Read("#notices", "read as Windows-1252")
-	p.Read("#entries", "café")
+	p.Shows("#notices", "read as Windows-1252")
+	p.Shows("#entries", "café")
 	same(t, "kept", p.Download("#download", "table.kept"), testkit.Kept+"le chat ||| the cat ||| 1 1 1 1\n")
 }

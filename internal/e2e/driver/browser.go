@@ -4,63 +4,76 @@ package driver
 
 import (
 	"context"
+	_ "embed" // for the scripts
 	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/systeminfo"
 	"github.com/chromedp/chromedp"
 
 	"phraselab/internal/testkit"
 )
 
-// Patience is how long to wait for anything before failing. It is no measure
-// of speed.
-const Patience = 2 * time.Minute
+//go:embed driver.js
+var driverScript string
 
 // A Page is a tab of a browser with a fresh profile.
 type Page struct {
+	Console *Console
+
 	t         Runner
 	ctx       context.Context
-	downloads string
-
-	mu     sync.Mutex
-	faults []string // errors in the console
+	downloads string // the folder in which the browser saves files
 }
 
-func chromium(t Runner) string {
-	for _, name := range []string{os.Getenv("PHRASELAB_CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"} {
+// Launch starts a browser, which ends with the test.
+func Launch(t Runner, more ...chromedp.ExecAllocatorOption) *Page {
+	t.Helper()
+	downloads := t.TempDir()
+	allocator, cancel := chromedp.NewExecAllocator(context.Background(), append(launchOptions(t), more...)...)
+	t.Cleanup(cancel)
+	p := newPage(allocator, t, downloads)
+	_, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior:     browser.SetDownloadBehaviorBehaviorAllow,
+		DownloadPath: downloads,
+	})
+	testkit.Check(t, err)
+	return p
+}
+
+func launchOptions(t Runner) []chromedp.ExecAllocatorOption {
+	const unseenButSlow = "Translate,InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"
+	return append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
+		chromedp.ExecPath(findChromium(t)),
+		chromedp.DisableGPU,
+		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // as root, Chromium does not start with its sandbox
+		chromedp.Flag("disable-features", unseenButSlow),
+		// Nothing leaves this machine.
+		chromedp.Flag("disable-quic", true),
+		chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+}
+
+func findChromium(t Runner) string {
+	names := []string{
+		os.Getenv("PHRASELAB_CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "google-chrome-stable",
+	}
+	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
 	}
 	t.Fatalf("no Chromium is on PATH: run make test, or set PHRASELAB_CHROMIUM")
 	return ""
-}
-
-// Launch starts a browser, which ends with the test.
-func Launch(t Runner, more ...chromedp.ExecAllocatorOption) *Page {
-	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(chromium(t)), chromedp.DisableGPU,
-		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // as root, Chromium does not start with its sandbox
-		chromedp.Flag("disable-features", "Translate,InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup"), // unseen, but slow to start
-		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
-	downloads := t.TempDir()
-	allocator, cancel := chromedp.NewExecAllocator(context.Background(), append(options, more...)...)
-	t.Cleanup(cancel)
-	p := newPage(allocator, t, downloads)
-	_, err := chromedp.CallBrowser(p.ctx, browser.SetDownloadBehavior,
-		browser.SetDownloadBehaviorParams{Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: downloads})
-	testkit.Check(t, err)
-	return p
 }
 
 // NewTab opens another tab of the same profile.
@@ -70,29 +83,10 @@ func newPage(parent context.Context, t Runner, downloads string) *Page {
 	ctx, cancel := chromedp.NewContext(parent)
 	t.Cleanup(cancel)
 	testkit.Check(t, chromedp.Do(ctx))
-	p := &Page{t: t, ctx: ctx, downloads: downloads}
-	messages := chromedp.Console(ctx)
-	go func() {
-		for m, err := range messages {
-			// For a document that names no icon, the browser guesses at one.
-			if err == nil && (m.Type == chromedp.ConsoleError || m.IsException()) && !strings.HasSuffix(m.URL, "/favicon.ico") {
-				p.mu.Lock()
-				p.faults = append(p.faults, m.String())
-				p.mu.Unlock()
-			}
-		}
-	}()
+	p := &Page{Console: watchConsole(ctx), t: t, ctx: ctx, downloads: downloads}
+	p.OnNewDocument(driverScript)
 	p.Resize(1440, 900)
 	return p
-}
-
-// Faults returns the errors that the console has shown, and forgets them.
-func (p *Page) Faults() []string {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	faults := p.faults
-	p.faults = nil
-	return faults
 }
 
 // Call sends a command of the DevTools protocol to a tab.
@@ -103,6 +97,80 @@ func Call[P, R any](p *Page, command cdp.Command[P, R], params P) R {
 	return result
 }
 
+// run runs an action of chromedp in a tab.
+func run[T any](p *Page, action chromedp.Action[T]) T {
+	p.t.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, Patience)
+	defer cancel()
+	result, err := chromedp.Run(ctx, action)
+	if err != nil {
+		p.t.Fatalf("%v\nconsole: %q", err, p.Console.Errors())
+	}
+	return result
+}
+
+// Visit goes to a URL, and waits for its document to load.
+func (p *Page) Visit(url string) {
+	p.t.Helper()
+	run(p, chromedp.Navigate(url))
+}
+
+// Open goes to a URL of PhraseLab, and waits for the program to start.
+func (p *Page) Open(url string) {
+	p.t.Helper()
+	address, _, hasFragment := strings.Cut(url, "#")
+	if hasFragment && address == Eval[string](p, `location.href.split("#")[0]`) {
+		Eval[bool](p, "driver.changeFragment(%s)", url) // the document stays
+		return
+	}
+	p.Visit(url)
+	p.Until(started)
+}
+
+// started holds once the program has drawn its tabs.
+const started = `document.querySelector("nav")`
+
+// Reload loads the page again, and waits for the program to start.
+func (p *Page) Reload() {
+	p.t.Helper()
+	run(p, chromedp.Reload())
+	p.Until(started)
+}
+
+// Travel presses Back, for a step of -1, or Forward, for 1. The entry that this
+// leads to must be of the same document.
+func (p *Page) Travel(step int) {
+	p.t.Helper()
+	Eval[bool](p, "driver.travel(%s)", step)
+}
+
+// Front makes this the tab that the user sees.
+func (p *Page) Front() {
+	Call(p, page.BringToFront, cdp.Empty{})
+	Eval[bool](p, `dispatchEvent(new Event("focus"))`) // a browser without a window sends none
+}
+
+// OnNewDocument has a script run first whenever the tab loads a page.
+func (p *Page) OnNewDocument(script string) {
+	Call(p, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+}
+
+// Resize sets the size of the window's inside.
+func (p *Page) Resize(width, height int64) { run(p, chromedp.EmulateViewport(width, height)) }
+
+// Theme sets the preferred colours: "light" or "dark".
+func (p *Page) Theme(name string) {
+	scheme := &emulation.MediaFeature{Name: "prefers-color-scheme", Value: name}
+	Call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{scheme}})
+}
+
+// Screenshot saves the whole page as PNG.
+func (p *Page) Screenshot(path string) {
+	p.t.Helper()
+	const lossless = 100
+	testkit.Check(p.t, os.WriteFile(path, run(p, chromedp.FullScreenshot(lossless)), 0o644))
+}
+
 // PeakMemory returns the most bytes that any one of the browser's page
 // processes has held. Workers live in them. It is 0 except on Linux.
 func (p *Page) PeakMemory() int64 {
@@ -110,11 +178,22 @@ func (p *Page) PeakMemory() int64 {
 	testkit.Check(p.t, err)
 	var peak int64
 	for _, process := range info.ProcessInfo {
-		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", process.ID)) // unreadable means unknown
-		if m := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status); m != nil && process.Type == "renderer" {
-			kB, _ := strconv.ParseInt(string(m[1]), 10, 64)
-			peak = max(peak, kB<<10)
+		if process.Type == "renderer" {
+			peak = max(peak, peakMemoryOf(process.ID))
 		}
 	}
 	return peak
+}
+
+// highWaterMark finds the peak of a process's resident memory, in KiB, in Linux's account of it.
+var highWaterMark = regexp.MustCompile(`VmHWM:\s*(\d+)`)
+
+func peakMemoryOf(process int64) int64 {
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", process)) // unreadable means unknown
+	match := highWaterMark.FindSubmatch(status)
+	if match == nil {
+		return 0
+	}
+	kibibytes, _ := strconv.ParseInt(string(match[1]), 10, 64) // it is digits
+	return kibibytes << 10
 }
