@@ -1,49 +1,68 @@
 package align
 
-import "phraselab/internal/core/table"
+import (
+	"phraselab/internal/core/corpus"
+	"phraselab/internal/core/table"
+)
+
+// NoCept is the cept of a word without a link.
+const NoCept = -1
 
 // A CeptFinder finds cepts: the connected groups of links. The zero value is
 // ready to use, for one goroutine.
+//
+// It uses union-find. Each cept is a tree of its words, and a link between two
+// trees hangs the root of one under that of the other. The words are numbered
+// through: first those of the source, and then those of the target.
 type CeptFinder struct {
-	parent []int32 // a union-find forest over source words and then target words; -1 if unlinked
-	cepts  []int32
+	parent []int32 // by word: an earlier word, itself for a root, or unlinked
+	cepts  []int32 // by word
 	links  []Link
 }
+
+const unlinked = -1
 
 // Count returns the number of cepts in a table entry's links.
 func (f *CeptFinder) Count(e *table.Entry) int {
 	f.links = AppendEntryLinks(f.links[:0], e)
-	_, n := f.Find(f.links, e.Source().Len(), e.Target().Len())
-	return n
+	_, count := f.Find(f.links, e.Source().Len(), e.Target().Len())
+	return count
 }
 
-// Find returns each source and each target word's cept, or -1 if it has no
-// link, and how many cepts there are. They are numbered by their first source
-// word. The next call overwrites the result.
-func (f *CeptFinder) Find(links []Link, sources, targets int) (of [2][]int32, n int) {
-	f.parent, f.cepts = f.parent[:0], f.cepts[:0]
+// Find returns the cept of each of so many source and target words, or NoCept,
+// and how many cepts there are. They are numbered from 0, in the order of their
+// first source words. The next call overwrites the result.
+func (f *CeptFinder) Find(links []Link, sources, targets int) (ceptOf [2][]int32, count int) {
+	f.parent = f.parent[:0]
 	for range sources + targets {
-		f.parent = append(f.parent, -1)
+		f.parent = append(f.parent, unlinked)
 	}
 	for _, l := range links {
-		a, b := f.root(l.Source), f.root(int32(sources)+l.Target)
+		a := f.root(l.Source)
+		b := f.root(int32(sources) + l.Target)
 		f.parent[max(a, b)] = min(a, b)
 	}
+
+	f.cepts = f.cepts[:0]
 	for word, parent := range f.parent {
-		switch {
-		case parent < 0:
-			f.cepts = append(f.cepts, -1)
-		case int(parent) == word:
-			f.cepts, n = append(f.cepts, int32(n)), n+1
+		switch int(parent) {
+		case unlinked:
+			f.cepts = append(f.cepts, NoCept)
+		case word:
+			f.cepts = append(f.cepts, int32(count))
+			count++
 		default:
 			f.cepts = append(f.cepts, f.cepts[parent]) // a parent comes before its children
 		}
 	}
-	return [2][]int32{f.cepts[:sources], f.cepts[sources:]}, n
+	ceptOf[corpus.Source] = f.cepts[:sources]
+	ceptOf[corpus.Target] = f.cepts[sources:]
+	return ceptOf, count
 }
 
+// root returns the root of a word's tree. An unlinked word becomes a tree of its own.
 func (f *CeptFinder) root(word int32) int32 {
-	if f.parent[word] < 0 {
+	if f.parent[word] == unlinked {
 		f.parent[word] = word
 	}
 	for f.parent[word] != word {

@@ -24,11 +24,11 @@ func TestApproximations(t *testing.T) {
 func TestPriorEqualsItsDefinition(t *testing.T) {
 	for m := 1; m < 9; m++ {
 		for n := 1; n < 9; n++ {
-			p := newPrior([]pair{{make([]corpus.Word, m), make([]corpus.Word, n)}}, tension)
+			p := newPrior([]pair{{make([]corpus.Word, m), make([]corpus.Word, n)}}, diagonalTension)
 			for i := range m {
 				weights, _ := p.weights(nil, i, m, n)
 				for j, got := range weights {
-					if want := math.Exp(-tension * math.Abs(float64(place(i, m)-place(j, n)))); math.Abs(float64(got)-want) > 1e-5 {
+					if want := math.Exp(-diagonalTension * math.Abs(float64(place(i, m)-place(j, n)))); math.Abs(float64(got)-want) > 1e-5 {
 						t.Fatalf("%d of %d with %d of %d: got %v, want %v", i, m, j, n, got, want)
 					}
 				}

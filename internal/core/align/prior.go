@@ -1,75 +1,77 @@
 package align
 
+// diagonalTension says how strongly Model 2 favours the diagonal.
+const diagonalTension = 6
+
 // A prior favours links near the diagonal (Dyer et al. 2013). Word i of m and
-// word j of n, placed between 0 and 1 in their sentences, have the weight
+// word j of n, placed at x and y between 0 and 1 in their sentences, have the weight
 //
-//	exp(−tension · |place(i, m) − place(j, n)|)
+//	exp(−tension · |x − y|)
 //
-// That is a product of a factor for i and one for j, so a table of factors for
-// each sentence length spares the exponentials.
+// That is a product of a factor for each word:
+//
+//	exp(tension · y) · exp(−tension · x)    if y ≤ x
+//	exp(−tension · y) · exp(tension · x)    if y > x
+//
+// So lists of those factors, for each sentence length, spare the exponentials.
 type prior struct {
-	rising  [][]float32 // by length, exp(tension · place); nil for lengths that do not occur
-	falling [][]float32 // the inverses
+	// By sentence length and then by word; nil for lengths that do not occur.
+	rising  [][]float32 // exp(tension · place)
+	falling [][]float32 // exp(−tension · place)
 }
 
 // newPrior returns the prior for the lengths of the given sentences. A tension
 // of 0 gives Model 1's even prior.
 func newPrior(pairs []pair, tension float64) *prior {
 	longest := 0
-	for _, s := range pairs {
-		longest = max(longest, len(s[0]), len(s[1]))
+	for _, sentences := range pairs {
+		for _, sentence := range sentences {
+			longest = max(longest, len(sentence))
+		}
 	}
-	p := &prior{make([][]float32, longest+1), make([][]float32, longest+1)}
-	for _, s := range pairs {
-		for _, n := range []int{len(s[0]), len(s[1])} {
-			for i := len(p.rising[n]); i < n; i++ {
-				factor := float32(expMinus(tension * float64(place(i, n))))
-				p.falling[n], p.rising[n] = append(p.falling[n], factor), append(p.rising[n], 1/factor)
+	p := &prior{rising: make([][]float32, longest+1), falling: make([][]float32, longest+1)}
+	for _, sentences := range pairs {
+		for _, sentence := range sentences {
+			if p.rising[len(sentence)] == nil {
+				p.addLength(len(sentence), tension)
 			}
 		}
 	}
 	return p
 }
 
+func (p *prior) addLength(n int, tension float64) {
+	p.rising[n] = make([]float32, n)
+	p.falling[n] = make([]float32, n)
+	for i := range n {
+		factor := float32(expMinus(tension * float64(place(i, n))))
+		p.falling[n][i] = factor
+		p.rising[n][i] = 1 / factor
+	}
+}
+
 // place returns where the middle of word i of n lies, between 0 and 1.
 func place(i, n int) float32 { return (float32(i) + 0.5) / float32(n) }
 
-// weights returns, in buf, the weight of each j for word i, and their sum.
-func (p *prior) weights(buf []float32, i, m, n int) (_ []float32, sum float32) {
+// weights returns the weight of each word j of n for word i of m, and their sum.
+// It overwrites buf.
+func (p *prior) weights(buf []float32, i, m, n int) (weights []float32, sum float32) {
 	if cap(buf) < n {
 		buf = make([]float32, 2*n)
 	}
-	before := ((2*i+1)*n + m) / (2 * m) // so many places j are at or before that of i
-	for j, factor := range p.rising[n][:before] {
-		buf[:n][j] = float32(factor * p.falling[m][i])
+	weights = buf[:n]
+	// So many j have (j + ½)/n ≤ (i + ½)/m, worked out in whole numbers.
+	before := ((2*i+1)*n + m) / (2 * m)
+	ownFalling, ownRising := p.falling[m][i], p.rising[m][i]
+	for j, rising := range p.rising[n][:before] {
+		weights[j] = float32(rising * ownFalling)
 	}
-	for j, factor := range p.falling[n][before:] {
-		buf[before:n][j] = float32(factor * p.rising[m][i])
+	after := weights[before:]
+	for k, falling := range p.falling[n][before:] {
+		after[k] = float32(falling * ownRising)
 	}
-	for _, weight := range buf[:n] {
+	for _, weight := range weights {
 		sum += weight
 	}
-	return buf[:n], sum
-}
-
-// expMinus returns about e^−x for x ≥ 0, within a part in 10,000 up to x = 40.
-// It is the 256th power of a short series. math.Exp differs between platforms
-// in its last bits, and a link could hang on them.
-func expMinus(x float64) float64 {
-	if x > 60 {
-		return 1e-26
-	}
-	y := x / 256
-	e := 1 / (1 + float64(y*(1+float64(y*(1.0/2+float64(y*(1.0/6+float64(y*(1.0/24+y/120)))))))))
-	for range 8 {
-		e = float64(e * e)
-	}
-	return e
-}
-
-// expDigamma returns about exp ψ(x) for x > 0. That is close to x − ½ for large
-// x, and far below x for small. It uses ψ(x) = ψ(x+2) − 1/x − 1/(x+1).
-func expDigamma(x float64) float64 {
-	z := x + 1.5
-	return (z + 1/(24*z)) * expMinus((float64(2*x)+1)/(x*(x+1)))
+	return weights, sum
 }

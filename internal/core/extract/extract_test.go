@@ -143,10 +143,10 @@ func idiom(t testkit.Failer) aligned {
 func TestFlexibilityOfAnIdiom(t *testing.T) {
 	a, settings := idiom(t), recipe.Extraction{Kind: recipe.Phrases, Flexibility: true}
 	testkit.Mentions(t, a.table(t, settings), "\nsûr ||| course ||| 1 1 1 1 0.6 0.6 0.333333 0.75 ||| 0-0 ||| 3 5 3 ||| |||\n")
-	rivals, err := extract.NewExtractor(a.corpus, a.links, settings).Rivals(0, a.corpus.Source.Sentence(4), []int{0, 1, 2, 3, 4}, 2, silent)
+	translations, err := extract.NewExtractor(a.corpus, a.links, settings).Translations(corpus.Source, a.corpus.Source.Sentence(4), []int{0, 1, 2, 3, 4}, 2, silent)
 	testkit.Check(t, err)
 	var got string
-	for _, u := range rivals {
+	for _, u := range translations {
 		got += fmt.Sprintf("%s %v %v %.2f %v %q %v; ", u.Phrases, u.Count, u.Frequency, u.Flexibility, u.Distinct, u.Neighbour().Word, u.Neighbour().Count)
 	}
 	testkit.Equal(t, got, `[sûr course] 3 0.6 [0.33 0.75] [1 3] "bien" 3; [sûr sure] 2 0.4 [0.67 0.25] [2 1] "" 2; `)
@@ -154,7 +154,7 @@ func TestFlexibilityOfAnIdiom(t *testing.T) {
 	testkit.Check(t, err)
 	fragments := report.Fragments(usages[0])
 	testkit.Equal(t, len(fragments), 1)
-	testkit.Equal(t, fragments[0].Flexibility, rivals[0].Flexibility)
+	testkit.Equal(t, fragments[0].Flexibility, translations[0].Flexibility)
 }
 
 // The paper's rule 2: only from H2 on is "bien" seen as the context of "X sûr".

@@ -1,173 +1,158 @@
 package extract
 
 import (
-	"cmp"
-	"fmt"
-	"io"
 	"slices"
 
-	"phraselab/internal/core/align"
+	"phraselab/core/flexibility"
 	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
-	"phraselab/internal/message"
+	"phraselab/internal/core/flat"
+	"phraselab/internal/recipe"
 )
 
-// flexibility is equation 1 of Sennrich (2013): of the distinct contexts in
-// which the phrase on the given side has any translation, the share that
-// belongs to entry i.
-func (t *Built) flexibility(i, given, kind int) float64 {
-	return float64(t.variety[i][given][kind]) / float64(t.varietySum[given][t.entries[i].phrase[given]][kind])
+// flexibility.Scores is the definition of what this file computes. It keeps a
+// set of all triplets (context, s, t). Here, the records of each pair (s, t) lie
+// together once they are sorted, so it is enough to count the distinct contexts
+// in each such run, and to sum those counts for each phrase.
+
+// The kinds of context, in the order of their scores in a line. A table has the
+// first Extraction.FlexibilityScores of them.
+const (
+	leftContext      = iota // the word to the left
+	rightContext            // the word to the right
+	subphraseContext        // what the nonterminals of a rule stand for
+	contextKinds
+)
+
+// byContext has one number for each kind of context.
+type byContext [contextKinds]uint32
+
+// Contexts returns the words just left and just right of one side of the current
+// instance; End stands for the edge of the sentence. Under variants H2 and H3, a
+// rule that starts or ends with a nonterminal has that nonterminal's innermost
+// word instead (Sennrich 2013, section 4.1.1).
+func (x *Extractor) Contexts(side int) (left, right corpus.Word) {
+	span := x.instance.Box[side]
+	inner := span
+	if x.settings.Variant != recipe.FlexH1 {
+		for _, hole := range x.instance.Holes {
+			if hole[side].Start == span.Start {
+				inner.Start = hole[side].End
+			}
+			if hole[side].End == span.End {
+				inner.End = hole[side].Start
+			}
+		}
+	}
+	words := x.pair.words[side]
+	left, right = corpus.End, corpus.End
+	if inner.Start > 0 {
+		left = words[inner.Start-1]
+	}
+	if inner.End < len(words) {
+		right = words[inner.End]
+	}
+	return left, right
 }
 
-func (t *Built) appendFlexibility(dst []byte, i, given int) []byte {
-	for kind := range t.settings.FlexibilityScores() {
-		if kind == 2 && !t.hasHoles(i) {
-			dst = appendNumber(dst, 1)
-		} else {
-			dst = appendNumber(dst, t.flexibility(i, given, kind))
-		}
+// appendSubphrases appends the words that the nonterminals on one side of the
+// current instance stand for. A Hole after each subphrase is the delimiter of the
+// paper's footnote 4.
+func (x *Extractor) appendSubphrases(dst []corpus.Word, side int) []corpus.Word {
+	for _, hole := range x.instance.Holes {
+		dst = append(dst, x.pair.words[side][hole[side].Start:hole[side].End]...)
+		dst = append(dst, corpus.Hole)
 	}
 	return dst
 }
 
-func (t *Built) hasHoles(i int) bool {
-	nodes := t.phrases[0].nodes
-	for id := t.entries[i].phrase[0]; id != 0; id = nodes[id].parent {
-		if nodes[id].symbol == corpus.Hole {
-			return true
+// A contextLog has the contexts of each record, as numbers, until they are counted.
+type contextLog struct {
+	records    [][2]byContext // by record, and then by side
+	subphrases *trie          // which numbers them
+
+	words   []corpus.Word // scratch space of add
+	numbers []uint32      // scratch space of countDistinct
+}
+
+func newContextLog(room int) *contextLog {
+	return &contextLog{records: make([][2]byContext, 0, room), subphrases: newTrie()}
+}
+
+// add notes the contexts of the extractor's current instance, as the next record.
+func (l *contextLog) add(x *Extractor) {
+	var contexts [2]byContext
+	for side := range contexts {
+		left, right := x.Contexts(side)
+		l.words = x.appendSubphrases(l.words[:0], side)
+		contexts[side] = byContext{
+			leftContext:      uint32(left),
+			rightContext:     uint32(right),
+			subphraseContext: l.subphrases.add(l.words),
 		}
 	}
-	return false
+	l.records = flat.Append(l.records, contexts)
 }
 
-// find returns the entry that has some symbols and links, or -1.
-func (t *Built) find(symbols [2][]corpus.Word, links []align.Link) int {
-	phrase := [2]uint32{t.phrases[0].find(symbols[0]), t.phrases[1].find(symbols[1])}
-	i, found := slices.BinarySearchFunc(t.entries, phrase, func(e entry, phrase [2]uint32) int {
-		return cmp.Or(cmp.Compare(t.ranks[0][e.phrase[0]], t.ranks[0][phrase[0]]), cmp.Compare(t.ranks[1][e.phrase[1]], t.ranks[1][phrase[1]]))
-	})
-	if !found {
-		return -1
-	}
-	if i+1 < t.Len() && t.entries[i+1].phrase == phrase && crossedIn(links, symbols[0]) {
-		return i + 1
-	}
-	return i
-}
-
-// An Annotator adds flexibility scores to the lines of a table made elsewhere.
-type Annotator struct {
-	table          *Built
-	file           string
-	Lines, Unknown int // entries seen, and those that the extraction does not have
-
-	entry        table.Entry
-	symbols      [2][]corpus.Word
-	links        []align.Link
-	firstUnknown int
-	oddLayout    int // the scores of the first entry that has neither 4 nor 5
-}
-
-// NewAnnotator returns an annotator of a file. The table must have been built
-// with flexibility, and with settings that extract the file's entries.
-func (t *Built) NewAnnotator(file string) *Annotator {
-	return &Annotator{table: t, file: file, entry: table.Entry{Rules: t.settings.Kind == Rules}}
-}
-
-// AppendLine appends a line with the scores put in, and no line feed.
-//
-// Among Moses' four scores, or five, they follow each lexical weight; in any
-// other table they come last. An entry that the extraction lacks gets its own
-// probability for each, which neither helps nor hurts it.
-func (a *Annotator) AppendLine(dst, line []byte, number int) ([]byte, error) {
-	e := &a.entry
-	if ok, fault := e.Parse(line); fault != nil {
-		fault.File, fault.Line = a.file, number
-		return nil, *fault
-	} else if !ok {
-		return append(dst, line...), nil
-	}
-	a.Lines++
-	i := a.lookUp(number)
-	scores, moses := e.Scores(), e.Scores() == 4 || e.Scores() == 5
-	if !moses && !e.Untestable() {
-		a.oddLayout = cmp.Or(a.oddLayout, scores)
-	}
-	line, copied := e.Line(), 0
-	for side := range 2 {
-		after, own := scores-1, 1.0
-		if moses {
-			after = 2*side + 1
-			own, _ = e.Score(2 * side)
-		}
-		dst = append(append(dst, line[copied:e.ScoreEnd(after)]...), ' ')
-		if copied = e.ScoreEnd(after); i >= 0 {
-			dst = a.table.appendFlexibility(dst, i, 1-side)
-		} else {
-			for range a.table.settings.FlexibilityScores() {
-				dst = appendNumber(dst, own)
+// countDistinct returns N₁₊(•, s, t) for the records of one entry: on each side,
+// for the first so many kinds of context. Sorting brings equal contexts together.
+func (l *contextLog) countDistinct(records []uint32, kinds int) (counts [2]byContext) {
+	for side := range counts {
+		for kind := range kinds {
+			l.numbers = l.numbers[:0]
+			for _, i := range records {
+				contexts := &l.records[i][side]
+				l.numbers = append(l.numbers, contexts[kind])
 			}
+			slices.Sort(l.numbers)
+			counts[side][kind] = uint32(len(slices.Compact(l.numbers)))
 		}
-		dst = dst[:len(dst)-1]
 	}
-	return append(dst, line[copied:]...), nil
+	return counts
 }
 
-func (a *Annotator) lookUp(number int) int {
-	e, c := &a.entry, a.table.corpus
-	a.symbols = [2][]corpus.Word{e.Source().Encode(a.symbols[0][:0], c.Source.Vocabulary), e.Target().Encode(a.symbols[1][:0], c.Target.Vocabulary)}
-	a.links = align.AppendEntryLinks(a.links[:0], e)
-	i := a.table.find(a.symbols, a.links)
-	if i < 0 && !e.Untestable() {
-		a.Unknown, a.firstUnknown = a.Unknown+1, cmp.Or(a.firstUnknown, number)
-	}
-	return i
+// distinctContexts has the two counts of equation 1 for a whole table. Either
+// side can be the given one, whose phrase is the equation's s.
+type distinctContexts struct {
+	ofEntry  [][2]byContext // N₁₊(•, s, t), by entry and then by given side
+	ofPhrase [2][]byContext // N₁₊(•, s, •), by given side and then by phrase
 }
 
-// Finish returns the notices, or an error if most entries were unknown.
-func (a *Annotator) Finish() (notices []message.Message, _ error) {
-	if a.Unknown > 0 {
-		m := message.Message{
-			File: a.file, Line: a.firstUnknown,
-			Problem: fmt.Sprintf("%s of %s cannot be extracted from this corpus and alignment (this line is the first)", message.Commas(a.Unknown), message.Count(a.Lines, "entry", "entries")),
-			Remedy:  "Give the corpus, the alignment and the extraction settings that the table was built with",
-		}
-		if 2*a.Unknown > a.Lines {
-			return nil, m
-		}
-		m.Problem += ", and got their own probabilities as flexibility scores"
-		notices = append(notices, m)
+func newDistinctContexts(phrases [2]*trie) distinctContexts {
+	var d distinctContexts
+	for side := range phrases {
+		d.ofPhrase[side] = make([]byContext, phrases[side].len())
 	}
-	if a.oddLayout > 0 {
-		notices = append(notices, message.Message{File: a.file, Problem: fmt.Sprintf(
-			"the table has %s, not Moses' four, so the flexibility scores come last: first those of s given t, then those of t given s", message.Count(a.oddLayout, "score", "scores"))})
-	}
-	return notices, nil
+	return d
 }
 
-// Annotate copies a table, every line of it, with flexibility scores put in.
-func (a *Annotator) Annotate(r *text.Reader, w io.Writer) ([]message.Message, error) {
-	var out []byte
-	add := func(block text.Block) (err error) {
-		if _, err := w.Write(out); err != nil {
-			return err
+// addEntry takes the counts of the next entry, and adds them to its phrases'.
+func (d *distinctContexts) addEntry(phrases phrasePair, counts [2]byContext) {
+	d.ofEntry = flat.Append(d.ofEntry, counts)
+	for side, phrase := range phrases {
+		sums := &d.ofPhrase[side][phrase]
+		for kind, count := range counts[side] {
+			sums[kind] += count
 		}
-		out = out[:0]
-		for number, line := range block.Lines() {
-			if out, err = a.AppendLine(out, line, number); err != nil {
-				return err
-			}
-			out = append(out, '\n')
-		}
-		return nil
 	}
-	if err := r.Each(add); err != nil {
-		return nil, err
+}
+
+// flexibilityOf returns one flexibility score of entry i: p_flex(t|s) if the
+// source is given, and p_flex(s|t) if the target is.
+func (t *Built) flexibilityOf(i, given, kind int) float64 {
+	phrase := t.entries[i].phrases[given]
+	if kind == subphraseContext && !t.phrases[given].contains(phrase, corpus.Hole) {
+		return 1 // section 4.1.2
 	}
-	notices, err := a.Finish()
-	if err == nil {
-		_, err = w.Write(out)
+	ofEntry := &t.distinct.ofEntry[i][given]
+	ofPhrase := &t.distinct.ofPhrase[given][phrase]
+	return flexibility.Counts{Pair: int(ofEntry[kind]), Phrase: int(ofPhrase[kind])}.Score()
+}
+
+// appendFlexibility appends the scores of entry i for one given side, if the
+// table has any, with a space before each.
+func (t *Built) appendFlexibility(dst []byte, i, given int) []byte {
+	for kind := range t.settings.FlexibilityScores() {
+		dst = appendNumber(dst, t.flexibilityOf(i, given, kind))
 	}
-	return append(r.Notices(), notices...), err
+	return dst
 }

@@ -1,15 +1,33 @@
 package extract
 
-// eachBox yields each box that is consistent with the alignment: it has a link,
-// and no link leaves it. Boxes come by rising target start.
+import "phraselab/internal/core/corpus"
+
+// eachPhrase yields the contiguous phrase pairs: one for each consistent box.
+func (x *Extractor) eachPhrase(yield func(*Instance) bool) bool {
+	return x.eachBox(func(box Box) bool {
+		return yield(x.instanceOf(box, nil, 1))
+	})
+}
+
+// eachBox yields each box that is consistent with the alignment (Koehn et al.
+// 2003): it has a link, and no word in it is linked to a word outside it.
+//
+// Rather than try all boxes, it tries all target spans. A span's links say which
+// source words the box must have, and only unaligned ones can be added to those.
+// Boxes come by rising target start.
 func (x *Extractor) eachBox(yield func(Box) bool) bool {
-	for start := range x.words[1] {
-		var source Span // the least that holds the links
-		for end := start + 1; end <= min(len(x.words[1]), start+x.span); end++ {
-			if source = source.widened(x.reach[1][end-1]); source.len() > x.span {
+	reach := x.pair.reach[corpus.Target]
+	for start := range reach {
+		var source Span // the least that has all words linked to the target span
+		lastEnd := min(len(reach), start+x.maxSpan)
+		for end := start + 1; end <= lastEnd; end++ {
+			source = source.widened(reach[end-1])
+			if source.len() > x.maxSpan {
 				break
 			}
-			if target := (Span{start, end}); source.len() > 0 && x.staysWithin(source, target) && !x.eachWidening(source, target, yield) {
+			target := Span{Start: start, End: end}
+			consistent := source.len() > 0 && x.pair.staysWithin(source, target)
+			if consistent && !x.eachWidening(source, target, yield) {
 				return false
 			}
 		}
@@ -17,29 +35,20 @@ func (x *Extractor) eachBox(yield func(Box) bool) bool {
 	return true
 }
 
-// staysWithin reports whether all links of some source words end in target.
-func (x *Extractor) staysWithin(source, target Span) bool {
-	for _, reach := range x.reach[0][source.Start:source.End] {
-		if reach.len() > 0 && !target.covers(reach) {
-			return false
-		}
-	}
-	return true
-}
-
-// eachWidening yields the box, and those that add unaligned source words to it.
+// eachWidening yields a box, and each that adds unaligned source words to it, on
+// the left, on the right or both.
 func (x *Extractor) eachWidening(source, target Span, yield func(Box) bool) bool {
-	free := func(at int) bool { return 0 <= at && at < len(x.words[0]) && x.reach[0][at].len() == 0 }
-	for start := source.Start; source.End-start <= x.span; start-- {
-		for end := source.End; end-start <= x.span; end++ {
-			if !yield(Box{{start, end}, target}) {
+	for start := source.Start; source.End-start <= x.maxSpan; start-- {
+		for end := source.End; end-start <= x.maxSpan; end++ {
+			box := Box{corpus.Source: {Start: start, End: end}, corpus.Target: target}
+			if !yield(box) {
 				return false
 			}
-			if !free(end) {
+			if !x.pair.isUnalignedSource(end) {
 				break
 			}
 		}
-		if !free(start - 1) {
+		if !x.pair.isUnalignedSource(start - 1) {
 			break
 		}
 	}
