@@ -10,14 +10,26 @@ import (
 // table, numbered as in fisher.Table.Cells. It skips the first skip of them
 // and returns at most limit.
 func (ix *Index) Sentences(source, target []corpus.Word, cell, skip, limit int) []int {
-	s := (&finder{sideIndex: ix.source}).find(source)
-	t := (&finder{sideIndex: ix.target}).find(target)
+	sources := finder{sideIndex: ix.source}
+	targets := finder{sideIndex: ix.target}
+	withSource := sources.find(source)
+	withTarget := targets.find(target)
+
+	// The cells go row by row. The first row has the source phrase, and the first
+	// column the target phrase.
+	const columns = 2
+	wantSource := cell < columns
+	wantTarget := cell%columns == 0
+
 	var list []int
 	for i := 0; i < ix.Corpus.Len() && len(list) < limit; i++ {
-		if s.Has(uint32(i)) == (cell < 2) && t.Has(uint32(i)) == (cell%2 == 0) {
-			if skip--; skip < 0 {
-				list = append(list, i)
-			}
+		if withSource.has(uint32(i)) != wantSource || withTarget.has(uint32(i)) != wantTarget {
+			continue
+		}
+		if skip > 0 {
+			skip--
+		} else {
+			list = append(list, i)
 		}
 	}
 	return list
@@ -28,13 +40,19 @@ func (ix *Index) Sentences(source, target []corpus.Word, cell, skip, limit int) 
 func Marks(sentence, phrase []corpus.Word) []bool {
 	words := append(slices.Clone(sentence), corpus.End)
 	marks := make([]bool, len(sentence))
-	for _, run := range pieces(phrase, corpus.Hole) {
-		found := slices.Min(run) == corpus.Gap
+	for _, run := range split(phrase, corpus.Hole) {
+		if isOnlyGaps(run) {
+			continue
+		}
+		found := false
 		for start := range sentence {
-			if matches(words[start:], run) {
-				found = true
-				for i, w := range run {
-					marks[start+i] = marks[start+i] || w != corpus.Gap
+			if !matches(words[start:], run) {
+				continue
+			}
+			found = true
+			for i, symbol := range run {
+				if symbol != corpus.Gap {
+					marks[start+i] = true
 				}
 			}
 		}

@@ -1,167 +1,134 @@
 package cooc
 
 import (
-	"encoding/binary"
-	"iter"
 	"slices"
 
 	"phraselab/internal/core/corpus"
 )
 
 // A finder searches one side for one goroutine. A set that it returns is valid
-// until its next search.
+// until its next search, and must not be changed.
 type finder struct {
 	*sideIndex
-	found   Set      // the result for one run of words
-	shared  []uint32 // the result for a rule's runs so far
-	spare   []uint32 // takes turns with shared
-	key     []byte
-	cache   map[string]*Set // results that were costly to find
-	cached  int             // about the bytes that cache holds
-	visited int             // occurrences and sentences that this search went through
+	found sentenceSet // the result for one run, unless the trie has it ready
+
+	// The result for a rule's runs so far. It is double-buffered: an intersection
+	// reads one list and writes the other, and then the two change places.
+	shared, spare []uint32
+
+	cache   cache
+	visited int // occurrences and sentences that the current search went through
 }
 
-const (
-	costly   = 128      // a search that visits more is remembered
-	maxCache = 32 << 20 // bytes; a fuller cache starts afresh
-)
+// costlyVisits is how much a search must have visited for its result to be cached.
+const costlyVisits = 128
 
 // find returns the sentences that hold a phrase, which may have gaps and
-// holes. A phrase without any word is in no sentence.
-func (f *finder) find(phrase []corpus.Word) *Set {
-	if 0 < len(phrase) && len(phrase) <= maxDepth && slices.Max(phrase) < corpus.Gap {
+// nonterminals. A phrase without any word is in no sentence.
+func (f *finder) find(phrase []corpus.Word) *sentenceSet {
+	// Within the trie's depth, a phrase is either ready made or rare, and so never costly.
+	if 0 < len(phrase) && len(phrase) <= maxDepth && isOnlyWords(phrase) {
 		return f.findContiguous(phrase)
 	}
-	f.key = f.key[:0]
-	for _, w := range phrase {
-		f.key = binary.LittleEndian.AppendUint32(f.key, uint32(w))
-	}
-	if set := f.cache[string(f.key)]; set != nil {
+	if set := f.cache.lookUp(phrase); set != nil {
 		return set
 	}
 	f.visited = 0
 	set := f.findRule(phrase)
-	if f.visited > costly {
-		set = f.remember(set)
+	if f.visited > costlyVisits {
+		return f.cache.store(set.list, len(f.side.Starts))
 	}
 	return set
 }
 
-func (f *finder) remember(found *Set) *Set {
-	if f.cache == nil || f.cached > maxCache {
-		f.cache, f.cached = map[string]*Set{}, 0
-	}
-	set := newSet(slices.Clone(found.ids), len(f.side.Starts))
-	f.cache[string(f.key)] = &set
-	f.cached += 128 + len(f.key) + 4*len(set.ids) + 8*len(set.bits)
-	return &set
-}
-
-func (f *finder) findContiguous(phrase []corpus.Word) *Set {
+// findContiguous finds a phrase that is only words. It follows the trie, and
+// compares what is left of the phrase with each occurrence where that ends.
+func (f *finder) findContiguous(phrase []corpus.Word) *sentenceSet {
 	e, depth := f.descend(phrase)
-	if e.count > rareLimit && depth == len(phrase) {
+	if e.isFrequent() && depth == len(phrase) {
 		return &f.nodes[e.ref].sentences
 	}
-	ids, rest := f.found.ids[:0], phrase[depth:]
+	rest := phrase[depth:]
+	sentences := f.found.list[:0]
 	for _, o := range f.occurrencesOf(e) {
 		if matches(f.side.Words[int(o.at)+depth:], rest) {
-			ids = appendNew(ids, o.sentence)
+			sentences = appendNew(sentences, o.sentence)
 		}
 	}
 	f.visited += int(e.count)
-	f.found.ids = ids
+	f.found.list = sentences
 	return &f.found
 }
 
-// findGappy checks the whole phrase around each occurrence of its rarest piece.
-func (f *finder) findGappy(phrase []corpus.Word) *Set {
+// findGappy finds a run that has gaps and words. It compares the whole run with
+// the corpus around each occurrence of its rarest piece.
+func (f *finder) findGappy(run []corpus.Word) *sentenceSet {
 	var rarest edge
-	offset := -1
-	for at, piece := range pieces(phrase, corpus.Gap) {
-		if e, _ := f.descend(piece); offset < 0 || e.count < rarest.count {
-			rarest, offset = e, at
+	rarestOffset := -1
+	for offset, piece := range split(run, corpus.Gap) {
+		e, _ := f.descend(piece)
+		if rarestOffset < 0 || e.count < rarest.count {
+			rarest = e
+			rarestOffset = offset
 		}
 	}
-	ids := f.found.ids[:0]
+	sentences := f.found.list[:0]
 	for _, o := range f.occurrencesOf(rarest) {
-		if start := int(o.at) - offset; start >= 0 && matches(f.side.Words[start:], phrase) {
-			ids = append(ids, o.sentence)
+		start := int(o.at) - rarestOffset
+		if start >= 0 && matches(f.side.Words[start:], run) {
+			sentences = append(sentences, o.sentence)
 		}
 	}
-	slices.Sort(ids)
+	slices.Sort(sentences) // a frequent piece's occurrences are not in corpus order
 	f.visited += int(rarest.count)
-	f.found.ids = slices.Compact(ids)
+	f.found.list = slices.Compact(sentences)
 	return &f.found
 }
 
 // findRule intersects the sentences of the runs between nonterminals, in any
 // order (Sennrich 2013, section 5). A phrase without nonterminals is one run.
-func (f *finder) findRule(rule []corpus.Word) *Set {
-	var result *Set
-	for _, run := range pieces(rule, corpus.Hole) {
-		if slices.Min(run) == corpus.Gap {
-			continue // nothing but gaps
+func (f *finder) findRule(rule []corpus.Word) *sentenceSet {
+	var result *sentenceSet
+	for _, run := range split(rule, corpus.Hole) {
+		if isOnlyGaps(run) {
+			continue
 		}
 		if result == &f.found { // the next search would overwrite it
-			f.shared = append(f.shared[:0], result.ids...)
-			result = &Set{ids: f.shared}
+			f.shared = append(f.shared[:0], result.list...)
+			result = &sentenceSet{list: f.shared}
 		}
-		var set *Set
+		var ofRun *sentenceSet
 		if slices.Contains(run, corpus.Gap) {
-			set = f.findGappy(run)
+			ofRun = f.findGappy(run)
 		} else {
-			set = f.findContiguous(run)
+			ofRun = f.findContiguous(run)
 		}
-		if result != nil {
-			set = f.intersect(result, set)
+		if result == nil {
+			result = ofRun
+		} else {
+			result = f.intersect(result, ofRun)
 		}
-		result = set
 	}
 	if result == nil {
-		return &Set{}
+		return &sentenceSet{}
 	}
 	return result
 }
 
-// intersect leaves its result in f.shared, which may be where a or b is.
-func (f *finder) intersect(a, b *Set) *Set {
-	if a.Len() > b.Len() {
+// intersect looks each sentence of the smaller set up in the larger. It leaves
+// its result in f.shared, which may be where a or b is.
+func (f *finder) intersect(a, b *sentenceSet) *sentenceSet {
+	if a.len() > b.len() {
 		a, b = b, a
 	}
-	f.visited += a.Len()
-	ids := f.spare[:0]
-	for _, id := range a.ids {
-		if b.Has(id) {
-			ids = append(ids, id)
+	f.visited += a.len()
+	both := f.spare[:0]
+	for _, sentence := range a.list {
+		if b.has(sentence) {
+			both = append(both, sentence)
 		}
 	}
-	f.shared, f.spare = ids, f.shared
-	return &Set{ids: ids}
-}
-
-// matches reports whether words, which must end with End, starts with phrase.
-func matches(words, phrase []corpus.Word) bool {
-	for i, w := range phrase {
-		if words[i] != w && (w != corpus.Gap || words[i] == corpus.End) {
-			return false
-		}
-	}
-	return true
-}
-
-// pieces yields the parts of phrase between separators, with their offsets.
-// No part is empty.
-func pieces(phrase []corpus.Word, separator corpus.Word) iter.Seq2[int, []corpus.Word] {
-	return func(yield func(int, []corpus.Word) bool) {
-		start := 0
-		for end := 0; end <= len(phrase); end++ {
-			if end < len(phrase) && phrase[end] != separator {
-				continue
-			}
-			if end > start && !yield(start, phrase[start:end]) {
-				return
-			}
-			start = end + 1
-		}
-	}
+	f.spare = f.shared
+	f.shared = both
+	return &sentenceSet{list: both}
 }

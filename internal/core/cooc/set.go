@@ -5,9 +5,9 @@ import (
 	"slices"
 )
 
-// A Set is the sentences that hold a phrase.
-type Set struct {
-	ids  []uint32 // ascending
+// A sentenceSet is the sentences that hold a phrase.
+type sentenceSet struct {
+	list []uint32 // ascending
 	bits bitset   // the same sentences, if they are many; else nil
 }
 
@@ -15,53 +15,62 @@ type Set struct {
 // in this many. The bitset then takes at most eight times the room of the list.
 const denseShare = 256
 
-// newSet returns the set of the given ascending sentences, out of n.
-func newSet(ids []uint32, n int) Set {
-	s := Set{ids: ids}
-	if len(ids) > rareLimit && len(ids)*denseShare >= n {
+// newSentenceSet returns the set of some ascending sentences, out of n. It keeps the list.
+func newSentenceSet(list []uint32, n int) sentenceSet {
+	s := sentenceSet{list: list}
+	if len(list) > rareLimit && len(list)*denseShare >= n {
 		s.bits = newBitset(n)
-		s.bits.flip(ids)
+		s.bits.flip(list)
 	}
 	return s
 }
 
-// Len returns the number of sentences.
-func (s *Set) Len() int { return len(s.ids) }
+func (s *sentenceSet) len() int { return len(s.list) }
 
-// Has reports whether the set holds a sentence.
-func (s *Set) Has(sentence uint32) bool {
+func (s *sentenceSet) has(sentence uint32) bool {
 	if s.bits != nil {
 		return s.bits[sentence/64]>>(sentence%64)&1 != 0
 	}
-	_, found := slices.BinarySearch(s.ids, sentence)
+	_, found := slices.BinarySearch(s.list, sentence)
 	return found
 }
 
-// A bitset has one bit for each sentence of the corpus.
+// appendNew appends a sentence to an ascending list, unless it is there already.
+func appendNew(list []uint32, sentence uint32) []uint32 {
+	if len(list) > 0 && list[len(list)-1] == sentence {
+		return list
+	}
+	return append(list, sentence)
+}
+
+// A bitset has one bit for each sentence of the corpus, in blocks of 64.
 type bitset []uint64
 
 func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
 
-func (b bitset) flip(ids []uint32) {
-	for _, id := range ids {
-		b[id/64] ^= 1 << (id % 64)
+// flip adds the listed sentences that b lacks, and removes those that it has.
+func (b bitset) flip(list []uint32) {
+	for _, sentence := range list {
+		b[sentence/64] ^= 1 << (sentence % 64)
 	}
 }
 
-// countOf returns how many of ids are in b.
-func (b bitset) countOf(ids []uint32) int {
-	var n uint64
-	for _, id := range ids {
-		n += b[id/64] >> (id % 64) & 1
+// countOf returns how many of the listed sentences are in b. It is branch-free:
+// it adds each bit rather than test it, so the processor has nothing to mispredict.
+func (b bitset) countOf(list []uint32) int {
+	var count uint64
+	for _, sentence := range list {
+		count += b[sentence/64] >> (sentence % 64) & 1
 	}
-	return int(n)
+	return int(count)
 }
 
-// countShared returns how many sentences are in both b and other.
+// countShared returns how many sentences are in both b and other, by a population
+// count of 64 sentences at a time.
 func (b bitset) countShared(other bitset) int {
-	n := 0
-	for i, word := range other[:len(b)] {
-		n += bits.OnesCount64(word & b[i])
+	count := 0
+	for i, block := range other[:len(b)] {
+		count += bits.OnesCount64(block & b[i])
 	}
-	return n
+	return count
 }
