@@ -5,102 +5,115 @@ import (
 	"math/bits"
 	"slices"
 
-	"phraselab/internal/core/lm"
 	"phraselab/internal/core/text"
 	"phraselab/internal/recipe"
 )
 
-// A chart has the options of one sentence, and its future scores: for a span,
-// the best sum of estimates of options that cover it. They let hypotheses be
-// compared that have left different words for later.
+// A chart has the options of one sentence, and its future scores.
+//
+// The hypotheses of a stack have translated equally many words, but not the same
+// ones, and those that began with the easy words would seem the best. So each is
+// judged with a future score for the words that it has left open. For a span,
+// that is the best sum of estimates of options that cover it:
+//
+//	future(i, j) = max  estimate(o) + future(k, j)
+//
+// over the options o for the words from i up to some k ≤ j, with future(j, j) = 0.
 type chart struct {
 	sentence Sentence
-	hashes   []uint64
-	spans    [][][]option // by start, and by length less 1
+	hashes   []uint64     // of its words
+	options  [][][]option // by a span's start, and by its length less 1
 
-	// Words are skipped only within the distortion limit. So an open span is
-	// short, or else runs to the end of the sentence.
-	short [][recipe.MaxDistortion + 1]float64 // by start and length
-	tail  []float64                           // by start
+	// Words are skipped only within the distortion limit. So an open span is short,
+	// or else runs to the end of the sentence, and only those need future scores.
+	// The chart thus grows with the sentence's length, and not with its square.
+	shortFutures [][recipe.MaxDistortion + 1]float64 // by start and length
+	tailFutures  []float64                           // by start
 }
 
+// fill makes the chart of a sentence, in the memory of the last one.
 func (c *chart) fill(d *Decoder, sentence Sentence) {
 	n := len(sentence)
-	c.sentence, c.hashes = sentence, hashWords(c.hashes[:0], sentence)
-	c.spans = slices.Grow(c.spans[:0], n)[:n]
-	c.short, c.tail = slices.Grow(c.short[:0], n+1)[:n+1], slices.Grow(c.tail[:0], n+1)[:n+1]
-	c.tail[n] = 0
+	c.sentence = sentence
+	c.hashes = appendHashes(c.hashes[:0], sentence)
+	c.options = resize(c.options, n)
+	c.shortFutures = resize(c.shortFutures, n+1)
+	c.tailFutures = resize(c.tailFutures, n+1)
+	c.tailFutures[n] = 0
 	for start := n - 1; start >= 0; start-- {
 		c.findOptions(d, start)
-		c.estimate(start)
+		c.findFutures(start)
 	}
 }
 
+// resize returns a list of length n, which may still have its old elements.
+func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
+
+// findOptions looks up each span that starts at one word. The word itself always
+// gets an option, so that every sentence has a translation.
 func (c *chart) findOptions(d *Decoder, start int) {
-	spans, run := c.spans[start][:0], uint64(0)
-	for _, h := range c.hashes[start:min(len(c.hashes), start+max(1, d.Table.longest))] {
+	byLength := c.options[start][:0]
+	lastEnd := min(len(c.sentence), start+d.Table.longestSpan())
+	var spanHash uint64
+	for _, wordHash := range c.hashes[start:lastEnd] {
+		spanHash = text.HashOn(spanHash, wordHash)
 		var options []option
-		run = text.HashOn(run, h)
-		if source, ok := d.Table.sources.Find(run); ok {
+		if source, ok := d.Table.sources.Find(spanHash); ok {
 			options = d.options[source]
 		}
-		spans = append(spans, options)
+		byLength = append(byLength, options)
 	}
-	if len(spans[0]) == 0 {
-		spans[0] = d.best([]option{d.newOption([]lm.Word{d.Model.Lookup(c.sentence[start])}, copied)})
+	if len(byLength[0]) == 0 {
+		byLength[0] = []option{d.copyOption(c.sentence[start])}
 	}
-	for len(spans[len(spans)-1]) == 0 {
-		spans = spans[:len(spans)-1]
+	for len(byLength[len(byLength)-1]) == 0 {
+		byLength = byLength[:len(byLength)-1]
 	}
-	c.spans[start] = spans
+	c.options[start] = byLength
 }
 
-// estimate finds the future scores from one word on, given those from all later words.
-func (c *chart) estimate(start int) {
-	short := &c.short[start]
+// findFutures finds the future scores of the spans that start at one word, given
+// those of the spans that start later.
+func (c *chart) findFutures(start int) {
+	short := &c.shortFutures[start]
 	for length := 1; length < len(short); length++ {
 		short[length] = math.Inf(-1)
 	}
-	c.tail[start] = math.Inf(-1)
-	for k, options := range c.spans[start] {
-		first, end := math.Inf(-1), start+k+1
-		for i := range options {
-			first = max(first, options[i].estimate)
+	longestShort := min(len(short)-1, len(c.sentence)-start)
+	tail := math.Inf(-1)
+	for i, options := range c.options[start] {
+		firstLength := i + 1
+		first := bestEstimate(options)
+		restStart := start + firstLength
+		tail = max(tail, first+c.tailFutures[restStart])
+		for length := firstLength; length <= longestShort; length++ {
+			rest := c.shortFutures[restStart][length-firstLength]
+			short[length] = max(short[length], first+rest)
 		}
-		c.tail[start] = max(c.tail[start], first+c.tail[end])
-		for length := k + 1; length < len(short) && start+length <= len(c.sentence); length++ {
-			short[length] = max(short[length], first+c.short[end][length-k-1])
-		}
 	}
+	c.tailFutures[start] = tail
 }
 
-// future returns the future score of all words that are still open.
-func (c *chart) future(covered coverage) (sum float64) {
-	at := int(covered.gap)
-	for beyond := covered.beyond; beyond != 0; {
-		open := bits.TrailingZeros32(beyond)
-		done := bits.TrailingZeros32(^(beyond >> open))
-		sum += c.short[at][open]
-		at, beyond = at+open+done, beyond>>(open+done)
+// bestEstimate is −∞ if there are no options.
+func bestEstimate(options []option) float64 {
+	best := math.Inf(-1)
+	for i := range options {
+		best = max(best, options[i].estimate)
 	}
-	return sum + c.tail[at]
+	return best
 }
 
-// A coverage is the source words that are translated: all before the first gap,
-// and some that are within the distortion limit of it.
-type coverage struct {
-	gap    int32
-	beyond uint32 // bit i is for word gap + i
-}
-
-func (c coverage) has(word int) bool { return c.beyond>>(word-int(c.gap))&1 != 0 }
-
-// with adds the words from start up to end.
-func (c coverage) with(start, end int) coverage {
-	if start > int(c.gap) {
-		return coverage{c.gap, c.beyond | (1<<(end-start)-1)<<(start-int(c.gap))}
+// future returns the sum of the future scores of all open spans. In the bits of a
+// coverage, those are the runs of zeros.
+func (c *chart) future(covered coverage) float64 {
+	sum := 0.0
+	start := int(covered.gap)
+	for window := covered.window; window != 0; {
+		open := bits.TrailingZeros32(window)
+		done := bits.TrailingZeros32(^(window >> open))
+		sum += c.shortFutures[start][open]
+		start += open + done
+		window >>= open + done
 	}
-	beyond := c.beyond >> (end - start)
-	done := bits.TrailingZeros32(^beyond)
-	return coverage{int32(end + done), beyond >> done}
+	return sum + c.tailFutures[start]
 }

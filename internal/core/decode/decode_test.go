@@ -166,6 +166,20 @@ func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 	})
 }
 
+// Ceilings only save time, even where small stacks make the search err.
+func TestCeilingsChangeNoTranslation(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		p := drawProblem(t, 20)
+		p.Settings.Stack = rapid.IntRange(1, 5).Draw(t, "stack")
+		request := decode.Request{Best: rapid.IntRange(1, 5).Draw(t, "n"), Progress: testkit.Quiet}
+		plain := decode.New(p.System)
+		plain.RemoveCeilings()
+		want, err := plain.Translate([]decode.Sentence{p.sentence}, request)
+		testkit.Check(t, err)
+		testkit.Equal(t, fmt.Sprint(translate(t, p.System, p.sentence, request)), fmt.Sprint(want[0]))
+	})
+}
+
 func TestPruningByMaskIsPruningTheFile(t *testing.T) {
 	sentence, model := decode.Split([]byte("le chat dort")), testkit.Model(t, testkit.English, 3)
 	masked := testkit.System(t, testkit.Table, model, []decode.Sentence{sentence})

@@ -3,144 +3,203 @@ package decode
 import (
 	"cmp"
 	"container/heap"
-	"math"
 	"slices"
 
 	"phraselab/internal/core/text"
-	"phraselab/internal/recipe"
 )
 
-// A detour is a path through the hypotheses, read backwards from the last. It
-// follows its parent's path, leaves that at one hypothesis by an arc that is
-// not the best, and takes the best arcs from there on.
-type detour struct {
-	parent *detour // nil for the best path
-	at     int32   // the hypothesis
-	rank   int     // of the arc among those that lead to it
-	score  float64
-}
-
-// A queue is a heap of detours, the best first.
-type queue []*detour
-
-func (q queue) Len() int           { return len(q) }
-func (q queue) Less(i, j int) bool { return q[i].score > q[j].score }
-func (q queue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
-func (q *queue) Push(d any)        { *q = append(*q, d.(*detour)) }
-func (q *queue) Pop() (d any) {
-	*q, d = (*q)[:len(*q)-1], (*q)[len(*q)-1]
-	return d
-}
-
-// A lattice is the kept hypotheses with all their arcs.
+// A lattice is what a search leaves: a graph in which each path from the first
+// hypothesis to the last is a translation.
 type lattice struct {
-	*search
-	arcs  [][]arc // by hypothesis, the best first; made when needed
-	queue queue
+	kept   []hypothesis // of one finished stack after another
+	losers []arc        // that lost in recombination; they are kept only for n-best lists
 }
 
-func (l *lattice) arcsTo(at int32) []arc {
-	if l.arcs[at] == nil {
-		arcs := []arc{l.kept[at].arc}
-		for rival := arcs[0].rival; rival != 0; rival = l.rivals[rival-1].rival {
-			arcs = append(arcs, l.rivals[rival-1])
-		}
-		slices.SortFunc(arcs[1:], func(a, b arc) int { return cmp.Compare(b.score, a.score) })
-		l.arcs[at] = arcs
-	}
-	return l.arcs[at]
+// emptyHypothesis is the index in lattice.kept at which every path starts.
+const emptyHypothesis = 0
+
+// reset starts a lattice with the empty hypothesis, in the memory of the last one.
+func (l *lattice) reset(empty hypothesis) {
+	l.kept = append(l.kept[:0], empty)
+	l.losers = l.losers[:0]
 }
 
-// offer queues a detour, if there is such an arc.
-func (l *lattice) offer(parent *detour, at int32, rank int) {
-	if arcs := l.arcsTo(at); rank < len(arcs) {
-		heap.Push(&l.queue, &detour{parent, at, rank, parent.score + (arcs[rank].score - arcs[0].score)})
-	}
+// addLoser puts an arc at the front of a hypothesis's list of losers.
+func (l *lattice) addLoser(winner *hypothesis, loser arc) {
+	loser.nextLoser = winner.nextLoser
+	l.losers = append(l.losers, loser)
+	winner.nextLoser = int32(len(l.losers))
 }
 
-// follow appends the arcs of a path from the last back to a hypothesis.
-func (l *lattice) follow(path []*arc, d *detour, until int32) []*arc {
-	if d.parent != nil {
-		path = l.follow(path, d.parent, d.at)
-	}
-	for at, rank := d.at, d.rank; at != until; rank = 0 {
-		path = append(path, &l.arcsTo(at)[rank])
-		at = path[len(path)-1].from
-	}
-	return path
+// A listing says how many translations are read off a lattice.
+type listing struct {
+	translations int
+	distinct     bool // no two with the same words
+	paths        int  // that are read, at most, to find them
 }
 
-// readOff lists paths by falling score. When one is listed, its best successors
-// are queued: the next arc at the same hypothesis, and a detour at each
-// hypothesis further back. So each path is queued once, after a better one.
-func (s *search) readOff() (found []Translation) {
-	last := int32(len(s.kept) - 1)
-	l := &lattice{search: s, arcs: make([][]arc, len(s.kept)), queue: queue{{at: last, score: s.kept[last].score}}}
+func newListing(r Request) listing {
+	const pathsPerDistinct = 20 // many paths have the same words, cut into other phrases
+
+	wanted := max(1, r.Best)
+	l := listing{translations: wanted, distinct: r.Distinct, paths: wanted}
+	if r.Distinct && wanted > 1 {
+		l.paths *= pathsPerDistinct
+	}
+	return l
+}
+
+// bestTranslations reads the current sentence's translations off its lattice.
+func (s *search) bestTranslations() []Translation {
+	var found []Translation
+	paths := newPathReader(&s.lattice)
 	seen := map[uint64]bool{}
-	var path []*arc
-	for tried := 0; len(l.queue) > 0 && len(found) < s.best && tried < s.paths; tried++ {
-		d := heap.Pop(&l.queue).(*detour)
-		path = l.follow(path[:0], d, 0)
-		slices.Reverse(path)
-		if words := s.hashOf(path); !s.distinct || !seen[words] {
-			seen[words], found = true, append(found, s.describe(path))
+	for range s.listing.paths {
+		path, ok := paths.next()
+		if !ok {
+			break
 		}
-		at := d.at
-		if d.parent != nil {
-			l.offer(d.parent, at, d.rank+1)
-			at = l.arcsTo(at)[d.rank].from
+		if s.listing.distinct {
+			words := s.hashWords(path)
+			if seen[words] {
+				continue
+			}
+			seen[words] = true
 		}
-		for ; at != 0; at = s.kept[at].from {
-			l.offer(d, at, 1)
+		found = append(found, s.decoder.describe(s.chart.sentence, path))
+		if len(found) == s.listing.translations {
+			break
 		}
 	}
 	return found
 }
 
-// hashOf stands for the words of a path.
-func (s *search) hashOf(path []*arc) (hash uint64) {
+// hashWords returns a hash of a path's target words, which is cheaper than its text.
+func (s *search) hashWords(path []*arc) uint64 {
+	table := s.decoder.Table
+	var hash uint64
 	for _, a := range path {
-		if a.option.held == copied {
-			hash = text.HashOn(hash, s.hashes[a.start])
+		if a.option.entry == copied {
+			hash = text.HashOn(hash, s.chart.hashes[a.start])
 			continue
 		}
-		e := &s.Table.entries[a.option.held]
-		for _, w := range s.Table.targets[e.start:e.end] {
-			hash = text.HashOn(hash, s.Table.hashes[w])
+		for _, w := range table.targetOf(a.option.entry) {
+			hash = text.HashOn(hash, table.vocabulary.hashes[w])
 		}
 	}
 	return hash
 }
 
-// describe works out the words and the features of a path.
-func (s *search) describe(path []*arc) Translation {
-	t := Translation{Features: make(recipe.FeatureVector, len(s.Weights)), Phrases: make([]Phrase, len(path))}
-	var words []byte
-	state, end := s.Model.Start(), int32(0)
-	for i, a := range path {
-		p := Phrase{Start: int(a.start), End: int(a.end), Words: len(a.option.words), Entry: copied}
-		if a.option.held == copied {
-			words, t.Fixed = append(append(words, ' '), s.sentence[a.start]...), t.Fixed+unknownCost
-		} else {
-			e := &s.Table.entries[a.option.held]
-			for _, w := range s.Table.targets[e.start:e.end] {
-				words = append(append(words, ' '), s.Table.spelling[w]...)
-			}
-			p.Entry = e.number
-		}
-		for column, log := range s.logs(a.option) {
-			t.Features[recipe.TableFeatures+column] += float64(log)
-		}
-		var fluency float64
-		fluency, state = s.read(state, a.option.words)
-		t.Features[recipe.LanguageModelFeature] += fluency
-		t.Features[recipe.DistortionFeature] -= math.Abs(float64(a.start - end))
-		t.Features[recipe.WordPenaltyFeature] -= float64(p.Words)
-		t.Features[recipe.PhrasePenaltyFeature]++
-		t.Phrases[i], end = p, a.end
+// A detour stands for a path, read backwards from the last hypothesis. The best
+// path takes the best arc to each hypothesis that it meets. Any other follows its
+// parent's path as far as one hypothesis, leaves it there by an arc that is not
+// the best, and takes the best arcs from there on.
+type detour struct {
+	parent *detour // nil for the best path
+	at     int32   // the hypothesis
+	rank   int     // of the arc among those that lead to it; 0 is the best
+	score  float64 // of the whole path
+}
+
+// A pathReader lists the paths of a lattice by falling score, lazily.
+//
+// When a path is listed, its successors are queued: the same detour by the next
+// arc, and a further detour, by the second-best arc, at each hypothesis that is
+// further back. Each path is the successor of exactly one that is no worse. So
+// each is queued once, and before its turn.
+type pathReader struct {
+	lattice *lattice
+	arcs    [][]arc // by hypothesis, the best first; made when needed
+	queue   detourHeap
+	path    []*arc
+}
+
+func newPathReader(l *lattice) *pathReader {
+	last := len(l.kept) - 1
+	best := &detour{at: int32(last), score: l.kept[last].score}
+	return &pathReader{lattice: l, arcs: make([][]arc, len(l.kept)), queue: detourHeap{best}}
+}
+
+// next returns the best path that is left, from its first arc to its last. The
+// next call overwrites it.
+func (r *pathReader) next() (path []*arc, ok bool) {
+	if len(r.queue) == 0 {
+		return nil, false
 	}
-	last, _ := s.read(state, endOfSentence)
-	t.Features[recipe.LanguageModelFeature] = (t.Features[recipe.LanguageModelFeature] + last) * math.Ln10
-	t.Text, t.Score = string(words[min(1, len(words)):]), s.Weights.Dot(t.Features)+t.Fixed
-	return t
+	d := heap.Pop(&r.queue).(*detour)
+	r.path = r.appendBackwards(r.path[:0], d, emptyHypothesis)
+	slices.Reverse(r.path)
+	r.queueSuccessors(d)
+	return r.path, true
+}
+
+// appendBackwards appends a path's arcs, from the last hypothesis back to one
+// that the path meets at or after its own detour.
+func (r *pathReader) appendBackwards(path []*arc, d *detour, until int32) []*arc {
+	if d.parent != nil {
+		path = r.appendBackwards(path, d.parent, d.at)
+	}
+	rank := d.rank
+	for at := d.at; at != until; {
+		taken := &r.arcsTo(at)[rank]
+		path = append(path, taken)
+		at = taken.from
+		rank = 0
+	}
+	return path
+}
+
+func (r *pathReader) queueSuccessors(d *detour) {
+	furtherBack := d.at
+	if d.parent != nil {
+		r.queueDetour(d.parent, d.at, d.rank+1)
+		furtherBack = r.arcsTo(d.at)[d.rank].from
+	}
+	for at := furtherBack; at != emptyHypothesis; at = r.lattice.kept[at].from {
+		r.queueDetour(d, at, 1)
+	}
+}
+
+// queueDetour queues a detour, if there is such an arc. It loses as much as that
+// arc's score is below the best arc's, since all that follows is the same.
+func (r *pathReader) queueDetour(parent *detour, at int32, rank int) {
+	arcs := r.arcsTo(at)
+	if rank >= len(arcs) {
+		return
+	}
+	change := arcs[rank].score - arcs[0].score
+	heap.Push(&r.queue, &detour{parent: parent, at: at, rank: rank, score: parent.score + change})
+}
+
+// arcsTo returns the arcs that lead to a hypothesis, the best first.
+func (r *pathReader) arcsTo(at int32) []arc {
+	if r.arcs[at] != nil {
+		return r.arcs[at]
+	}
+	best := r.lattice.kept[at].arc
+	arcs := []arc{best}
+	for link := best.nextLoser; link != noLoser; {
+		loser := r.lattice.losers[link-1]
+		arcs = append(arcs, loser)
+		link = loser.nextLoser
+	}
+	slices.SortFunc(arcs[1:], func(a, b arc) int { return cmp.Compare(b.score, a.score) })
+	r.arcs[at] = arcs
+	return arcs
+}
+
+// A detourHeap is a priority queue for container/heap, with the highest score first.
+type detourHeap []*detour
+
+func (h detourHeap) Len() int           { return len(h) }
+func (h detourHeap) Less(i, j int) bool { return h[i].score > h[j].score }
+func (h detourHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
+
+func (h *detourHeap) Push(d any) { *h = append(*h, d.(*detour)) }
+
+func (h *detourHeap) Pop() any {
+	last := len(*h) - 1
+	d := (*h)[last]
+	*h = (*h)[:last]
+	return d
 }

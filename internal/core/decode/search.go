@@ -9,81 +9,98 @@ import (
 
 // A search translates one sentence after another, on one thread.
 type search struct {
-	*Decoder
-	chart
-	cache    lm.Cache
-	best     int // translations wanted
-	paths    int // looked at to find them
-	distinct bool
+	decoder *Decoder
+	listing listing
+	model   lm.Cache
 
-	stacks []stack      // in a ring, as no phrase reaches further ahead than it is long
-	kept   []hypothesis // of all finished stacks; the first is the empty one
-	rivals []arc        // that lost in recombination; only for n-best lists
-	order  []int32
+	// The rest is about the current sentence.
+	chart   chart
+	lattice lattice
+	// stacks is a ring. A phrase leads only as many stacks ahead as it has words,
+	// so a finished stack's memory can serve for a later one.
+	stacks []stack
 }
 
-// Many paths have the same words. So many are tried for each distinct translation.
-const pathsPerDistinct = 20
-
-func newSearch(d *Decoder, best int, distinct bool) *search {
-	s := &search{Decoder: d, cache: lm.Cache{Model: d.Model}, best: best, paths: best, distinct: distinct, stacks: make([]stack, max(1, d.Table.longest)+1)}
-	if distinct && best > 1 {
-		s.paths *= pathsPerDistinct
+func newSearch(d *Decoder, l listing) *search {
+	return &search{
+		decoder: d,
+		listing: l,
+		model:   lm.Cache{Model: d.Model},
+		stacks:  make([]stack, d.Table.longestSpan()+1),
 	}
-	return s
 }
 
+// translate is stack decoding. It begins with the empty hypothesis. For each
+// number of covered words in turn, it expands the hypotheses that were kept into
+// later stacks. The next stack is then complete, and its best are kept.
+func (s *search) translate(sentence Sentence) []Translation {
+	d := s.decoder
+	if len(sentence) == 0 {
+		return []Translation{d.describe(sentence, nil)}
+	}
+	s.chart.fill(d, sentence)
+	s.lattice.reset(hypothesis{searchState: searchState{lmState: d.Model.Start()}})
+	for covered := 1; covered < len(s.stacks); covered++ {
+		s.resetStack(covered)
+	}
+
+	words := len(sentence)
+	expanded := 0
+	for covered := range words {
+		for ; expanded < len(s.lattice.kept); expanded++ {
+			s.expand(expanded, covered)
+		}
+		s.lattice.kept = s.stack(covered + 1).appendBest(s.lattice.kept)
+		s.resetStack(covered + len(s.stacks))
+	}
+	return s.bestTranslations()
+}
+
+// stack returns the stack for so many covered words.
 func (s *search) stack(covered int) *stack { return &s.stacks[covered%len(s.stacks)] }
 
-// open readies the stack for so many covered words. In the last, all hypotheses
-// are in one place, and the floor is set by their arcs.
-func (s *search) open(covered int) {
-	if covered == len(s.sentence) {
-		s.stack(covered).reset(s.paths)
-	} else {
-		s.stack(covered).reset(s.Settings.Stack)
+// resetStack empties the stack for so many covered words. In the last stack all
+// hypotheses are recombined into one, so its size counts the arcs to that one:
+// it needs no more of them than paths will be read.
+func (s *search) resetStack(covered int) {
+	size := s.decoder.Settings.Stack
+	if covered == len(s.chart.sentence) {
+		size = s.listing.paths
 	}
+	s.stack(covered).reset(size)
 }
 
-func (s *search) translate(sentence Sentence) []Translation {
-	if len(sentence) == 0 {
-		return []Translation{s.describe(nil)}
-	}
-	s.fill(s.Decoder, sentence)
-	s.kept, s.rivals = append(s.kept[:0], hypothesis{place: place{state: s.Model.Start()}}), s.rivals[:0]
-	for covered := 1; covered < len(s.stacks); covered++ {
-		s.open(covered)
-	}
-	for covered, next := 0, 0; covered < len(sentence); covered++ {
-		for ; next < len(s.kept); next++ {
-			s.expand(next, covered)
-		}
-		s.kept, s.order = s.stack(covered+1).appendKept(s.kept, s.order)
-		s.open(covered + len(s.stacks))
-	}
-	return s.readOff()
-}
-
-// expand tries each open span that a hypothesis may jump to. A span that leaves
-// words behind must also end within the limit of the first of them, so that
-// every hypothesis can be completed.
+// expand goes on from a kept hypothesis, which covers so many words, with each
+// open span that starts within the distortion limit of its last one's end. A
+// span that skips words must also end within the limit of the first of them, so
+// that the jump back is allowed and every hypothesis can be completed.
 func (s *search) expand(from, covered int) {
-	h, limit := &s.kept[from], s.Settings.Distortion
-	gap, last := int(h.gap), int(h.place.end)
-	for start := max(gap, last-limit); start <= min(last+limit, len(s.sentence)-1); start++ {
-		jump := float64(s.Weights[recipe.DistortionFeature] * math.Abs(float64(start-last)))
-		for k, options := range s.spans[start] {
-			end := start + k + 1
-			if h.has(end-1) || start > gap && end-gap > limit {
-				break
+	h := &s.lattice.kept[from]
+	limit := s.decoder.Settings.Distortion
+	distortionWeight := s.decoder.Weights[recipe.DistortionFeature]
+	gap := int(h.gap)
+	lastEnd := int(h.lastEnd)
+
+	firstStart := max(gap, lastEnd-limit)
+	lastStart := min(lastEnd+limit, len(s.chart.sentence)-1)
+	for start := firstStart; start <= lastStart; start++ {
+		jump := math.Abs(float64(start - lastEnd))
+		scoreAfterJump := h.score - float64(distortionWeight*jump)
+		for i, options := range s.chart.options[start] {
+			length := i + 1
+			end := start + length
+			tooFarAhead := start > gap && end-gap > limit
+			if h.has(end-1) || tooFarAhead {
+				break // and so for all longer spans
 			}
-			if len(options) > 0 {
-				next := hypothesis{
-					place: place{coverage: h.with(start, end), end: int32(end)},
-					arc:   arc{from: int32(from), start: int32(start), end: int32(end)},
-				}
-				s.try(&next, h.score-jump, h.state, options, s.stack(covered+k+1))
+			if len(options) == 0 {
+				continue
 			}
+			next := hypothesis{
+				searchState: searchState{coverage: h.with(start, end), lastEnd: int32(end)},
+				arc:         arc{from: int32(from), start: int32(start), end: int32(end)},
+			}
+			s.tryOptions(&next, options, scoreAfterJump, h.lmState, s.stack(covered+length))
 		}
 	}
 }
@@ -91,44 +108,65 @@ func (s *search) expand(from, covered int) {
 // slack keeps rounding from making a ceiling lower than what it bounds.
 const slack = 1e-9
 
-// try completes next with each option, and adds it to a stack. The language
-// model takes most of the time, so it is asked only while there is hope.
-func (s *search) try(next *hypothesis, score float64, state lm.State, options []option, to *stack) {
-	future, complete := s.future(next.coverage), int(next.gap) == len(s.sentence)
-	hope := score + future + slack
-	if complete && s.lmWeight < 0 {
-		hope = math.Inf(1) // the end of the sentence gains too
+// tryOptions fills next in with each option of its span, and adds it to a stack.
+// The score and the language model's state are those before the option.
+//
+// The language model takes most of the time, so this is branch and bound. An
+// option is dropped as soon as even its best case is below the stack's floor:
+// before the model is asked at all, or else after the first word, which depends
+// the most on the words before.
+func (s *search) tryOptions(next *hypothesis, options []option, score float64, before lm.State, to *stack) {
+	lmWeight := s.decoder.lmWeight
+	future := s.chart.future(next.coverage)
+	complete := int(next.gap) == len(s.chart.sentence)
+
+	withoutOption := score + future + slack
+	if complete && lmWeight < 0 {
+		withoutOption = math.Inf(1) // the end of the sentence gains too, without bound
 	}
 	for i := range options {
 		o := &options[i]
-		if hope+o.ceiling < to.floor {
+		if withoutOption+o.ceiling < to.floor.value {
 			break // and so for all that follow
 		}
-		first, rest, after := 0.0, 0.0, state
+
+		var first, rest float64 // log10 p of the first word, and of the others
+		state := before
 		if len(o.words) > 0 {
-			if first, after = s.cache.Score(state, o.words[0]); hope+o.fixed+float64(s.lmWeight*first)+o.rest < to.floor {
+			first, state = s.model.Score(state, o.words[0])
+			if withoutOption+o.withoutLM+float64(lmWeight*first)+o.restCeiling < to.floor.value {
 				continue
 			}
 			for _, w := range o.words[1:] {
-				p, next := s.cache.Score(after, w)
-				rest, after = rest+p, next
+				var logProb float64
+				logProb, state = s.model.Score(state, w)
+				rest += logProb
 			}
 		}
-		if next.state = after; complete {
-			last, _ := s.cache.Score(after, lm.End)
-			rest, next.state, next.place.end = rest+last, lm.NoContext, next.gap
+		next.lmState = state
+		if complete {
+			logProb, _ := s.model.Score(state, lm.End)
+			rest += logProb
+			// Nothing follows, so all complete hypotheses get one state.
+			next.lmState = lm.NoContext
+			next.lastEnd = next.gap
 		}
-		next.option, next.score = o, score+o.fixed+float64(s.lmWeight*(first+rest))
-		if next.outlook = next.score + future; next.outlook < to.floor {
+
+		next.option = o
+		next.score = score + o.withoutLM + float64(lmWeight*(first+rest))
+		next.total = next.score + future
+		if next.total < to.floor.value {
 			continue
 		}
 		winner, loser := to.add(next)
-		if winner != nil && complete {
-			to.raise(next.outlook)
+		if winner == nil {
+			continue
 		}
-		if winner != nil && s.paths > 1 {
-			s.rivals = append(s.rivals, loser)
-			winner.rival = int32(len(s.rivals))
+		if complete {
+			to.floor.count(next.total) // see resetStack
+		}
+		if s.listing.paths > 1 {
+			s.lattice.addLoser(winner, loser)
 		}
 	}
 }

@@ -4,123 +4,119 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"phraselab/internal/core/lm"
 )
 
-// A place is all that the rest of a translation depends on. Of hypotheses in
-// the same place only the best need go on: they are recombined.
-type place struct {
-	coverage
-	end   int32 // of the last source phrase
-	state lm.State
-}
-
-// key packs a place. Within one stack, the gap follows from the words beyond it.
-func (p place) key() uint64 {
-	return uint64(p.state)<<32 | uint64(p.beyond)<<8 | uint64(uint8(p.end-p.gap))
-}
-
-// An arc leads from one hypothesis to another, by translating one phrase.
-type arc struct {
-	score      float64 // of the best path that ends with it
-	option     *option
-	from       int32 // in search.kept
-	start, end int32
-	rival      int32 // 1 + the place in search.rivals of another arc to the same hypothesis, or 0
-}
-
-// A hypothesis is the start of a translation, with its best arc.
-type hypothesis struct {
-	place
-	arc
-	outlook float64 // its score with its future score
-}
-
-// A stack gathers the hypotheses that cover the same number of words, and keeps
-// those with the best outlook.
+// A stack gathers the hypotheses that cover the same number of words, and keeps a
+// fixed number of those with the highest totals: histogram pruning.
 type stack struct {
-	size       int
+	size       int // how many it keeps
 	hypotheses []hypothesis
-	index      map[uint64]int32 // by the key of their place
-	// floor is an outlook that size hypotheses have reached. So no lower one is
-	// kept, and the search need not work it out.
-	floor float64
-	best  []float64 // a heap of up to size outlooks, with the lowest first
+	byState    map[uint64]int32 // indexes into hypotheses, by the keys of their states
+	floor      floor
+	ranking    []int32 // scratch for appendBest
 }
 
+// reset empties the stack, and keeps its memory.
 func (s *stack) reset(size int) {
-	if s.index == nil {
-		s.index = map[uint64]int32{}
+	if s.byState == nil {
+		s.byState = map[uint64]int32{}
 	}
-	clear(s.index)
-	s.size, s.hypotheses, s.floor, s.best = size, s.hypotheses[:0], math.Inf(-1), s.best[:0]
+	clear(s.byState)
+	s.size = size
+	s.hypotheses = s.hypotheses[:0]
+	s.floor.reset(size)
 }
 
-// add adds a hypothesis. If another is in its place, it returns the better of
-// the two, and the arc of the worse.
+// add adds a copy of a hypothesis. If another has the same state, the two are
+// recombined: add then returns the one that stays, which is valid until the next
+// call, and the arc of the other. Otherwise winner is nil.
 func (s *stack) add(h *hypothesis) (winner *hypothesis, loser arc) {
 	key := h.key()
-	i, taken := s.index[key]
+	i, taken := s.byState[key]
 	if !taken {
-		s.index[key] = int32(len(s.hypotheses))
+		s.byState[key] = int32(len(s.hypotheses))
 		s.hypotheses = append(s.hypotheses, *h)
-		s.raise(h.outlook)
+		s.floor.count(h.total)
 		return nil, arc{}
 	}
-	winner, loser = &s.hypotheses[i], h.arc
-	loser.rival = winner.rival
+	winner = &s.hypotheses[i]
 	if h.score > winner.score {
-		loser, *winner = winner.arc, *h
-		winner.rival = loser.rival
+		loser = winner.arc
+		*winner = *h
+		winner.nextLoser = loser.nextLoser // it inherits the earlier losers
+		return winner, loser
 	}
-	return winner, loser
+	return winner, h.arc
 }
 
-// raise counts one more outlook towards the floor.
-func (s *stack) raise(outlook float64) {
-	if len(s.best) < s.size {
-		if s.best = append(s.best, outlook); len(s.best) == s.size {
-			slices.Sort(s.best) // which makes it a heap
-			s.floor = s.best[0]
-		}
-		return
-	}
-	at := 0
-	for child := 1; child < len(s.best); at, child = child, 2*child+1 {
-		if child+1 < len(s.best) && s.best[child+1] < s.best[child] {
-			child++
-		}
-		if s.best[child] >= outlook {
-			break
-		}
-		s.best[at] = s.best[child]
-	}
-	s.best[at] = outlook
-	s.floor = s.best[0]
-}
-
-// appendKept appends the best hypotheses, the very best first. Their places
-// break ties, so that the order of their arrival plays no part.
-func (s *stack) appendKept(kept []hypothesis, order []int32) ([]hypothesis, []int32) {
-	order = order[:0]
+// appendBest appends the hypotheses that the stack keeps, the very best first.
+// Their states break ties, so that the order of their arrival plays no part.
+func (s *stack) appendBest(kept []hypothesis) []hypothesis {
+	ranking := s.ranking[:0]
 	for i := range s.hypotheses {
-		if s.hypotheses[i].outlook >= s.floor {
-			order = append(order, int32(i))
+		if s.hypotheses[i].total >= s.floor.value {
+			ranking = append(ranking, int32(i))
 		}
 	}
-	slices.SortFunc(order, func(i, j int32) int {
+	slices.SortFunc(ranking, func(i, j int32) int {
 		a, b := &s.hypotheses[i], &s.hypotheses[j]
 		switch {
-		case a.outlook > b.outlook:
+		case a.total > b.total:
 			return -1
-		case a.outlook < b.outlook:
+		case a.total < b.total:
 			return 1
 		}
 		return cmp.Compare(a.key(), b.key())
 	})
-	for _, i := range order[:min(len(order), s.size)] {
+	for _, i := range ranking[:min(len(ranking), s.size)] {
 		kept = append(kept, s.hypotheses[i])
 	}
-	return kept, order
+	s.ranking = ranking
+	return kept
+}
+
+// A floor is a total that enough hypotheses have reached to fill a stack. No lower
+// one will be kept, so the search need not finish working it out.
+//
+// A hypothesis counts with the total that it first came with. Recombination may
+// raise that, so the floor can be lower than it need be, but never too high.
+type floor struct {
+	value float64 // −∞ until size totals are counted
+	size  int
+	// highest has the highest totals so far. Once it has size of them, it is a
+	// binary min-heap: element i is no higher than elements 2i+1 and 2i+2.
+	highest []float64
+}
+
+func (f *floor) reset(size int) {
+	f.value = math.Inf(-1)
+	f.size = size
+	f.highest = f.highest[:0]
+}
+
+// count counts one more total, which is not below the floor.
+func (f *floor) count(total float64) {
+	if len(f.highest) < f.size {
+		f.highest = append(f.highest, total)
+		if len(f.highest) == f.size {
+			slices.Sort(f.highest) // a sorted list is a heap
+			f.value = f.highest[0]
+		}
+		return
+	}
+	// The new total takes the place of the lowest, and sinks to where it belongs.
+	heap := f.highest
+	at := 0
+	for child := 1; child < len(heap); child = 2*at + 1 {
+		if child+1 < len(heap) && heap[child+1] < heap[child] {
+			child++
+		}
+		if heap[child] >= total {
+			break
+		}
+		heap[at] = heap[child]
+		at = child
+	}
+	heap[at] = total
+	f.value = heap[0]
 }

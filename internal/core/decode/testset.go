@@ -7,6 +7,7 @@ import (
 
 	"phraselab/internal/core/text"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // MaxWords is the length of the longest sentence that is translated.
@@ -15,7 +16,7 @@ const MaxWords = 20_000
 // A Sentence is words in their normal form.
 type Sentence []string
 
-// Split returns the words of a line.
+// Split returns the words of a line, which spaces or control characters separate.
 func Split(line []byte) Sentence {
 	return strings.FieldsFunc(string(text.Normalize(line)), func(r rune) bool { return r <= ' ' })
 }
@@ -30,14 +31,20 @@ type File struct {
 }
 
 // ReadFile reads a whole file.
-func ReadFile(r *text.Reader, prepare text.Preparation) (File, error) {
+func ReadFile(r *text.Reader, prepare recipe.Preparation) (File, error) {
 	f := File{Name: r.Name()}
 	err := r.Each(func(block text.Block) error {
-		for n, line := range block.Lines() {
-			s := Split(text.Prepare(prepare, line))
-			if f.Sentences = append(f.Sentences, s); len(s) > MaxWords {
-				return message.Message{File: f.Name, Line: n, Problem: "this line has more than " + message.Commas(MaxWords) + " words", Remedy: "Put each sentence on a line of its own"}
+		for number, line := range block.Lines() {
+			sentence := Split(text.Prepare(prepare, line))
+			if len(sentence) > MaxWords {
+				return message.Message{
+					File:    f.Name,
+					Line:    number,
+					Problem: "this line has more than " + message.Commas(MaxWords) + " words",
+					Remedy:  "Put each sentence on a line of its own",
+				}
 			}
+			f.Sentences = append(f.Sentences, sentence)
 		}
 		return nil
 	})
@@ -45,8 +52,8 @@ func ReadFile(r *text.Reader, prepare text.Preparation) (File, error) {
 	return f, err
 }
 
-// used returns the number of the last line that is not blank.
-func (f File) used() int {
+// usedLines returns the number of the last line that is not blank.
+func (f File) usedLines() int {
 	n := len(f.Sentences)
 	for n > 0 && len(f.Sentences[n-1]) == 0 {
 		n--
@@ -64,38 +71,70 @@ type TestSet struct {
 // NewTestSet lines files up. Rows that are blank in all of them, and extra blank
 // lines at the end of one, are left out.
 func NewTestSet(source File, references ...File) (*TestSet, error) {
-	set, files := &TestSet{References: make([][]string, len(references))}, append([]File{source}, references...)
-	rows := slices.MaxFunc(files, func(a, b File) int { return a.used() - b.used() })
+	files := append([]File{source}, references...)
+	rows, err := countRows(files)
+	if err != nil {
+		return nil, err
+	}
+	set := &TestSet{References: make([][]string, len(references))}
 	for _, f := range files {
-		switch set.Notices = append(set.Notices, f.Notices...); {
-		case f.used() == 0:
-			return nil, message.Message{File: f.Name, Problem: "the file has no words", Remedy: "Choose a file with one sentence to a line"}
-		case len(f.Sentences) < rows.used():
-			return nil, message.Message{
-				Problem: fmt.Sprintf("%s has %s but %s has %s", rows.Name, message.Count(rows.used(), "line", "lines"), f.Name, message.Count(len(f.Sentences), "line", "lines")),
-				Remedy:  "Give files whose lines translate each other",
-			}
-		}
+		set.Notices = append(set.Notices, f.Notices...)
 	}
-	var half []int
-	for i := range rows.used() {
-		blank := 0
-		for _, f := range files {
-			blank += 1 - min(1, len(f.Sentences[i]))
-		}
-		if blank == len(files) {
+
+	var partlyBlank []int // line numbers
+	for row := range rows {
+		blanks := countBlanks(files, row)
+		if blanks == len(files) {
 			continue
-		} else if blank > 0 {
-			half = append(half, i+1)
 		}
-		set.Source = append(set.Source, source.Sentences[i])
-		for k, f := range references {
-			set.References[k] = append(set.References[k], f.Sentences[i].String())
+		if blanks > 0 {
+			partlyBlank = append(partlyBlank, row+1)
+		}
+		set.Source = append(set.Source, source.Sentences[row])
+		for i, reference := range references {
+			set.References[i] = append(set.References[i], reference.Sentences[row].String())
 		}
 	}
-	if half != nil {
-		problem := fmt.Sprintf("%s blank in only some of the files, and scored all the same (the first is line %d)", message.Count(len(half), "row is", "rows are"), half[0])
+	if len(partlyBlank) > 0 {
+		problem := fmt.Sprintf("%s blank in only some of the files, and scored all the same (the first is line %d)",
+			message.Count(len(partlyBlank), "row is", "rows are"), partlyBlank[0])
 		set.Notices = append(set.Notices, message.Message{File: source.Name, Problem: problem})
 	}
 	return set, nil
+}
+
+// countRows returns the number of the last line that has words in any of the
+// files, or an error unless they all have that many lines.
+func countRows(files []File) (int, error) {
+	longest := slices.MaxFunc(files, func(a, b File) int { return a.usedLines() - b.usedLines() })
+	rows := longest.usedLines()
+	for _, f := range files {
+		if f.usedLines() == 0 {
+			return 0, message.Message{
+				File:    f.Name,
+				Problem: "the file has no words",
+				Remedy:  "Choose a file with one sentence to a line",
+			}
+		}
+		if len(f.Sentences) < rows {
+			return 0, message.Message{
+				Problem: fmt.Sprintf("%s has %s but %s has %s",
+					longest.Name, message.Count(rows, "line", "lines"),
+					f.Name, message.Count(len(f.Sentences), "line", "lines")),
+				Remedy: "Give files whose lines translate each other",
+			}
+		}
+	}
+	return rows, nil
+}
+
+// countBlanks returns how many of the files have no words in a row.
+func countBlanks(files []File, row int) int {
+	blanks := 0
+	for _, f := range files {
+		if len(f.Sentences[row]) == 0 {
+			blanks++
+		}
+	}
+	return blanks
 }

@@ -7,13 +7,16 @@
 //
 //	p(s,t) · [ln p(t|s) − ln p′(t|s)].
 //
-// So an entry is worth keeping if it is frequent, and says something that its
-// parts do not. The score is negative where the parts are surer than the whole.
+// So an entry is worth keeping if it is frequent, and says something that the
+// shorter entries do not. The score is negative where they are surer than it is.
+//
+// A Scorer first gathers the whole table (this file), since any entry may help
+// to compose any other. It then finds p′ for each entry (compose.go), which
+// means looking up many pairs that are mostly no entries (pairs.go).
 package entropy
 
 import (
 	"math"
-	"math/bits"
 
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/parallel"
@@ -22,79 +25,98 @@ import (
 	"phraselab/internal/core/text"
 )
 
-const (
-	// MaxWords is the longest side that is composed. The work doubles with each word.
-	MaxWords = 12
-)
+// MaxWords is the longest side that is composed. The work doubles with each word.
+const MaxWords = 12
 
-// A Scorer gathers entries. The zero value is empty. Words, phrases and pairs are
-// known by their hashes, so an entry takes about 100 bytes.
+// A Scorer gathers a table's entries, and then scores them. The zero value is
+// empty. Words, phrases and pairs are known by their hashes, so an entry takes
+// about 100 bytes.
 type Scorer struct {
 	TooLong int // entries with a side of more than MaxWords
 
-	entries []entry
-	total   float64 // of their counts
-	words   []uint32
-	lexicon flat.Numbers
-
-	pairs  flat.Numbers
-	logs   []float64 // by pair: ln p(t|s)
-	filter filter    // of the pairs
+	entries    []entry
+	totalCount float64
+	words      []uint32     // of one entry after another: its source's, and then its target's
+	vocabulary flat.Numbers // the words' numbers, by their hashes
+	pairs      pairIndex
 }
 
 type entry struct {
-	start      int // of its words: the source's, and then the target's
-	lengths    [2]int32
-	count, log float64
+	start        int // in Scorer.words
+	sourceLength int32
+	targetLength int32
+	count        float64 // c(s,t)
+	logProb      float64 // ln p(t|s)
 }
 
 // Add adds the next entry, with its joint count and p(t|s).
-func (t *Scorer) Add(e *table.Entry, count, p float64) {
-	added := entry{start: len(t.words), count: count, log: portable.Log(max(p, 1e-300))}
-	var hashes [2]uint64
-	for side, phrase := range [...]table.Phrase{e.Source(), e.Target()} {
-		for word := range phrase.Words() {
-			w := t.lexicon.Of(text.Hash(text.Normalize(word)))
-			t.words, hashes[side] = flat.Append(t.words, uint32(w)), extend(hashes[side], uint32(w))
-			added.lengths[side]++
-		}
-	}
-	if t.entries, t.total = flat.Append(t.entries, added), t.total+count; max(added.lengths[0], added.lengths[1]) > MaxWords {
-		t.TooLong++
-	}
-	if pair := t.pairs.Of(text.HashOn(hashes[0], hashes[1])); pair == len(t.logs) {
-		t.logs = flat.Append(t.logs, added.log)
-	} else {
-		t.logs[pair] = max(t.logs[pair], added.log)
+func (s *Scorer) Add(e *table.Entry, count, p float64) {
+	const leastProb = 1e-300 // in place of 0, which has no logarithm
+
+	added := entry{start: len(s.words), count: count, logProb: portable.Log(max(p, leastProb))}
+	var sourceHash, targetHash uint64
+	sourceHash, added.sourceLength = s.addWords(e.Source())
+	targetHash, added.targetLength = s.addWords(e.Target())
+
+	s.entries = flat.Append(s.entries, added)
+	s.totalCount += count
+	s.pairs.add(pairKey(sourceHash, targetHash), added.logProb)
+	if max(added.sourceLength, added.targetLength) > MaxWords {
+		s.TooLong++
 	}
 }
 
-func extend(phrase uint64, word uint32) uint64 { return text.HashOn(phrase, uint64(word)+1) }
+// addWords appends a phrase to s.words.
+func (s *Scorer) addWords(phrase table.Phrase) (hash uint64, length int32) {
+	for word := range phrase.Words() {
+		w := uint32(s.vocabulary.Of(text.Hash(text.Normalize(word))))
+		s.words = flat.Append(s.words, w)
+		hash = extendHash(hash, w)
+		length++
+	}
+	return hash, length
+}
+
+// phrases returns the words of an entry's two sides.
+func (s *Scorer) phrases(e *entry) (source, target []uint32) {
+	words := s.words[e.start:]
+	return words[:e.sourceLength], words[e.sourceLength:][:e.targetLength]
+}
 
 // Scores returns each entry's score. Where no entries compose a pair, ln p′ is floor.
-func (t *Scorer) Scores(floor float64, threads int, progress parallel.Progress) ([]float64, error) {
-	const batch = 4096
-	t.filter = make(filter, 1<<bits.Len(uint(t.pairs.Len()/8)))
-	for _, key := range t.pairs.Keys() {
-		t.filter.add(key)
-	}
-	scores := make([]float64, len(t.entries))
-	err := parallel.Each(threads, (len(scores)+batch-1)/batch, func() func(int) error {
-		c := newComposer(t)
-		return func(b int) error {
-			for i := b * batch; i < min(len(scores), (b+1)*batch); i++ {
-				e := &t.entries[i]
-				words := t.words[e.start:]
-				composed := c.best(words[:e.lengths[0]], words[e.lengths[0]:][:e.lengths[1]])
-				if math.IsInf(composed, -1) {
-					composed = floor
-				}
-				if e.count > 0 { // the rounding makes equal what differs only by the order of a sum
-					scores[i] = e.count / t.total * math.Round((e.log-composed)*1e9) / 1e9
-				}
+func (s *Scorer) Scores(floor float64, threads int, progress parallel.Progress) ([]float64, error) {
+	const batchSize = 4096
+
+	s.pairs.finish()
+	scores := make([]float64, len(s.entries))
+	batches := (len(scores) + batchSize - 1) / batchSize
+	err := parallel.Each(threads, batches, func() func(int) error {
+		c := newComposer(&s.pairs)
+		return func(batch int) error {
+			first := batch * batchSize
+			for i := first; i < min(len(scores), first+batchSize); i++ {
+				scores[i] = s.score(&s.entries[i], c, floor)
 			}
-			return progress("Composing entries from shorter ones", b*batch, len(scores))
+			return progress("Composing entries from shorter ones", first, len(scores))
 		}
 	})
 	return scores, err
+}
+
+// score returns p(s,t) · [ln p(t|s) − ln p′(t|s)].
+func (s *Scorer) score(e *entry, c *composer, floor float64) float64 {
+	if !(e.count > 0) {
+		return 0
+	}
+	logComposed := c.best(s.phrases(e))
+	if math.IsInf(logComposed, -1) {
+		logComposed = floor
+	}
+	joint := e.count / s.totalCount
+
+	// Sums of the same logarithms in another order differ in their last bits.
+	// Rounding to nine decimals lets entries tie that are worth the same.
+	const scale = 1e9
+	scaledLoss := math.Round((e.logProb - logComposed) * scale)
+	return joint * scaledLoss / scale
 }

@@ -1,26 +1,31 @@
 package lm
 
 // A Cache is a model that remembers its latest scores, for one goroutine. A
-// search asks for the same ones again and again, and a table that fits in the
-// processor's cache spares it some of the waiting for memory.
+// search asks for the same ones again and again, and answers that fit in the
+// processor's own cache spare it some of the waiting for memory.
+//
+// It is direct-mapped: each question has one slot, and takes it over from
+// whichever question had it before.
 type Cache struct {
 	*Model
-	recent [1 << cacheBits]struct {
-		key  uint64 // 1 + that of a step
-		prob float64
-		next State
-	}
+	recent [1 << cacheBits]cachedScore
 }
 
 const cacheBits = 14
 
+type cachedScore struct {
+	key  uint64 // 1 + the transitionKey, so that an unused slot matches no question
+	prob float64
+	next State
+}
+
 // Score is the model's Score.
 func (c *Cache) Score(s State, w Word) (float64, State) {
-	key := stepKey(s, w) + 1
-	r := &c.recent[key*golden>>(64-cacheBits)]
-	if r.key != key {
-		r.key = key
-		r.prob, r.next = c.Model.Score(s, w)
+	key := transitionKey(s, w) + 1
+	slot := &c.recent[key*golden>>(64-cacheBits)]
+	if slot.key != key {
+		slot.key = key
+		slot.prob, slot.next = c.Model.Score(s, w)
 	}
-	return r.prob, r.next
+	return slot.prob, slot.next
 }

@@ -1,143 +1,107 @@
 // Package lm is an n-gram language model with back-off.
 //
-// Estimate makes one from text (estimate.go), and Read and Write keep it in the
-// ARPA format (arpa.go). Either way the n-grams are first gathered in a tree
-// (tree.go), which is then turned into an automaton: a State stands for the
-// words so far, and Score takes it one word further.
+// A model lists n-grams, each with a probability and a back-off weight. For a
+// word w after the words h, where h′ is h without its first word,
+//
+//	p(w | h) = the probability of hw     if hw is listed,
+//	         = backoff(h) · p(w | h′)    if it is not.
+//
+// The back-off weight of an h that is not listed is 1. As in ARPA files, all
+// these numbers are logarithms to base 10, so the product becomes a sum.
+//
+// A model comes about in two steps:
+//
+//  1. Its n-grams are gathered in a tree (tree.go). Estimate counts them in a
+//     text (count.go) and smooths the counts (kneser_ney.go). Read takes them
+//     from a file in the ARPA format (arpa_read.go, arpa_write.go).
+//  2. The tree is compiled into a finite automaton (automaton.go). A State
+//     stands for h, and Score gives p(w | h) with the state that stands for hw.
 package lm
 
-import (
-	"math"
-	"math/bits"
-
-	"phraselab/internal/message"
-)
+import "phraselab/internal/message"
 
 // A Word is a word's number in a model.
 type Word uint32
 
 // Every model has these words.
 const (
-	Unknown Word = iota
-	start
-	End
+	Unknown Word = iota // <unk>, which stands for any word that the model lacks
+	start               // <s>, before each sentence
+	End                 // </s>, after each sentence
 )
 
+// never is the usual log probability of <s>, which no context predicts.
+const never = -99
+
 // A State is as many of the last words as can affect what follows. It is the
-// number of that n-gram. Sentences in the same state go on alike.
+// number of that n-gram. Two sentences in the same state give every further
+// word the same probability.
 type State uint32
 
 // NoContext is the state that knows no word, not even the start of a sentence.
+// It is the number of the empty n-gram.
 const NoContext State = 0
 
-// A Model gives probabilities as ARPA files do, in logarithms to base 10. It is
-// safe for concurrent use.
+// A Model gives the probabilities of words. It is safe for concurrent use.
 type Model struct {
 	Notices []message.Message
 
-	*tree
-	contexts []history // by n-gram
-	unigrams []step    // by word
-	steps    []step    // of longer n-grams, in an open-addressed hash table
-	shift    int       // turns a hash into a place in steps
+	tree *tree
+
+	// The automaton.
+	states   []stateInfo  // by State
+	unigrams []transition // from NoContext, by word
+	longer   transitions  // from all other states
 }
-
-// A history is what Score needs of an n-gram that has just been read.
-type history struct {
-	followers uint64 // has bit w%64 for each word w that makes a longer n-gram
-	backoff   float32
-	shorter   State
-}
-
-// A step reads one word in one state.
-type step struct {
-	key  uint64 // the state and the word; 0 in a free slot
-	prob float32
-	next State
-}
-
-// golden mixes a key into the high bits of its product.
-const golden = 0x9e3779b97f4a7c15
-
-func stepKey(s State, w Word) uint64 { return uint64(s)<<32 | uint64(w) }
 
 // Order returns the length of the longest n-grams.
-func (m *Model) Order() int { return m.order }
+func (m *Model) Order() int { return m.tree.order }
+
+// Counts returns the number of unigrams, of bigrams, and so on.
+func (m *Model) Counts() []int {
+	counts := make([]int, m.Order())
+	for _, g := range m.tree.grams[1:] {
+		counts[g.length-1]++
+	}
+	return counts
+}
 
 // Lookup returns the number of a word in normal form, or Unknown.
-func (m *Model) Lookup(word string) Word { return m.numbers[word] }
+func (m *Model) Lookup(word string) Word { return m.tree.wordNumbers[word] }
 
 // Start returns the state at the start of a sentence.
 func (m *Model) Start() State { return m.unigrams[start].next }
 
-// Score returns log10 p(w | s), and the state after w.
+// Score returns log10 p(w | s), and the state after w. It backs off to ever
+// shorter contexts until the model lists one of them with w.
 func (m *Model) Score(s State, w Word) (float64, State) {
 	backoff := 0.0
 	for s != NoContext {
-		h := &m.contexts[s]
-		if h.followers>>(w%64)&1 != 0 { // spares most searches that would fail
-			if found := m.slot(stepKey(s, w)); found.key != 0 {
-				return backoff + float64(found.prob), found.next
+		state := &m.states[s]
+		if state.followers.mayHave(w) {
+			listed := m.longer.slot(transitionKey(s, w))
+			if listed.key != freeSlot {
+				return backoff + float64(listed.prob), listed.next
 			}
 		}
-		backoff += float64(h.backoff)
-		s = h.shorter
+		backoff += float64(state.backoff)
+		s = state.shorter
 	}
-	return backoff + float64(m.unigrams[w].prob), m.unigrams[w].next
+	unigram := &m.unigrams[w]
+	return backoff + float64(unigram.prob), unigram.next
 }
 
 // Ceiling returns the most that Score can give w after any words that end with
-// those of s. That holds if no back-off weight is above 1 and no n-gram lacks
-// its suffix, as in every interpolated model. In others it is a close guess.
+// those of s. A decoder can so rule a phrase out before it knows what comes
+// before the phrase.
+//
+// The bound holds if no back-off weight is above 1 and no n-gram lacks its
+// suffix, as in every interpolated model. In others it is a close guess.
 func (m *Model) Ceiling(s State, w Word) float64 {
-	if n, ok := m.find(s, w); ok {
-		return float64(m.grams[n].ceiling)
+	if n, ok := m.tree.find(s, w); ok {
+		return float64(m.tree.grams[n].ceiling)
 	}
-	p, _ := m.Score(s, w)
-	return p
-}
-
-// slot returns the step that has a key, or the free slot where it belongs.
-func (m *Model) slot(key uint64) *step {
-	for i := key * golden >> m.shift; ; i++ {
-		if s := &m.steps[i&uint64(len(m.steps)-1)]; s.key == key || s.key == 0 {
-			return s
-		}
-	}
-}
-
-// compile makes the automaton of a tree whose n-grams have their probabilities.
-func compile(t *tree, notices []message.Message) *Model {
-	size := bits.Len(uint(len(t.grams) * 3 / 2))
-	m := &Model{
-		Notices: notices, tree: t, shift: 64 - size,
-		contexts: make([]history, len(t.grams)), unigrams: make([]step, len(t.words)), steps: make([]step, 1<<size),
-	}
-	for _, g := range t.grams[1:] {
-		m.contexts[g.context].followers |= 1 << (g.word % 64)
-	}
-	order := t.byLength()
-	next := make([]State, len(t.grams))
-	for _, n := range order {
-		g := &t.grams[n]
-		if math.IsNaN(float64(g.prob)) { // the file has it only as the start of longer n-grams
-			p, _ := m.Score(g.context, g.word)
-			g.prob = float32(p)
-		}
-		g.suffix, g.ceiling = t.longestSuffix(g), g.prob
-		m.contexts[n].backoff, m.contexts[n].shorter = g.backoff, next[g.suffix]
-		if next[n] = State(n); g.backoff == 0 && m.contexts[n].followers == 0 {
-			next[n] = next[g.suffix] // its first word makes no difference
-		}
-		if s := (step{stepKey(g.context, g.word), g.prob, next[n]}); g.length == 1 {
-			m.unigrams[g.word] = s
-		} else {
-			*m.slot(s.key) = s
-		}
-	}
-	for i := len(order) - 1; i >= 0; i-- {
-		g := &t.grams[order[i]]
-		t.grams[g.suffix].ceiling = max(t.grams[g.suffix].ceiling, g.ceiling)
-	}
-	return m
+	// No longer context is listed with w either, so each backs off to s.
+	prob, _ := m.Score(s, w)
+	return prob
 }

@@ -2,47 +2,60 @@ package lm
 
 import (
 	"math"
+	"slices"
 
 	"phraselab/internal/core/flat"
 	"phraselab/internal/core/text"
 	"phraselab/internal/message"
 )
 
-// A tree numbers n-grams. Each is a shorter one, its context, with one more
-// word. Number 0 is the empty n-gram.
+// A tree numbers n-grams. It is a prefix tree: each n-gram is a shorter one, its
+// context, with one more word. The root is the empty n-gram, NoContext.
 type tree struct {
-	order   int
-	memory  int64 // in bytes, for the whole model
-	words   []string
-	numbers map[string]Word
-	grams   []gram
-	index   flat.Numbers // of n-grams, less 1, by context and word
+	order  int
+	memory int64 // the bytes that the whole model may take
+
+	words       []string // by Word
+	wordNumbers map[string]Word
+
+	grams       []gram       // by State
+	gramNumbers flat.Numbers // by context and word; each is 1 too low, as the root is not there
 }
 
+// A gram is an n-gram. Of “a b c”, the context is “a b” and the suffix “b c”.
 type gram struct {
-	context State // without its last word
-	suffix  State // without its first word, or as many first words as the tree lacks
+	context State
+	suffix  State // if the tree lacks it, then the longest of its suffixes that the tree has
 	word    Word  // the last
 	length  uint32
 
 	prob    float32 // log10 p(word | context); NaN until it is known
-	backoff float32 // log10 of the weight of the suffix, where this is the context
+	backoff float32 // log10 of the back-off weight, for when this n-gram is the context
 	ceiling float32 // the highest prob of any n-gram that ends with this one
 }
 
+func (g *gram) hasProb() bool { return !math.IsNaN(float64(g.prob)) }
+
 func newTree(order int, memory int64) *tree {
-	t := &tree{order: order, memory: memory, numbers: map[string]Word{}, grams: []gram{{}}}
-	for _, word := range []string{"<unk>", "<s>", "</s>"} {
+	t := &tree{
+		order:       order,
+		memory:      memory,
+		wordNumbers: map[string]Word{},
+		grams:       []gram{NoContext: {}},
+	}
+	for _, word := range []string{Unknown: "<unk>", start: "<s>", End: "</s>"} {
 		t.addWord([]byte(word))
 	}
 	return t
 }
 
-// bytesEach is the most memory that an n-gram takes while a model is made.
-const bytesEach = 250
+// bytesPerGram is the most memory that an n-gram takes while a model is made.
+const bytesPerGram = 250
 
+// checkSize returns a fault if the model has outgrown its memory.
 func (t *tree) checkSize() *message.Message {
-	if n := int64(len(t.grams)); n*bytesEach <= t.memory && n < math.MaxInt32 {
+	grams := int64(len(t.grams))
+	if grams*bytesPerGram <= t.memory && grams < math.MaxInt32 {
 		return nil
 	}
 	return &message.Message{
@@ -53,39 +66,60 @@ func (t *tree) checkSize() *message.Message {
 
 // addWord returns the number of a word, and adds it as a unigram if it is new.
 func (t *tree) addWord(word []byte) Word {
-	w, ok := t.numbers[string(word)]
-	if !ok {
-		w = Word(len(t.words))
-		t.words = append(t.words, string(word))
-		t.numbers[t.words[w]] = w
-		t.add(NoContext, w)
+	if w, ok := t.wordNumbers[string(word)]; ok {
+		return w
 	}
+	w := Word(len(t.words))
+	spelling := string(word)
+	t.words = append(t.words, spelling)
+	t.wordNumbers[spelling] = w
+	t.add(NoContext, w)
 	return w
 }
 
 // add returns the number of an n-gram, and adds it if it is new.
 func (t *tree) add(context State, w Word) State {
-	n := 1 + t.index.Of(text.HashPair(uint32(context), uint32(w)))
+	n := 1 + t.gramNumbers.Of(text.HashPair(uint32(context), uint32(w)))
 	if n == len(t.grams) {
-		t.grams = flat.Append(t.grams, gram{context: context, word: w, length: t.grams[context].length + 1, prob: float32(math.NaN())})
+		t.grams = flat.Append(t.grams, gram{
+			context: context,
+			word:    w,
+			length:  t.grams[context].length + 1,
+			prob:    float32(math.NaN()),
+		})
 	}
 	return State(n)
 }
 
+// find returns the number of an n-gram, if the tree has it.
 func (t *tree) find(context State, w Word) (State, bool) {
-	n, ok := t.index.Find(text.HashPair(uint32(context), uint32(w)))
-	return State(n + 1), ok
+	n, ok := t.gramNumbers.Find(text.HashPair(uint32(context), uint32(w)))
+	return State(1 + n), ok
 }
 
-// longestSuffix finds an n-gram's suffix, given those of all shorter n-grams.
+// longestSuffix finds an n-gram's suffix, given those of all shorter n-grams. It
+// tries the last word after ever shorter suffixes of the context.
 func (t *tree) longestSuffix(g *gram) State {
-	for s := g.context; s != NoContext; {
-		s = t.grams[s].suffix
-		if n, ok := t.find(s, g.word); ok {
+	context := g.context
+	for context != NoContext {
+		context = t.grams[context].suffix
+		if n, ok := t.find(context, g.word); ok {
 			return n
 		}
 	}
 	return NoContext
+}
+
+// setCeilings passes each n-gram's probability down the chain of its suffixes.
+func (t *tree) setCeilings(shortestFirst []uint32) {
+	for n := range t.grams {
+		t.grams[n].ceiling = t.grams[n].prob
+	}
+	for _, n := range slices.Backward(shortestFirst) {
+		g := &t.grams[n]
+		suffix := &t.grams[g.suffix]
+		suffix.ceiling = max(suffix.ceiling, g.ceiling)
+	}
 }
 
 // byLength lists the n-grams but the empty one, the shortest first.
@@ -94,15 +128,6 @@ func (t *tree) byLength() []uint32 {
 	for n, g := range t.grams {
 		lengths[n] = g.length
 	}
-	order, _ := flat.SortByKey(lengths, t.order+1)
-	return order[1:]
-}
-
-// Counts returns the number of unigrams, of bigrams, and so on.
-func (t *tree) Counts() []int {
-	counts := make([]int, t.order)
-	for _, g := range t.grams[1:] {
-		counts[g.length-1]++
-	}
-	return counts
+	shortestFirst, _ := flat.SortByKey(lengths, t.order+1)
+	return shortestFirst[1:]
 }

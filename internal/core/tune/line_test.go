@@ -9,8 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"phraselab/internal/core/decode"
-	"phraselab/internal/core/metric"
-	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
@@ -39,10 +37,10 @@ func TestLineSearchFindsTheBestStep(t *testing.T) {
 			lists, set.Source = append(lists, list), append(set.Source, strings.Fields("a"))
 			set.References[0] = append(set.References[0], testkit.Words("xyz", 4, 7).Draw(t, "reference"))
 		}
-		p := newPool(set, metric.Options{Tokenizer: tokenize.None})
+		p := newPool(set)
 		_, err := p.add(t.Context(), lists, 1)
 		testkit.Check(t, err)
-		c := &climber{pool: p}
+		c := newClimber(p)
 		at := func(x float64) float64 {
 			c.moveTo(recipe.FeatureVector{weights[0] + x*direction[0], weights[1] + x*direction[1], weights[2] + x*direction[2]})
 			return c.bleu
@@ -55,7 +53,7 @@ func TestLineSearchFindsTheBestStep(t *testing.T) {
 			}
 		}
 		c.moveTo(weights)
-		step, bleu := c.search(direction)
+		step, bleu := c.searchLine(direction)
 		testkit.Equal(t, bleu, best)
 		testkit.Equal(t, at(step), best)
 	})
