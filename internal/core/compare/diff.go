@@ -4,78 +4,96 @@ import (
 	"slices"
 	"unicode"
 
-	"phraselab/internal/core/metric/tokenize"
+	"phraselab/internal/core/scoring/tokenize"
+	"phraselab/internal/report"
 )
 
-// A span is where a word stands in its segment.
-type span struct{ from, to int }
-
 // Diff marks the words of two segments that are not in their longest common subsequence.
-func Diff(a, b string, byCharacter bool) (ofA, ofB []Piece) {
+// The time grows with the product of their lengths, and the memory with the sum.
+func Diff(a, b string, byCharacter bool) (ofA, ofB []report.DiffPiece) {
+	spansA := findWords(a, byCharacter)
+	spansB := findWords(b, byCharacter)
 	numbers := map[string]int{}
-	number := func(segment string, spans []span) []int {
-		words := make([]int, len(spans))
-		for i, s := range spans {
-			word := segment[s.from:s.to]
-			if numbers[word] == 0 {
-				numbers[word] = len(numbers) + 1
-			}
-			words[i] = numbers[word]
-		}
-		return words
-	}
-	spansA, spansB := findWords(a, byCharacter), findWords(b, byCharacter)
-	keptA, keptB := make([]bool, len(spansA)), make([]bool, len(spansB))
-	markCommon(number(a, spansA), number(b, spansB), keptA, keptB)
-	return pieces(a, spansA, keptA), pieces(b, spansB, keptB)
+	wordsA := numberWords(a, spansA, numbers)
+	wordsB := numberWords(b, spansB, numbers)
+
+	commonA := make([]bool, len(wordsA))
+	commonB := make([]bool, len(wordsB))
+	markCommon(wordsA, wordsB, commonA, commonB)
+	return splitIntoPieces(a, spansA, commonA), splitIntoPieces(b, spansB, commonB)
 }
+
+// A span is where a word stands in its segment, in bytes.
+type span struct{ from, to int }
 
 // findWords takes runs of letters and digits for words, and each other visible
 // character for a word of its own. By character, only ASCII makes runs.
-func findWords(segment string, byCharacter bool) (spans []span) {
-	inRun := false
+func findWords(segment string, byCharacter bool) []span {
+	var spans []span
+	inRun := false // the character before this one can be joined
 	for i, r := range segment {
 		end := i + len(string(r))
+		last := len(spans) - 1
 		joins := (unicode.IsLetter(r) || unicode.IsDigit(r)) && (!byCharacter || r <= unicode.MaxASCII)
 		switch {
 		case tokenize.IsSpace(r):
 		case joins && inRun:
-			spans[len(spans)-1].to = end
-		case unicode.IsMark(r) && len(spans) > 0 && spans[len(spans)-1].to == i:
-			spans[len(spans)-1].to, joins = end, inRun // an accent stays with its letter
+			spans[last].to = end
+		case unicode.IsMark(r) && last >= 0 && spans[last].to == i:
+			spans[last].to = end
+			continue // an accent stays with its letter, and neither starts nor ends a run
 		default:
-			spans = append(spans, span{i, end})
+			spans = append(spans, span{from: i, to: end})
 		}
 		inRun = joins
 	}
 	return spans
 }
 
-// markCommon marks a longest common subsequence, in memory that grows with the
-// lengths and not with their product (Hirschberg 1975): it halves a, finds where
-// b is best cut to go with the halves, and treats each half likewise.
-func markCommon(a, b []int, keptA, keptB []bool) {
+// numberWords returns the number of each word, and gives new words new numbers.
+func numberWords(segment string, spans []span, numbers map[string]int) []int {
+	words := make([]int, len(spans))
+	for i, s := range spans {
+		word := segment[s.from:s.to]
+		if _, known := numbers[word]; !known {
+			numbers[word] = len(numbers)
+		}
+		words[i] = numbers[word]
+	}
+	return words
+}
+
+// markCommon marks a longest common subsequence by Hirschberg's algorithm (1975),
+// which needs no grid of all pairs of words. It halves a, finds where b is best split
+// to go with the halves, and treats each half likewise.
+func markCommon(a, b []int, commonA, commonB []bool) {
 	if len(a) == 0 || len(b) == 0 {
 		return
 	}
 	if len(a) == 1 {
 		if j := slices.Index(b, a[0]); j >= 0 {
-			keptA[0], keptB[j] = true, true
+			commonA[0] = true
+			commonB[j] = true
 		}
 		return
 	}
-	half, cut := len(a)/2, 0
-	front, back := commonLengths(a[:half], b), commonLengths(reversed(a[half:]), reversed(b))
-	for j := range front {
-		if front[j]+back[len(b)-j] > front[cut]+back[len(b)-cut] {
-			cut = j
+
+	half := len(a) / 2
+	front := commonLengths(a[:half], b)
+	back := commonLengths(reversed(a[half:]), reversed(b))
+	lengthWith := func(split int) int { return front[split] + back[len(b)-split] }
+	best := 0
+	for split := range len(b) + 1 {
+		if lengthWith(split) > lengthWith(best) {
+			best = split
 		}
 	}
-	markCommon(a[:half], b[:cut], keptA[:half], keptB[:cut])
-	markCommon(a[half:], b[cut:], keptA[half:], keptB[cut:])
+	markCommon(a[:half], b[:best], commonA[:half], commonB[:best])
+	markCommon(a[half:], b[best:], commonA[half:], commonB[best:])
 }
 
 // commonLengths returns, for each j, the length of the longest common subsequence of a and b[:j].
+// It is the usual dynamic programming, with one row that each word of a overwrites.
 func commonLengths(a, b []int) []int {
 	lengths := make([]int, len(b)+1)
 	for _, x := range a {
@@ -84,7 +102,9 @@ func commonLengths(a, b []int) []int {
 			if x == y {
 				diagonal++
 			}
-			diagonal, lengths[j+1] = lengths[j+1], max(diagonal, lengths[j], lengths[j+1])
+			above := lengths[j+1]
+			lengths[j+1] = max(diagonal, lengths[j], above)
+			diagonal = above
 		}
 	}
 	return lengths
@@ -96,22 +116,27 @@ func reversed(words []int) []int {
 	return words
 }
 
-// pieces cuts a segment around each run of words that were not kept.
-func pieces(segment string, spans []span, kept []bool) (all []Piece) {
+// splitIntoPieces splits a segment around each run of words that are not common.
+func splitIntoPieces(segment string, spans []span, common []bool) []report.DiffPiece {
+	var pieces []report.DiffPiece
 	done := 0
-	cut := func(to int, changed bool) {
-		if to > done {
-			all, done = append(all, Piece{Text: segment[done:to], Changed: changed}), to
+	addUpTo := func(end int, changed bool) {
+		if end > done {
+			pieces = append(pieces, report.DiffPiece{Text: segment[done:end], Changed: changed})
+			done = end
 		}
 	}
 	for i, s := range spans {
-		if !kept[i] && (i == 0 || kept[i-1]) {
-			cut(s.from, false)
+		if common[i] {
+			continue
 		}
-		if !kept[i] && (i+1 == len(spans) || kept[i+1]) {
-			cut(s.to, true)
+		if i == 0 || common[i-1] { // a run starts
+			addUpTo(s.from, false)
+		}
+		if i+1 == len(spans) || common[i+1] { // a run ends
+			addUpTo(s.to, true)
 		}
 	}
-	cut(len(segment), false)
-	return all
+	addUpTo(len(segment), false)
+	return pieces
 }

@@ -6,48 +6,81 @@ import (
 	"math"
 	"slices"
 
-	"phraselab/internal/core/metric/tokenize"
-	"phraselab/internal/core/sigtest"
+	"phraselab/core/sigtest"
+	"phraselab/internal/core/batch"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 )
 
 // Differences returns at most limit segments. It ranks them by their effect on the
 // score of the whole test set; segments' own scores would put very short ones first.
-func (s *Set) Differences(ctx context.Context, settings Settings, pair Pair, limit int, run Runner) (*Differences, error) {
-	d, err := s.duel(ctx, settings, pair, run, false)
+func (s *Set) Differences(
+	ctx context.Context, settings recipe.Comparison, pair recipe.SystemPair, limit int, run batch.Runner,
+) (*report.Differences, error) {
+	p, err := s.measurePair(ctx, settings, pair, run)
 	if err != nil {
 		return nil, err
 	}
-	d.noteFirstRuns()
-	a, b := d.a[0], d.b[0]
-	effects := make([]float64, s.Len())
-	score, exchanged := d.rows.Exchange(a, b)
-	var ranked []int
-	for i := range effects {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if effects[i] = (sigtest.Observed{A: score, B: exchanged(i)}).Difference(); effects[i] != 0 {
-			ranked = append(ranked, i)
-		}
+	p.keepFirstRuns()
+	effects, err := p.effects(ctx)
+	if err != nil {
+		return nil, err
 	}
-	slices.SortFunc(ranked, func(i, j int) int { return cmp.Or(cmp.Compare(math.Abs(effects[j]), math.Abs(effects[i])), i-j) })
-
-	result := &Differences{Subject: d.Subject}
-	result.BetterOn, result.SameOn, result.WorseOn = tally(d.MetricInfo, effects)
+	result := &report.Differences{Subject: p.subject}
+	result.BetterOn, result.SameOn, result.WorseOn = countGains(result.MetricInfo, effects)
+	result.Signature = s.sign(withoutStudy(p.settings))
 	result.Verdict = result.Summarize()
-	byCharacter := s.traits.unspaced != "" || settings.Tokenizer == tokenize.Chinese
-	for _, i := range ranked[:min(max(limit, 0), len(ranked))] {
+
+	baselineFile := s.lineup.Systems[pair.Baseline].Runs[0]
+	systemFile := s.lineup.Systems[pair.System].Runs[0]
+	byCharacter := s.traits.unspaced != nil || settings.Tokenizer == recipe.TokenizerChinese
+	for _, i := range largestEffects(effects, limit) {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		row := s.rows[i]
-		x, y := s.systems[pair.Baseline].Runs[0].Segments[row], s.systems[pair.System].Runs[0].Segments[row]
-		segment := SegmentDifference{Line: x.Line, Effect: effects[i], BaselineScore: d.rows.SegmentScore(a.At(i)), SystemScore: d.rows.SegmentScore(b.At(i))}
-		segment.Baseline, segment.System = Diff(x.Text, y.Text, byCharacter)
-		for _, reference := range s.references {
-			segment.References = append(segment.References, reference.Segments[row].Text)
+		inBaseline := s.segment(baselineFile, i)
+		inSystem := s.segment(systemFile, i)
+		difference := report.SegmentDifference{
+			Line:          inBaseline.Line,
+			Effect:        effects[i],
+			BaselineScore: p.rows.SegmentScore(p.baseline[0].At(i)),
+			SystemScore:   p.rows.SegmentScore(p.system[0].At(i)),
 		}
-		result.Segments = append(result.Segments, segment)
+		difference.Baseline, difference.System = Diff(inBaseline.Text, inSystem.Text, byCharacter)
+		for _, reference := range s.lineup.References {
+			difference.References = append(difference.References, s.segment(reference, i).Text)
+		}
+		result.Segments = append(result.Segments, difference)
 	}
 	return result, nil
+}
+
+// effects returns, for each segment, how the baseline's score would change if it took that segment from the system.
+func (p *measuredPair) effects(ctx context.Context) ([]float64, error) {
+	const checkEvery = 4096 // segments
+	baseline, system := p.baseline[0], p.system[0]
+	score, scoreWith := p.rows.Exchange(baseline, system)
+	effects := make([]float64, baseline.Len())
+	for i := range effects {
+		if i%checkEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		effects[i] = sigtest.Scores{X: scoreWith(i), Y: score}.Difference()
+	}
+	return effects, nil
+}
+
+// largestEffects returns at most limit segments that have an effect: the largest first, and of equal ones the earlier.
+func largestEffects(effects []float64, limit int) []int {
+	var segments []int
+	for i, effect := range effects {
+		if effect != 0 {
+			segments = append(segments, i)
+		}
+	}
+	slices.SortFunc(segments, func(i, j int) int {
+		largerFirst := cmp.Compare(math.Abs(effects[j]), math.Abs(effects[i]))
+		return cmp.Or(largerFirst, i-j)
+	})
+	return segments[:min(max(limit, 0), len(segments))]
 }

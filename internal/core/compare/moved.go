@@ -1,6 +1,8 @@
 package compare
 
 import (
+	"phraselab/internal/core/batch"
+	"phraselab/internal/core/evalfile"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )
@@ -52,3 +54,16 @@ type PowerPoint = report.PowerPoint
 type Differences = report.Differences
 type SegmentDifference = report.SegmentDifference
 type Piece = report.DiffPiece
+type Runner = batch.Runner
+type File = evalfile.File
+type Segment = evalfile.Segment
+type SegmentID = evalfile.SegmentID
+type System = evalfile.System
+type Word = evalfile.Word
+type Role = evalfile.Role
+
+const Reference = evalfile.Reference
+const Output = evalfile.Output
+
+var ReadAll = evalfile.ReadAll
+var WithRole = evalfile.WithRole

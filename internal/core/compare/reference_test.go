@@ -8,22 +8,38 @@ import (
 	"strings"
 	"testing"
 
+	"phraselab/internal/core/batch"
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/metric/tokenize"
-	"phraselab/internal/core/sigtest"
+	"phraselab/internal/core/compare/comparetest"
+	"phraselab/internal/core/evalfile"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
+func sharedFile(t testing.TB, name string) *evalfile.File {
+	f, err := comparetest.Read(t, name, testkit.ReadShared(t, "data/"+name), recipe.InputOptions{})
+	testkit.Check(t, err)
+	return f
+}
+
+// wmt17 returns the reference and the six systems, LIUM-NMT first.
+func wmt17(t testing.TB) (files []string) {
+	for _, name := range []string{"reference", "LIUM-NMT", "FBK", "KIT", "LMU-nmt-single", "online-B", "uedin-nmt"} {
+		files = append(files, name+".de", testkit.ReadShared(t, "data/wmt17-en-de/"+name+".de"))
+	}
+	return files
+}
+
 // The p-values are NumPy's, from 400,000 shuffles and 100,000 resamples.
 func TestReferencePValues(t *testing.T) {
-	set, s := setOf(t, wmt17(t)...), settingsFor("bleu")
+	set, s := comparetest.SetOf(t, wmt17(t)...), comparetest.SettingsFor("bleu")
 	rows := testkit.Lines(testkit.ReadShared(t, "reference/significance.tsv"))[1:]
 	for _, c := range []struct {
-		test                 sigtest.Test
+		test                 recipe.Test
 		column, ours, theirs int
-	}{{sigtest.Randomization, 4, 100_000, 400_000}, {sigtest.Bootstrap, 5, 20_000, 100_000}} {
+	}{{recipe.Randomization, 4, 100_000, 400_000}, {recipe.ShiftBootstrap, 5, 20_000, 100_000}} {
 		s.Test, s.Trials = c.test, c.ours
-		r := compared(t, set, s)
+		r := comparetest.Compared(t, set, s)
 		for _, row := range rows {
 			cells := strings.Split(row, "\t")
 			number := func(column int) float64 {
@@ -42,19 +58,19 @@ func TestReferencePValues(t *testing.T) {
 
 // The figures are those that MultEval publishes for its example.
 func TestMultEval(t *testing.T) {
-	var systems []compare.System
+	var systems []evalfile.System
 	for _, name := range []string{"baseline", "sys1"} {
-		system := compare.System{Name: name}
+		system := evalfile.System{Name: name}
 		for run := range 3 {
 			system.Runs = append(system.Runs, sharedFile(t, "multeval/"+name+".run"+strconv.Itoa(run)+".en"))
 		}
 		systems = append(systems, system)
 	}
-	set, err := compare.Prepare(t.Context(), []*compare.File{sharedFile(t, "multeval/reference.en")}, systems)
+	set, err := compare.Prepare(t.Context(), []*evalfile.File{sharedFile(t, "multeval/reference.en")}, systems)
 	testkit.Check(t, err)
-	s := settingsFor("bleu")
-	s.Tokenizer, s.Trials = tokenize.None, 1000
-	r := compared(t, set, s)
+	s := comparetest.SettingsFor("bleu")
+	s.Tokenizer, s.Trials = recipe.TokenizerNone, 1000
+	r := comparetest.Compared(t, set, s)
 	for i, want := range [][3]float64{{185, 3, 1}, {188, 3, 3}} {
 		score := r.Metrics[0].Scores[i]
 		if got := [3]float64{math.Round(10 * score.Score), math.Round(10 * score.SSel), math.Round(10 * score.SOpt)}; got != want {
@@ -66,30 +82,30 @@ func TestMultEval(t *testing.T) {
 }
 
 func TestVerdictsOnWMT17(t *testing.T) {
-	set, s := setOf(t, wmt17(t)...), settingsFor("bleu")
-	r := compared(t, set, s)
+	set, s := comparetest.SetOf(t, wmt17(t)...), comparetest.SettingsFor("bleu")
+	r := comparetest.Compared(t, set, s)
 	testkit.Mentions(t, r.Verdict[0], "uedin-nmt.de is significantly better than LIUM-NMT.de.",
 		"KIT.de differs from LIUM-NMT.de only before the correction", "FBK.de, LMU-nmt-single.de and online-B.de do not differ")
 	if len(r.Notices) > 0 {
 		t.Errorf("notices on clean files: %v", r.Notices)
 	}
 	s.AllPairs, s.Baseline = true, 2
-	all := compared(t, set, s)
+	all := comparetest.Compared(t, set, s)
 	testkit.Mentions(t, all.Verdict[0], "of 15 pairs", "uedin-nmt.de is significantly better than every other system")
 	there, _ := r.Metrics[0].Find(0, 2)
 	if back, _ := all.Metrics[0].Find(0, 2); back.P != there.P || back.Difference != -there.Difference || back.Wins != there.Losses {
 		t.Errorf("the roles of two systems change their comparison: %+v and %+v", there, back)
 	}
 	s.Trials = 100
-	testkit.Mentions(t, testkit.Notices(compared(t, set, s).Notices), "with 100 trials, no difference can be significant")
-	s.Trials, s.Alpha, s.Correction = 10_000, 0.02, sigtest.Uncorrected
-	testkit.Mentions(t, testkit.Notices(compared(t, set, s).Notices), "another seed could change the verdict on LIUM-NMT.de against KIT.de")
+	testkit.Mentions(t, testkit.Notices(comparetest.Compared(t, set, s).Notices), "with 100 trials, no difference can be significant")
+	s.Trials, s.Alpha, s.Correction = 10_000, 0.02, recipe.NoCorrection
+	testkit.Mentions(t, testkit.Notices(comparetest.Compared(t, set, s).Notices), "another seed could change the verdict on LIUM-NMT.de against KIT.de")
 }
 
 func BenchmarkSixSystems(b *testing.B) {
 	files := wmt17(b)
 	for b.Loop() {
-		_, err := setOf(b, files...).Compare(b.Context(), compare.Defaults(), compare.Runner{})
+		_, err := comparetest.SetOf(b, files...).Compare(b.Context(), recipe.DefaultComparison(), batch.Runner{})
 		testkit.Check(b, err)
 	}
 }

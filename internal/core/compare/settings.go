@@ -1,88 +1,91 @@
 package compare
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"phraselab/internal/core/metric"
-	"phraselab/internal/core/metric/batch"
+	"phraselab/internal/core/scoring"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 )
-
-// A Runner gives a call its threads, and takes its progress. It cannot change a result.
-type Runner = batch.Runner
-
-// resolve checks settings against the files, and fills in the metrics.
-func (s *Set) resolve(settings Settings) (Settings, error) {
-	if err := cmp.Or(settings.Check(), s.checkSystem(settings.Baseline)); err != nil {
-		return settings, err
-	}
-	possible := s.kind.Metrics()
-	if settings.Metrics = slices.Clone(settings.Metrics); len(settings.Metrics) == 0 {
-		settings.Metrics = possible[:min(2, len(possible))]
-	}
-	for _, name := range settings.Metrics {
-		if !slices.Contains(possible, strings.ToLower(name)) {
-			return settings, s.files()[0].message(0, "Choose "+recipe.JoinWords(possible, "or")+"; if the files were misjudged, choose the kind of input",
-				"the metric %s does not apply to %s", name, s.kind.Label())
-		}
-	}
-	if settings.LowerIsBetter && s.kind != Scores {
-		return settings, message.Message{Problem: "“lower is better” applies to per-segment scores only", Remedy: "Turn it off; each metric has its own direction"}
-	}
-	return settings, nil
-}
-
-func (s *Set) checkSystem(place int) error {
-	if 0 <= place && place < len(s.systems) {
-		return nil
-	}
-	return message.Message{Problem: fmt.Sprintf("there is no system number %d", place+1), Remedy: fmt.Sprintf("Choose one from 1 to %d", len(s.systems))}
-}
 
 // Check returns an error for settings that would suit no files.
 func Check(settings recipe.Comparison) error {
-	if err := checkMetrics(settings.Metrics); err != nil {
+	if err := scoring.CheckNames(settings.Metrics); err != nil {
 		return err
 	}
 	return settings.Check()
 }
 
-func checkMetrics(names []string) error {
-	var known, seen []string
-	for _, m := range metric.All() {
-		known = append(known, m.Name)
-	}
-	for _, name := range names {
-		m, ok := metric.Find(name)
-		if !ok {
-			return recipe.CheckChoice("metric", name, known)
+// MetricsHelp names the metrics and their defaults, for the help text of a command.
+func MetricsHelp() string {
+	defaults := func(kind recipe.InputKind) string { return strings.Join(scoring.DefaultNames(kind), ",") }
+
+	// A kind's only metric is named among the defaults, and there is nothing to choose.
+	var choices []string
+	for _, kind := range recipe.InputKinds() {
+		if names := scoring.Names(kind); len(names) > 1 {
+			choices = append(choices, names...)
 		}
-		if slices.Contains(seen, m.Name) {
-			return message.Message{Problem: "the metric " + name + " is named twice", Remedy: "Name it once"}
-		}
-		seen = append(seen, m.Name)
 	}
-	return nil
+	return fmt.Sprintf("%s (default: %s; %s for parses; %s for scores)", recipe.JoinWords(choices, "and"),
+		defaults(recipe.TextInput), defaults(recipe.ParseInput), defaults(recipe.ScoreInput))
 }
 
-func metricNames(k Kind) []string {
-	switch k {
-	case Parses:
-		return []string{metric.DependencyF}
-	case Scores:
-		return []string{metric.MeanOfScores}
+// resolve checks settings against the files, and fills in the default metrics.
+func (s *Set) resolve(settings recipe.Comparison) (recipe.Comparison, error) {
+	if err := Check(settings); err != nil {
+		return settings, err
 	}
-	return []string{metric.BLEU, metric.ChrF, metric.ChrFPlus, metric.TER, metric.NIST, metric.Length}
+	if err := s.checkSystem(settings.Baseline); err != nil {
+		return settings, err
+	}
+
+	settings.Metrics = slices.Clone(settings.Metrics) // a result keeps them
+	if len(settings.Metrics) == 0 {
+		settings.Metrics = scoring.DefaultNames(s.Kind())
+	}
+	offered := scoring.Names(s.Kind())
+	for _, name := range settings.Metrics {
+		if !slices.Contains(offered, strings.ToLower(name)) {
+			return settings, message.Message{
+				File:    s.lineup.Files()[0].Name,
+				Problem: fmt.Sprintf("the metric %s does not apply to %s", name, s.Kind().Label()),
+				Remedy: "Choose " + recipe.JoinWords(offered, "or") +
+					"; if the files were misjudged, choose the kind of input",
+			}
+		}
+	}
+
+	if settings.LowerIsBetter && s.Kind() != recipe.ScoreInput {
+		return settings, message.Message{
+			Problem: "“lower is better” applies to per-segment scores only",
+			Remedy:  "Turn it off; each metric has its own direction",
+		}
+	}
+	return settings, nil
 }
 
-func describe(s Settings, name string) Measure {
-	m, _ := metric.Find(name)
-	if s.LowerIsBetter {
-		m.Better = metric.Lower
+func (s *Set) checkSystem(index int) error {
+	systems := len(s.lineup.Systems)
+	if 0 <= index && index < systems {
+		return nil
 	}
-	return Measure{Metric: name, Label: m.Label, Better: m.Better, Decimals: m.Decimals}
+	return message.Message{
+		Problem: fmt.Sprintf("there is no system number %d", index+1),
+		Remedy:  fmt.Sprintf("Choose one from 1 to %d", systems),
+	}
+}
+
+// metricOf returns a metric that resolved settings name, and how their results describe it.
+func metricOf(settings recipe.Comparison, name string) (scoring.Metric, report.MetricInfo) {
+	metric, _ := scoring.Find(name)
+	info := metric.Info()
+	info.Metric = name
+	if settings.LowerIsBetter {
+		info.Better = report.LowerIsBetter
+	}
+	return metric, info
 }

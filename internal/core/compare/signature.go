@@ -7,131 +7,178 @@ import (
 	"strings"
 
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 	"phraselab/internal/version"
 )
 
 // A Signature is what it takes to get a result again. As text, it is fields such
 // as "seed:12345", joined by "|"; settings have the names of the command's flags.
 type Signature struct {
-	Settings   Settings
+	Settings   recipe.Comparison
 	References int
 	Segments   int
 	Data       string // a fingerprint of the files' content and order
 	Version    string // of the program
 }
 
-// A field points to one value of a signature.
+// A field is the key of one value of a signature, and a pointer to that value.
 type field struct {
 	key   string
 	value any
 }
 
-// fields lists what a signature holds. The baseline is counted from 1, so it is kept apart.
-func (g *Signature) fields(baseline *int) []field {
-	s := &g.Settings
+// An ordinal is an index that is written as a number from 1.
+type ordinal int
+
+// fields lists what a signature holds, in order. Writing and reading both go by this list.
+func (g *Signature) fields() []field {
+	settings := &g.Settings
 	return []field{
-		{"metrics", &s.Metrics}, {"tokenize", (*string)(&s.Tokenizer)}, {"lowercase", &s.Lowercase},
-		{"ter-case", &s.TERCase}, {"normalize", &s.Normalize}, {"lower-is-better", &s.LowerIsBetter},
-		{"test", (*string)(&s.Test)}, {"trials", &s.Trials}, {"resamples", &s.Resamples}, {"seed", &s.Seed},
-		{"alpha", &s.Alpha}, {"confidence", &s.Confidence},
-		{"baseline", baseline}, {"all-pairs", &s.AllPairs}, {"correction", (*string)(&s.Correction)},
-		{"experiments", &s.Study.Experiments}, {"experiment-trials", &s.Study.Trials}, {"sizes", &s.Study.Sizes},
-		{"refs", &g.References}, {"segments", &g.Segments}, {"data", &g.Data}, {"version", &g.Version},
+		{key: "metrics", value: &settings.Metrics},
+		{key: "tokenize", value: (*string)(&settings.Tokenizer)},
+		{key: "lowercase", value: &settings.Lowercase},
+		{key: "ter-case", value: &settings.TERCase},
+		{key: "normalize", value: &settings.Normalize},
+		{key: "lower-is-better", value: &settings.LowerIsBetter},
+		{key: "test", value: (*string)(&settings.Test)},
+		{key: "trials", value: &settings.Trials},
+		{key: "resamples", value: &settings.Resamples},
+		{key: "seed", value: &settings.Seed},
+		{key: "alpha", value: &settings.Alpha},
+		{key: "confidence", value: &settings.Confidence},
+		{key: "baseline", value: (*ordinal)(&settings.Baseline)},
+		{key: "all-pairs", value: &settings.AllPairs},
+		{key: "correction", value: (*string)(&settings.Correction)},
+		{key: "experiments", value: &settings.Study.Experiments},
+		{key: "experiment-trials", value: &settings.Study.Trials},
+		{key: "sizes", value: &settings.Study.Sizes},
+		{key: "refs", value: &g.References},
+		{key: "segments", value: &g.Segments},
+		{key: "data", value: &g.Data},
+		{key: "version", value: &g.Version},
 	}
 }
 
-// sign writes the signature of a result. It leaves out switches that are off,
-// and a study's settings from the results that do not depend on them.
-func (s *Set) sign(settings Settings, isStudy bool) string {
-	if !isStudy {
-		settings.Study = Study{}
+// sign writes the signature of a result.
+func (s *Set) sign(settings recipe.Comparison) string {
+	signature := Signature{
+		Settings:   settings,
+		References: len(s.lineup.References),
+		Segments:   s.Len(),
+		Data:       s.fingerprint,
+		Version:    version.String,
 	}
-	g, baseline := Signature{settings, len(s.references), s.Len(), s.fingerprint, version.String}, settings.Baseline+1
-	var parts []string
-	for _, f := range g.fields(&baseline) {
-		if value := f.String(); value != "" {
-			parts = append(parts, f.key+":"+value)
+	var written []string
+	for _, f := range signature.fields() {
+		if value := f.format(); value != "" {
+			written = append(written, f.key+":"+value)
 		}
 	}
-	return strings.Join(parts, "|")
+	return strings.Join(written, "|")
 }
 
-func (f field) String() string {
-	switch v := f.value.(type) {
+// withoutStudy clears the settings of a study, to keep them out of the signature of another result.
+func withoutStudy(settings recipe.Comparison) recipe.Comparison {
+	settings.Study = recipe.Study{}
+	return settings
+}
+
+// format writes the field's value. It returns "" for what a signature leaves out:
+// an empty text or list, a count of 0, and a switch that is off.
+func (f field) format() string {
+	switch value := f.value.(type) {
 	case *string:
-		return *v
+		return *value
 	case *[]string:
-		return strings.Join(*v, ",")
+		return strings.Join(*value, ",")
 	case *[]int:
-		return strings.ReplaceAll(strings.Trim(fmt.Sprint(*v), "[]"), " ", ",")
+		var items []string
+		for _, n := range *value {
+			items = append(items, strconv.Itoa(n))
+		}
+		return strings.Join(items, ",")
 	case *uint64:
-		return strconv.FormatUint(*v, 10)
+		return strconv.FormatUint(*value, 10)
 	case *float64:
-		return strconv.FormatFloat(*v, 'g', -1, 64)
+		return strconv.FormatFloat(*value, 'g', -1, 64)
+	case *ordinal:
+		return strconv.Itoa(int(*value) + 1)
 	case *int:
-		if *v != 0 {
-			return strconv.Itoa(*v)
+		if *value != 0 {
+			return strconv.Itoa(*value)
 		}
 	case *bool:
-		if *v {
+		if *value {
 			return "yes"
 		}
 	}
 	return ""
 }
 
-// set reads a value, and reports whether it is of the field's type.
-func (f field) set(value string) bool {
+// parse sets the field's value, and reports whether the text is of the field's type.
+func (f field) parse(text string) bool {
 	var err error
-	switch v := f.value.(type) {
+	switch value := f.value.(type) {
 	case *string:
-		*v = value
+		*value = text
 	case *[]string:
-		*v = strings.Split(value, ",")
+		*value = strings.Split(text, ",")
 	case *[]int:
-		for item := range strings.SplitSeq(value, ",") {
-			if *v = append(*v, 0); !(field{value: &(*v)[len(*v)-1]}).set(item) {
+		for item := range strings.SplitSeq(text, ",") {
+			n, err := strconv.Atoi(item)
+			if err != nil {
 				return false
 			}
+			*value = append(*value, n)
 		}
 	case *uint64:
-		*v, err = strconv.ParseUint(value, 10, 64)
+		*value, err = strconv.ParseUint(text, 10, 64)
 	case *float64:
-		*v, err = strconv.ParseFloat(value, 64)
+		*value, err = strconv.ParseFloat(text, 64)
+	case *ordinal:
+		var number int
+		number, err = strconv.Atoi(text)
+		*value = ordinal(number - 1)
 	case *int:
-		*v, err = strconv.Atoi(value)
+		*value, err = strconv.Atoi(text)
 	case *bool:
-		*v = value == "yes"
-		return *v || value == "no"
+		*value = text == "yes"
+		return text == "yes" || text == "no"
 	}
 	return err == nil
 }
 
 // ParseSignature reads the signature of a result. Settings that it does not name have their defaults.
-func ParseSignature(signature string) (Signature, error) {
-	g, baseline := Signature{Settings: Defaults()}, 1
-	fields := g.fields(&baseline)
-	for part := range strings.SplitSeq(strings.TrimSpace(signature), "|") {
-		key, value, _ := strings.Cut(part, ":")
+func ParseSignature(text string) (Signature, error) {
+	signature := Signature{Settings: recipe.DefaultComparison()}
+	fields := signature.fields()
+	for written := range strings.SplitSeq(strings.TrimSpace(text), "|") {
+		key, value, _ := strings.Cut(written, ":")
 		i := slices.IndexFunc(fields, func(f field) bool { return f.key == key })
-		if i < 0 || !fields[i].set(value) {
-			return g, message.Message{Problem: "the signature’s part " + quote(part) + " cannot be read", Remedy: "Copy the whole signature from a result of this program"}
+		if i < 0 || !fields[i].parse(value) {
+			return signature, message.Message{
+				Problem: "the signature’s part " + message.Quote([]byte(written)) + " cannot be read",
+				Remedy:  "Copy the whole signature from a result of this program",
+			}
 		}
 	}
-	g.Settings.Baseline = baseline - 1
-	return g, g.Settings.Check()
+	return signature, Check(signature.Settings)
 }
 
 // Departures returns the reasons why the set may not give the signed result again.
-func (s *Set) Departures(g Signature) (notices []message.Message) {
-	if g.Data != "" && g.Data != s.fingerprint {
+func (s *Set) Departures(signature Signature) []message.Message {
+	var notices []message.Message
+	if signature.Data != "" && signature.Data != s.fingerprint {
 		notices = append(notices, message.Message{
 			Problem: "these are not the files that the signature was made from",
 			Remedy:  "To get the same result, give the same references and systems in the same order",
 		})
 	}
-	if g.Version != "" && g.Version != version.String {
-		notices = append(notices, message.Message{Problem: fmt.Sprintf("the signature is from version %s, and this is %s", quote(g.Version), quote(version.String))})
+	if signature.Version != "" && signature.Version != version.String {
+		notices = append(notices, message.Message{
+			Problem: fmt.Sprintf("the signature is from version %s, and this is %s",
+				message.Quote([]byte(signature.Version)), message.Quote([]byte(version.String))),
+		})
 	}
 	return notices
 }

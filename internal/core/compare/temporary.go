@@ -1,9 +1,12 @@
 package compare
 
-import "phraselab/internal/recipe"
+import (
+	"phraselab/internal/core/scoring"
+	"phraselab/internal/recipe"
+)
 
 // This file goes together with the file of the same name in package recipe.
 func init() {
-	recipe.Engine.MetricNames = metricNames
-	recipe.Engine.CheckMetrics = checkMetrics
+	recipe.Engine.MetricNames = scoring.Names
+	recipe.Engine.CheckMetrics = scoring.CheckNames
 }

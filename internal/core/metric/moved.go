@@ -1,6 +1,7 @@
 package metric
 
 import (
+	"phraselab/internal/core/scoring"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )
@@ -15,3 +16,9 @@ type Direction = report.Direction
 const Higher = report.HigherIsBetter
 const Lower = report.LowerIsBetter
 const Neither = report.NeitherIsBetter
+
+type Metric = scoring.Metric
+type Table = scoring.Statistics
+type Rows = scoring.Rows
+
+var Find = scoring.Find

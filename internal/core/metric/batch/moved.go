@@ -1,0 +1,6 @@
+package batch
+
+import "phraselab/internal/core/batch"
+
+type Runner = batch.Runner
+type Worker = batch.Worker
