@@ -99,7 +99,8 @@ func (x *Extractor) gappyInstanceOf(box Box) *Instance {
 	in.Box = box
 	in.Weight = 1
 	for side, span := range box {
-		symbols := append(in.Symbols[side][:0], x.pair.words[side][span.Start:span.End]...)
+		symbols := in.Symbols[side][:0]
+		symbols = append(symbols, x.pair.words[side][span.Start:span.End]...)
 		for i := range symbols {
 			if !x.gappy.isChosen(side, span.Start+i) {
 				symbols[i] = corpus.Gap
