@@ -26,7 +26,7 @@ build: site
 # Inlining the HTML library into the views would add 2.5 MB to the download.
 site: $(NPM)
 	@mkdir -p $(SITE)/built
-	$(WASM) $(BUILD) -gcflags=phraselab/internal/ui=-l -o $(SITE)/built/phraselab.wasm ./cmd/phraselab-wasm
+	$(WASM) $(BUILD) -gcflags=phraselab/internal/ui/...=-l -o $(SITE)/built/phraselab.wasm ./cmd/phraselab-wasm
 	@install -m 644 "$(GOROOT)/lib/wasm/wasm_exec.js" $(SITE)/built/wasm_exec.js
 	@install -m 644 node_modules/morphdom/dist/morphdom-umd.min.js $(SITE)/built/morphdom.js
 	@sh scripts/licenses.sh > $(SITE)/built/licenses.txt

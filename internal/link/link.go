@@ -25,6 +25,9 @@ const (
 	// MaxLength is the longest fragment that is made or read. Browsers take far
 	// more, but mail programs and course sites may not.
 	MaxLength = 32_000
+	// maxUnpacked bounds the JSON of a link, which may take six bytes for each
+	// byte of text.
+	maxUnpacked = 8 * lab.InlineLimit
 )
 
 // A State is what a link shows.
@@ -40,71 +43,90 @@ type State struct {
 	Settings json.RawMessage `json:"settings,omitempty"` // of the view, with its seed and chosen entry
 }
 
+// HasTestSet reports whether the link's data is a test set, not a corpus.
+func (s State) HasTestSet() bool {
+	return s.BuiltIn == lab.ExampleSetID || (s.Data != nil && s.Data.Kind == lab.TestSet)
+}
+
+func (s State) checkData() error {
+	if s.Data != nil {
+		return s.Data.Check()
+	}
+	if s.BuiltIn != lab.ExampleID && s.BuiltIn != lab.ExampleSetID {
+		return fmt.Errorf("there is no built-in dataset %q", s.BuiltIn)
+	}
+	return nil
+}
+
 // Encode returns the fragment, without "#". It may be longer than MaxLength.
-func Encode(s State) string {
+func Encode(state State) string {
 	var packed bytes.Buffer
-	w, _ := zlib.NewWriterLevel(&packed, zlib.BestCompression) // the level is valid
-	_ = json.NewEncoder(w).Encode(s)                           // a buffer takes every write
-	_ = w.Close()
+	packer, _ := zlib.NewWriterLevel(&packed, zlib.BestCompression) // the level is valid
+	_ = json.NewEncoder(packer).Encode(state)                       // a buffer takes every write
+	_ = packer.Close()
 	return fmt.Sprintf("v%d.%s", format, base64.RawURLEncoding.EncodeToString(packed.Bytes()))
 }
 
-var version = regexp.MustCompile(`^v(\d{1,6})\.`)
+var formatPrefix = regexp.MustCompile(`^v(\d{1,6})\.`)
 
-// Decode reads a fragment, and checks all but its settings.
+// Decode reads a fragment, and checks all but its view and its settings.
 func Decode(fragment string) (State, error) {
 	fragment = tidy(fragment)
-	match := version.FindStringSubmatch(fragment)
+	match := formatPrefix.FindStringSubmatch(fragment)
 	if match == nil {
 		return State{}, Damaged(errors.New("it does not start as a PhraseLab link does"))
 	}
-	if n, _ := strconv.Atoi(match[1]); n > format {
-		return State{}, message.Message{Problem: "This link was made by a newer PhraseLab", Remedy: "Reload the page to get this site's latest version, or open the link on the site that made it"}
+	prefix, digits := match[0], match[1]
+	if itsFormat, _ := strconv.Atoi(digits); itsFormat > format {
+		return State{}, message.Message{
+			Problem: "This link was made by a newer PhraseLab",
+			Remedy:  "Reload the page to get this site's latest version, or open the link on the site that made it",
+		}
 	}
 	if len(fragment) > MaxLength {
 		return State{}, Damaged(fmt.Errorf("it has more than %s characters", message.Commas(MaxLength)))
 	}
-	s, err := unpack(strings.TrimPrefix(fragment, match[0]))
-	switch {
-	case err != nil:
-	case s.Data != nil:
-		err = s.Data.Check()
-	case s.BuiltIn != lab.ExampleID && s.BuiltIn != lab.ExampleSetID:
-		err = fmt.Errorf("there is no built-in dataset %q", s.BuiltIn)
-	}
+	data, err := unpack(strings.TrimPrefix(fragment, prefix))
 	if err != nil {
 		return State{}, Damaged(err)
 	}
-	return s, nil
+	var state State
+	if err := json.Unmarshal(data, &state); err != nil {
+		return State{}, Damaged(err)
+	}
+	if err := state.checkData(); err != nil {
+		return State{}, Damaged(err)
+	}
+	return state, nil
 }
 
 // tidy takes out what a link picks up in a message: spaces where it was wrapped,
 // and the punctuation after it. None of that is part of any fragment.
 func tidy(fragment string) string {
-	if plain, err := url.PathUnescape(fragment); err == nil {
-		fragment = plain
+	if unescaped, err := url.PathUnescape(fragment); err == nil {
+		fragment = unescaped
 	}
-	return strings.TrimRight(strings.Join(strings.Fields(fragment), ""), `.,;:!?)]>"'”’»。`)
+	unwrapped := strings.Join(strings.Fields(fragment), "")
+	return strings.TrimRight(unwrapped, `.,;:!?)]>"'”’»。`)
 }
 
-func unpack(payload string) (s State, _ error) {
+// unpack undoes base64 and zlib.
+func unpack(payload string) ([]byte, error) {
 	packed, err := base64.RawURLEncoding.DecodeString(payload)
 	if err != nil {
-		return s, err
+		return nil, err
 	}
-	r, err := zlib.NewReader(bytes.NewReader(packed))
+	unpacker, err := zlib.NewReader(bytes.NewReader(packed))
 	if err != nil {
-		return s, err
+		return nil, err
 	}
-	data, err := io.ReadAll(io.LimitReader(r, 8*lab.InlineLimit)) // JSON may take six bytes for one
-	if err != nil {
-		return s, err
-	}
-	err = json.Unmarshal(data, &s)
-	return s, err
+	return io.ReadAll(io.LimitReader(unpacker, maxUnpacked))
 }
 
 // Damaged words a fault in a link.
 func Damaged(cause error) error {
-	return message.Message{Problem: fmt.Sprintf("This link is cut off or altered (%v)", cause), Remedy: "Copy the whole link, or ask for it again"}
+	return message.Message{
+		Problem: fmt.Sprintf("This link is cut off or altered (%v)", cause),
+		Remedy:  "Copy the whole link, or ask for it again",
+	}
 }

@@ -1,0 +1,121 @@
+package dataset
+
+import (
+	"slices"
+
+	"phraselab/internal/core/entropy"
+	"phraselab/internal/core/noise"
+	"phraselab/internal/core/prune"
+	"phraselab/internal/core/table"
+	"phraselab/internal/lab"
+	"phraselab/internal/recipe"
+)
+
+// CorpusSettings are the settings of a corpus that any of its tabs may read and set.
+type CorpusSettings struct {
+	Rule     prune.Rule       `json:"rule"`
+	List     lab.EntryQuery   `json:"list"`
+	Focus    lab.Focus        `json:"focus"`  // of the inspector; its Entry may be NoEntry
+	Linear   bool             `json:"linear"` // the scale of the hypergeometric chart
+	Download DownloadSettings `json:"download"`
+
+	ByLevel  bool          `json:"byLevel"` // prune by Level, not by Rule.Threshold
+	Level    noise.Level   `json:"level"`
+	Classes  noise.Classes `json:"classes"`
+	Class    int           `json:"class"` // whose counts are plotted
+	Null     noise.Null    `json:"null"`
+	Seed     int           `json:"seed"`
+	Shuffles int           `json:"shuffles"` // made, or asked for
+
+	Given     int       `json:"given"` // the side whose flexibility is shown
+	IdiomPage int       `json:"idiomPage"`
+	Pair      [2]string `json:"pair"` // whose contexts are shown; empty for the first of the ranking
+
+	Cells [4]int `json:"cells"` // of the first lesson's 2×2 table; all 0 for an entry's own
+
+	Cutoff CutoffSettings `json:"rival"` // unless ByLevel
+}
+
+// DownloadSettings say what goes in a downloaded table.
+type DownloadSettings struct {
+	Removed     bool         `json:"removed"`
+	Gzip        bool         `json:"gzip"`
+	Flexibility bool         `json:"flexibility"`
+	Extras      prune.Extras `json:"extras"`
+}
+
+// CutoffSettings prune by a cut-off, in place of a threshold.
+type CutoffSettings struct {
+	By    prune.Criterion `json:"by"`    // "" for none
+	Level string          `json:"level"` // as it was typed
+	Floor float64         `json:"floor"`
+}
+
+// NoEntry is the entry of a focus while the user has chosen none.
+const NoEntry = -1
+
+// The limits of settings.
+const (
+	MostShuffles = 1000
+	MostInCell   = 100_000_000
+
+	mostIndex = 1 << 31 // of an entry, a page or a column
+)
+
+// UsualForCorpus returns the settings that a corpus starts with.
+func UsualForCorpus(d *lab.Dataset) *Settings {
+	rule := prune.Rule{Threshold: prune.AboveAlpha}
+	lastColumn := d.Report.Scores - 1
+	rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), lastColumn))
+	return &Settings{Corpus: &CorpusSettings{
+		Rule:   rule,
+		Focus:  lab.Focus{Entry: NoEntry},
+		Level:  noise.Level{Value: 0.0015},
+		Null:   noise.Sentences,
+		Seed:   1,
+		Cutoff: CutoffSettings{Floor: entropy.DefaultFloor},
+	}}
+}
+
+// Check implements Checker. It also puts the threshold in its usual spelling.
+func (s *CorpusSettings) Check() error {
+	if !s.inRange() {
+		return errRange
+	}
+	threshold, err := prune.ParseThreshold(string(s.Rule.Threshold))
+	if err != nil {
+		return err
+	}
+	s.Rule.Threshold = threshold
+	if _, err := s.Classes.For(true); err != nil {
+		return err
+	}
+	if err := s.Level.Check(); err != nil {
+		return err
+	}
+	return s.Cutoff.check()
+}
+
+func (s *CorpusSettings) inRange() bool {
+	return within(0, mostIndex, s.Rule.Top, s.Rule.Column, s.List.Page, s.Focus.Page, s.IdiomPage) &&
+		within(NoEntry, mostIndex-1, s.Focus.Entry) &&
+		within(0, len(s.Cells)-1, s.Focus.Cell) &&
+		within(0, prune.MaxClasses-1, s.Class) &&
+		within(recipe.SourceSide, recipe.TargetSide, s.Given) &&
+		within(0, MostShuffles, s.Shuffles) &&
+		within(0, MostInCell, s.Cells[:]...) &&
+		s.Seed >= 0 &&
+		slices.Contains([]noise.Null{noise.Sentences, noise.Words, noise.Rebuild}, s.Null)
+}
+
+func (s CutoffSettings) check() error {
+	if s.By != "" {
+		if !s.By.IsRival() {
+			return errRange
+		}
+		if _, err := prune.ParseLevel(s.Level); err != nil {
+			return err
+		}
+	}
+	return prune.CheckFloor(s.Floor)
+}

@@ -1,0 +1,78 @@
+package dataset
+
+import (
+	"slices"
+
+	"phraselab/internal/core/noise"
+	"phraselab/internal/core/prune"
+	"phraselab/internal/lab"
+	"phraselab/internal/message"
+	"phraselab/internal/ui/internal/kit"
+)
+
+// Noise has a corpus's Noise curves, and the thresholds that the chosen level
+// gives. The Noise tab draws them, and the Prune tab can prune by them.
+type Noise struct {
+	Curves *kit.Query[lab.NoiseRequest, noise.Curves]
+
+	open     *Open
+	settings *CorpusSettings
+	lastCut  kit.Memo[cutKey, noise.Cut]
+}
+
+type cutKey struct {
+	curves *noise.Curves
+	level  noise.Level
+}
+
+// Request returns the question for the curves of the chosen classes.
+func (n *Noise) Request() lab.NoiseRequest {
+	return lab.NoiseRequest{Dataset: n.open.Dataset.ID, Classes: n.settings.Classes}
+}
+
+// Ask has the curves worked out, unless they are there.
+func (n *Noise) Ask() { n.Curves.Ask(n.Request()) }
+
+// Cut returns the thresholds of the level, or none while there are no curves.
+func (n *Noise) Cut() noise.Cut {
+	curves := n.Curves.Current()
+	if curves == nil {
+		return noise.Cut{}
+	}
+	level := n.settings.Level
+	return n.lastCut.Get(cutKey{curves: curves, level: level}, func() noise.Cut { return curves.Cut(level) })
+}
+
+// Rule returns the rule that prunes by the level alone.
+func (n *Noise) Rule() prune.Rule {
+	var rule prune.Rule
+	rule.ByClass = n.Cut().Thresholds
+	return rule
+}
+
+// Notices returns what is unusual about the curves and their thresholds.
+func (n *Noise) Notices() []message.Message {
+	curves := n.Curves.Current()
+	if curves == nil {
+		return nil
+	}
+	return slices.Concat(n.Cut().Notices, curves.Notices)
+}
+
+// UsedClasses returns the classes that have entries. The curves must be there.
+func (n *Noise) UsedClasses() []int {
+	var used []int
+	for class, curve := range n.Curves.Latest.Classes {
+		if curve.Entries > 0 {
+			used = append(used, class)
+		}
+	}
+	return used
+}
+
+// AboveAlpha returns the point of the curves' grid that is α + ε. The curves
+// must be there.
+func (n *Noise) AboveAlpha() int {
+	score := prune.AboveAlpha.Value(n.open.Dataset.Sentences)
+	return n.Curves.Latest.Reached(score) - 1
+}

@@ -1,0 +1,168 @@
+package prunetab
+
+import (
+	"cmp"
+
+	"phraselab/internal/core/prune"
+	"phraselab/internal/core/table"
+	"phraselab/internal/lab"
+	"phraselab/internal/message"
+	"phraselab/internal/ui/internal/dataset"
+	"phraselab/internal/ui/internal/kit"
+	"phraselab/internal/ui/internal/panel"
+	"phraselab/internal/ui/internal/tab"
+)
+
+// A Pruning turns the settings into a rule. It goes by one of three things: a
+// threshold, a Noise level, which gives each class a threshold, or a cut-off.
+type Pruning struct {
+	*tab.Env
+	settings *dataset.CorpusSettings
+	cutoffs  *kit.Query[lab.CutoffRequest, lab.Cutoffs]
+}
+
+// noThreshold keeps every entry, as no score is negative.
+const noThreshold prune.Threshold = "0"
+
+func newPruning(env *tab.Env, scope *kit.Scope) *Pruning {
+	return &Pruning{Env: env, settings: env.Settings.Corpus, cutoffs: kit.NewQuery(scope, lab.Cutoff)}
+}
+
+func (p *Pruning) criterion() prune.Criterion {
+	if p.settings.ByLevel {
+		return prune.Noise
+	}
+	return cmp.Or(p.settings.Cutoff.By, prune.PValue)
+}
+
+func (p *Pruning) byCutoff() bool { return p.criterion().IsRival() }
+
+func (p *Pruning) setCriterion(by prune.Criterion) {
+	if by == p.criterion() {
+		return
+	}
+	p.settings.ByLevel = by == prune.Noise
+	p.settings.Cutoff.By = ""
+	if by.IsRival() {
+		p.settings.Cutoff.By = by
+		p.settings.Cutoff.Level = about(by).usualLevel
+	}
+	p.Corpus.Boxes.Reset()
+}
+
+func (p *Pruning) setThreshold(threshold prune.Threshold) {
+	p.settings.Rule.Threshold = threshold
+	p.Corpus.Boxes.Reset()
+}
+
+func (p *Pruning) sync() { p.cutoffs.AskIf(p.byCutoff(), p.cutoffRequest()) }
+
+func (p *Pruning) cutoffRequest() lab.CutoffRequest {
+	const usualColumn = -1
+	d := p.Dataset()
+	cutoff := p.settings.Cutoff
+	column := p.settings.Rule.Column
+	measure := prune.Measure{By: cutoff.By, Column: usualColumn}
+	if about(cutoff.By).usesFloor {
+		measure.Floor = cutoff.Floor
+	}
+	if about(cutoff.By).usesColumn && column != table.ForwardColumn(d.Report.Scores) {
+		measure.Column = column
+	}
+	level, _ := prune.ParseLevel(cutoff.Level) // it was checked when it was set
+	return lab.CutoffRequest{Dataset: d.ID, Measure: measure, Level: level}
+}
+
+// ready reports whether the rule is known: one by level needs the Noise curves,
+// and a cut-off may be given as a size.
+func (p *Pruning) ready() bool {
+	switch {
+	case p.settings.ByLevel:
+		return p.Corpus.Noise.Curves.Current() != nil
+	case p.byCutoff():
+		return p.cutoffs.Current() != nil && p.cutoffs.Answered == p.cutoffRequest()
+	}
+	return true
+}
+
+func (p *Pruning) rule() prune.Rule {
+	rule := p.settings.Rule
+	switch {
+	case p.settings.ByLevel:
+		rule.Threshold = noThreshold
+		rule.ByClass = p.Corpus.Noise.Cut().Thresholds
+	case p.byCutoff() && p.ready():
+		rule.Threshold = noThreshold
+		rule.Cutoff = prune.Cutoff{Measure: p.cutoffs.Answered.Measure, Least: p.cutoffs.Latest.Least}
+	}
+	return rule
+}
+
+// ranking returns only so much of the rule as gives entries their ranks and
+// their measures. The page can judge such entries by itself.
+func (p *Pruning) ranking() prune.Rule {
+	rule := p.rule()
+	var ranking prune.Rule
+	if rule.Top > 0 {
+		ranking.Top = rule.Top
+		ranking.Column = rule.Column
+	}
+	ranking.Cutoff.Measure = rule.Cutoff.Measure
+	return ranking
+}
+
+// filters returns the rule without its one threshold.
+func (p *Pruning) filters() prune.Rule {
+	rule, filters := p.rule(), p.ranking()
+	filters.DropSingles = rule.DropSingles
+	filters.ByClass = rule.ByClass
+	filters.Cutoff = rule.Cutoff
+	return filters
+}
+
+// Threshold returns the least score that is kept in any class.
+func (p *Pruning) Threshold() float64 { return p.rule().Threshold.Value(p.Dataset().Sentences) }
+
+// canJudge reports whether the rule is known, and the rows that were fetched
+// under a selection have the measure that it goes by.
+func (p *Pruning) canJudge(fetched lab.Selection) bool {
+	return p.ready() && fetched.Rule.Cutoff.Measure == p.rule().Cutoff.Measure
+}
+
+func (p *Pruning) verdict(row *lab.Row) prune.Verdict {
+	judge := p.rule().Judge(p.Dataset().Sentences)
+	return judge.Verdict(&row.Result, row.Standing)
+}
+
+func (p *Pruning) notices() []message.Message {
+	if p.settings.ByLevel {
+		return p.Corpus.Noise.Notices()
+	}
+	if cutoffs := p.cutoffs.Current(); cutoffs != nil && p.byCutoff() {
+		return cutoffs.Notices
+	}
+	return nil
+}
+
+// conditions words what the rule asks of entries. Each follows "the entries that".
+func (p *Pruning) conditions() []string {
+	rule := p.rule()
+	var conditions []string
+	if rule.Top > 0 {
+		conditions = append(conditions, "are in the top "+message.Commas(rule.Top)+" for their source phrase")
+	}
+	if rule.DropSingles {
+		conditions = append(conditions, "do not have C(s,t) = 1")
+	}
+	switch {
+	case p.settings.ByLevel:
+		conditions = append(conditions, "reach their class's threshold for "+panel.LevelName(p.settings.Level))
+	case rule.Cutoff.By != "":
+		measure := about(rule.Cutoff.By).measure
+		conditions = append(conditions, "have a "+measure+" of "+kit.Exact(rule.Cutoff.Least)+" or more")
+	case p.Threshold() > 0:
+		threshold := kit.ThresholdText(rule.Threshold, p.Dataset().Sentences)
+		conditions = append(conditions, "score at least "+threshold+" (p ≤ "+kit.PValue(p.Threshold())+")")
+	}
+	return conditions
+}
