@@ -155,7 +155,7 @@ func TestExperimentsThatCannotBe(t *testing.T) {
 	p.shows("gappy phrases, but the decoder")
 }
 
-func TestRivalCriteriaInThePruneTab(t *testing.T) {
+func TestCutoffsInThePruneTab(t *testing.T) {
 	p := newPage(t)
 	p.drop(small...)
 	p.click("criterion-3", "row-0")

@@ -27,6 +27,7 @@ type page struct {
 	history    []ui.Location
 	web        map[string]string
 	fetched    []string
+	revealed   string
 }
 
 func newPage(t *testing.T) *page {
@@ -52,7 +53,7 @@ func (p *page) Call(call lab.Call, progress func(lab.Progress), done func(lab.Re
 }
 
 func (p *page) Invalidate()                     {}
-func (p *page) Reveal(string)                   {}
+func (p *page) Reveal(id string)                { p.revealed = id }
 func (p *page) Save(name string, blob lab.Blob) { p.saved[name] = string(blob.(lab.Bytes)) }
 func (p *page) Remember(key, value string)      { p.remembered[key] = value }
 func (p *page) Recall(key string) string        { return p.remembered[key] }
