@@ -45,10 +45,10 @@ func (p *page) reload() {
 
 func (p *page) Call(call lab.Call, progress func(lab.Progress), done func(lab.Reply)) func() {
 	answer := func() { done(p.lab.Serve(p.Context(), call, func(lab.Progress) {})) }
-	report := func() { progress(lab.Progress{Stage: "Working"}) }
-	p.waiting = append(p.waiting, &report, &answer)
+	advance := func() { progress(lab.Progress{Stage: "Working"}) }
+	p.waiting = append(p.waiting, &advance, &answer)
 	return func() {
-		p.waiting = slices.DeleteFunc(p.waiting, func(f *func()) bool { return f == &answer || f == &report })
+		p.waiting = slices.DeleteFunc(p.waiting, func(f *func()) bool { return f == &answer || f == &advance })
 	}
 }
 
