@@ -10,11 +10,13 @@ import (
 
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 )
 
 // A result is all that Split gives.
 type result struct {
-	layout         bitext.Layout
+	layout         report.CorpusLayout
 	source, target string
 	notices        string
 }
@@ -31,7 +33,7 @@ func (r result) pairs() []string {
 	return list
 }
 
-func split(t *testing.T, name, content string, c bitext.Choice) (result, error) {
+func split(t *testing.T, name, content string, c recipe.CorpusChoice) (result, error) {
 	t.Helper()
 	r, err := text.Open(cmp.Or(name, "corpus"), strings.NewReader(content), "")
 	if err != nil {
@@ -42,14 +44,14 @@ func split(t *testing.T, name, content string, c bitext.Choice) (result, error) 
 	return result{layout, source.String(), target.String(), fmt.Sprint(notices)}, err
 }
 
-func inspect(name, content string, c bitext.Choice) (bitext.Layout, bool) {
+func inspect(name, content string, c recipe.CorpusChoice) (report.CorpusLayout, bool) {
 	return bitext.Inspect(name, text.Block{Data: []byte(content), First: 1}, c)
 }
 
 // A reading is a file, and the pairs and parts of notices that it should give.
 type reading struct {
 	what, name, content string
-	choice              bitext.Choice
+	choice              recipe.CorpusChoice
 	want                []string
 	notices             []string
 }

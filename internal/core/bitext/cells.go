@@ -9,24 +9,49 @@ import (
 // A dialect is how rows are cut into cells.
 //
 // encoding/csv does not serve here: it either refuses the quotes in a cell such
-// as `a 5" nail`, or lets an unclosed quote take in later rows without a word.
+// as `a 5" nail`, or silently lets an unclosed quote take in later rows.
 type dialect struct {
 	separator string
-	quotes    bool
+	quotes    bool // quotes enclose cells; otherwise they are text
 }
 
-// A row is the cells of a line, or of several if a cell has line breaks.
+// The separators that code treats specially.
+const (
+	threeBars = "|||"
+	tab       = "\t"
+	comma     = ","
+)
+
+// separatorName returns what messages call a separator, in the plural.
+func separatorName(separator string) string {
+	switch separator {
+	case tab:
+		return "tabs"
+	case comma:
+		return "commas"
+	case ";":
+		return "semicolons"
+	}
+	return "“" + separator + "”"
+}
+
+// A row is the cells of a line, or of several lines if a cell has line breaks.
 type row struct {
-	cells   []string
-	line    int // its first
-	further int // the bytes of its other lines
-	quoted  int // cells that quotes enclosed
-	escaped int // those of them that had need to be: they hold a quote or a comma
-	bare    int // cells with quotes that did not enclose them
+	cells        []string
+	line         int // the number of its first line
+	furtherBytes int // in its other lines
+	quotes       quoteCounts
 }
 
-// filled returns the number of cells up to the last that has text.
-func (r row) filled() int {
+// quoteCounts count cells by how they use quotes.
+type quoteCounts struct {
+	enclosed int // quotes enclose the cell
+	needed   int // likewise, and a spreadsheet would need them: the cell holds a quote or a comma
+	bare     int // the cell has quotes that do not enclose it
+}
+
+// usedWidth returns the number of cells up to the last that has text.
+func (r row) usedWidth() int {
 	n := len(r.cells)
 	for n > 0 && r.cell(n-1) == "" {
 		n--
@@ -34,12 +59,15 @@ func (r row) filled() int {
 	return n
 }
 
-func (r row) cell(i int) string {
-	if i >= len(r.cells) {
+// cell returns a cell without spaces at its ends, or "" past the end of the row.
+func (r row) cell(column int) string {
+	if column >= len(r.cells) {
 		return ""
 	}
-	return strings.TrimSpace(r.cells[i])
+	return strings.TrimSpace(r.cells[column])
 }
+
+func (r row) hasSeparator() bool { return len(r.cells) > 1 }
 
 // nextRow returns a row, or io.EOF.
 func (d dialect) nextRow(in *input) (row, error) {
@@ -54,55 +82,72 @@ func (d dialect) nextRow(in *input) (row, error) {
 	}
 	for more := true; more; {
 		var cell string
-		if inside, opens := strings.CutPrefix(strings.TrimLeft(rest, " "), `"`); opens {
-			if cell, rest, err = d.quotedCell(in, inside, &r); err != nil {
+		if inside, ok := strings.CutPrefix(strings.TrimLeft(rest, " "), `"`); ok {
+			cell, rest, err = d.quotedCell(in, inside, &r)
+			if err != nil {
 				return row{}, err
 			}
-			if r.quoted++; strings.ContainsAny(cell, `",`) {
-				r.escaped++
-			}
 			rest, more = strings.CutPrefix(rest, d.separator)
-		} else if cell, rest, more = strings.Cut(rest, d.separator); strings.Contains(cell, `"`) {
-			r.bare++
+			r.quotes.enclosed++
+			if strings.ContainsAny(cell, `",`) {
+				r.quotes.needed++
+			}
+		} else {
+			cell, rest, more = strings.Cut(rest, d.separator)
+			if strings.Contains(cell, `"`) {
+				r.quotes.bare++
+			}
 		}
 		r.cells = append(r.cells, cell)
 	}
 	return r, nil
 }
 
-// quotedCell reads from after an opening quote to the closing one, and returns
-// what is left of that line: nothing, or a separator and more.
-func (d dialect) quotedCell(in *input, rest string, r *row) (_, after string, err error) {
-	var cell strings.Builder
+// quotedCell reads a cell of r from after its opening quote to its closing one.
+// It also returns what is left of that line: nothing, or a separator and more.
+func (d dialect) quotedCell(in *input, rest string, r *row) (cell, after string, err error) {
+	var content strings.Builder
 	for {
-		part, tail, found := strings.Cut(rest, `"`)
-		cell.WriteString(part)
+		beforeQuote, afterQuote, found := strings.Cut(rest, `"`)
+		content.WriteString(beforeQuote)
 		if !found {
-			rest, err = in.nextLine()
-			if r.further += len(rest) + 1; errors.Is(err, io.EOF) || r.further > maxUnit {
-				return "", "", unclosed(in, r.line)
-			} else if err != nil {
+			content.WriteByte('\n')
+			rest, err = r.furtherLine(in)
+			if err != nil {
 				return "", "", err
 			}
-			cell.WriteByte('\n')
 			continue
 		}
-		if rest, found = strings.CutPrefix(tail, `"`); found {
-			cell.WriteByte('"')
+		if strings.HasPrefix(afterQuote, `"`) { // a doubled quote stands for one
+			content.WriteByte('"')
+			rest = afterQuote[1:]
 			continue
 		}
-		if after = strings.TrimLeft(tail, " "); after == "" || strings.HasPrefix(after, d.separator) {
-			return cell.String(), after, nil
+
+		after = strings.TrimLeft(afterQuote, " ")
+		if after == "" || strings.HasPrefix(after, d.separator) {
+			return content.String(), after, nil
 		}
 		if in.line > r.line {
-			return "", "", unclosed(in, r.line)
+			// Most likely this quote opens a cell of a later row.
+			return "", "", unclosedQuote(in, r.line)
 		}
 		return "", "", in.fault(r.line, "a cell goes on after its closing quote",
 			"Enclose the whole cell in quotes and double those inside it, or set quotes to “no” if they are just text")
 	}
 }
 
-func unclosed(in *input, line int) error {
+// furtherLine returns the next line of a row in which a quote is still open.
+func (r *row) furtherLine(in *input) (string, error) {
+	line, err := in.nextLine()
+	r.furtherBytes += len(line) + 1
+	if errors.Is(err, io.EOF) || r.furtherBytes > maxRecord {
+		return "", unclosedQuote(in, r.line)
+	}
+	return line, err
+}
+
+func unclosedQuote(in *input, line int) error {
 	return in.fault(line, "a quote opens a cell in this row and is not closed",
 		"Close it and double any quotes inside, or set quotes to “no” if they are just text")
 }

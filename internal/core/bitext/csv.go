@@ -1,169 +1,155 @@
 package bitext
 
 import (
-	"errors"
-	"io"
 	"path"
-	"slices"
 	"strings"
 
-	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
 )
 
-const sampleRows = 1000
+// TSV and CSV are detected together. The file is cut at each likely separator,
+// and the best sheet wins. If that has tabs the file is TSV, and otherwise CSV.
+var (
+	tsvFormat = format{
+		name:       recipe.TSV,
+		label:      "TSV",
+		columnWord: "column",
+		separator:  tab,
+		recognise:  func(start *opening) bool { return looksLikeSpreadsheet(start, recipe.TSV) },
+		guessed:    true,
+		plan:       func(start *opening) *plan { return planSpreadsheet(start, []string{tab}) },
+	}
+	csvFormat = format{
+		name:       recipe.CSV,
+		label:      "CSV",
+		columnWord: "column",
+		separator:  comma,
+		recognise:  func(start *opening) bool { return looksLikeSpreadsheet(start, recipe.CSV) },
+		guessed:    true,
+		plan:       func(start *opening) *plan { return planSpreadsheet(start, likelySeparators) },
+	}
+)
 
-// A sheet is the first rows of a file, cut by one dialect.
-type sheet struct {
-	dialect
-	format Format
-	rows   []row // without the blank ones
-	broken bool  // a fault in the quotes ended them
-	width  int   // the commonest number of cells above one
-	even   int   // rows of that width
+// likelySeparators are tried in this order, and the earlier one wins a tie.
+var likelySeparators = []string{tab, ";", comma, "|"}
+
+// Shares of the rows of a sheet.
+const (
+	mostRows      = 0.5
+	nearlyAllRows = 0.8
+)
+
+func planSpreadsheet(start *opening, separators []string) *plan {
+	s := bestSheet(start, separators)
+	p := planRows(start, s)
+	p.layout.Format = s.spreadsheetFormat()
+	return p
 }
 
-func sheetOf(name string, first text.Block, format Format, d dialect) sheet {
-	s, in := sheet{dialect: d, format: format}, sampleOf(name, first)
-	widths := map[int]int{}
-	for len(s.rows) < sampleRows {
-		r, err := d.nextRow(in)
-		if err != nil {
-			s.broken = !errors.Is(err, io.EOF) && (len(in.rest) > 0 || len(s.rows) < 20)
-			break
-		}
-		if r.filled() == 0 || r.line == 1 && declaredSeparator(first) != "" {
-			continue
-		}
-		s.rows = append(s.rows, r)
-		n := len(r.cells)
-		if widths[n]++; n > 1 && widths[n] > s.even {
-			s.width, s.even = n, widths[n]
-		}
+func (s sheet) spreadsheetFormat() recipe.CorpusFormat {
+	if s.separator == tab {
+		return recipe.TSV
 	}
-	return s
+	return recipe.CSV
 }
 
-// evenness is the share of rows that have the usual width. Titles do not count.
-func (s sheet) evenness() float64 {
-	titles := slices.IndexFunc(s.rows, func(r row) bool { return len(r.cells) > 1 })
-	if titles < 0 {
-		return 0
+// looksLikeSpreadsheet reports whether a file is a corpus in the wanted one of
+// TSV and CSV. Prose has commas and semicolons too, so even rows are not enough.
+func looksLikeSpreadsheet(start *opening, wanted recipe.CorpusFormat) bool {
+	if hasBars(start) {
+		return false
 	}
-	if titles > maxTitles || titles > s.even || s.format == Bars {
-		titles = 0
+	s := bestSheet(start, likelySeparators)
+	switch {
+	case s.spreadsheetFormat() != wanted || s.width < 2:
+		return false
+	case start.choice.Source != "": // the user speaks of columns
+		return true
+	case s.isTreebank():
+		return false
+	case start.declaredSeparator() != "":
+		return true
+	case s.hasKnownHeadings() && s.separated() > mostRows:
+		return true
+	case hasSpreadsheetName(start.name):
+		return s.separated() > mostRows && s.hasTwoTextColumns()
+	case s.separator == tab || s.allQuoted():
+		return s.separated() >= nearlyAllRows && s.hasTwoTextColumns()
 	}
-	return float64(s.even) / float64(len(s.rows)-titles)
+	return false
 }
 
-// parted is the share of rows that have the separator at all.
-func (s sheet) parted() float64 {
-	n := 0
-	for _, r := range s.rows {
-		if len(r.cells) > 1 {
-			n++
-		}
-	}
-	return max(s.evenness(), float64(n)/float64(max(1, len(s.rows))))
-}
-
-// declaredSeparator returns the separator of Excel's first line, "sep=;".
-func declaredSeparator(first text.Block) string {
-	line, _, _ := strings.Cut(string(first.Data[:min(len(first.Data), 64)]), "\n")
-	line = strings.ToLower(strings.TrimLeft(line, `"`))
-	if rest, ok := strings.CutPrefix(line, "sep="); ok && rest != "" && strings.ContainsAny(rest[:1], ",;\t|:") {
-		return rest[:1]
-	}
-	return ""
-}
-
-// formatByName returns the format that a name's ending claims, if any.
-func formatByName(name string) Format {
+// hasSpreadsheetName reports whether a name ends in .csv or .tsv, compression aside.
+func hasSpreadsheetName(name string) bool {
 	name = strings.ToLower(name)
-	for _, packed := range []string{".gz", ".bz2", ".xz", ".zst"} {
-		name = strings.TrimSuffix(name, packed)
+	for _, compressed := range []string{".gz", ".bz2", ".xz", ".zst"} {
+		name = strings.TrimSuffix(name, compressed)
 	}
-	return Format(strings.TrimPrefix(path.Ext(name), "."))
+	return path.Ext(name) == ".csv" || path.Ext(name) == ".tsv"
 }
 
-// findSheet returns the reading of a file that gives the most even rows, and
-// whether that is evidence enough of a corpus.
-func findSheet(name string, first text.Block, c Choice) (sheet, bool) {
-	if c.Format == "" || c.Format == Bars {
-		bars := sheetOf(name, first, Bars, dialect{separator: "|||"})
-		if c.Format == Bars || bars.evenness() > 0.5 {
-			return bars, bars.width == 2 // more fields make a phrase table
-		}
-	}
-	separators := []string{"\t", ";", ",", "|"}
-	declared := declaredSeparator(first)
-	if declared != "" {
-		separators = []string{declared}
-	} else if c.Format == TSV {
-		separators = separators[:1]
+// bestSheet cuts a file at the separator that it declares, or else at the one of
+// separators that gives the highest score.
+func bestSheet(start *opening, separators []string) sheet {
+	if declared := start.declaredSeparator(); declared != "" {
+		return cutAt(start, declared)
 	}
 	var best sheet
 	bestScore := -1.0
 	for _, separator := range separators {
-		s := cutAt(name, first, separator, c.Quotes)
-		score := s.evenness()
-		if separator == "\t" && s.parted() >= 0.8 {
-			score++ // tabs are rare in sentences
-		}
-		if s.headed() {
-			score += 2
-		}
-		if score > bestScore || score == 0 && bestScore == 0 && separator == "," {
-			best, bestScore = s, score
+		s := cutAt(start, separator)
+		score := s.score()
+		// If nothing speaks for any separator, the comma is assumed.
+		byDefault := separator == comma && score == 0 && bestScore == 0
+		if score > bestScore || byDefault {
+			best = s
+			bestScore = score
 		}
 	}
-	named := formatByName(name) == CSV || formatByName(name) == TSV
-	switch {
-	case best.width < 2 || best.isTreebank():
-		return best, false
-	case declared != "" || best.headed() && best.parted() > 0.5:
-		return best, true
-	case named:
-		return best, best.parted() > 0.5 && len(best.textColumns(best.rows)) >= 2
-	}
-	return best, (best.format == TSV || best.allQuoted()) && best.parted() >= 0.8 && len(best.textColumns(best.rows)) >= 2
+	return best
 }
 
-// cutAt cuts rows at a separator. In CSV, quotes enclose cells. In TSV they are
-// text, unless they are used throughout as a spreadsheet uses them.
-func cutAt(name string, first text.Block, separator string, quotes Answer) sheet {
-	if separator != "\t" {
-		return sheetOf(name, first, CSV, dialect{separator, quotes != No})
+// score ranks sheets: first by known headings, then by having tabs, which are rare
+// in sentences, and last by evenness, which is at most 1.
+func (s sheet) score() float64 {
+	score := s.evenness()
+	if s.separator == tab && s.separated() >= nearlyAllRows {
+		score++
 	}
-	plain := sheetOf(name, first, TSV, dialect{separator, quotes == Yes})
-	if quotes != "" {
-		return plain
+	if s.hasKnownHeadings() {
+		score += 2
 	}
-	s := sheetOf(name, first, TSV, dialect{separator, true})
-	var all row
-	for _, r := range s.rows {
-		all.quoted, all.escaped, all.bare = all.quoted+r.quoted, all.escaped+r.escaped, all.bare+r.bare
+	return score
+}
+
+// cutAt cuts rows at a separator. Unless the user says otherwise, quotes enclose
+// cells in CSV. In TSV they are text, unless they are used as a spreadsheet uses them.
+func cutAt(start *opening, separator string) sheet {
+	if answer := start.choice.Quotes; answer != "" {
+		return start.sheet(dialect{separator: separator, quotes: answer == recipe.Yes})
 	}
-	if s.broken || all.bare > 0 || all.quoted == 0 || s.evenness() < plain.evenness() {
-		return plain
+	quoted := start.sheet(dialect{separator: separator, quotes: true})
+	if separator != tab {
+		return quoted
 	}
-	if all.escaped == all.quoted || s.evenness() > plain.evenness() || s.allQuoted() {
-		return s
+	plain := start.sheet(dialect{separator: separator})
+	if quotesEncloseCells(quoted, plain) {
+		return quoted
 	}
 	return plain
 }
 
-// allQuoted reports whether nearly every row has two cells or more in quotes.
-func (s sheet) allQuoted() bool {
-	n := 0
-	for _, r := range s.rows {
-		if r.quoted >= 2 {
-			n++
-		}
+// quotesEncloseCells compares two readings of a TSV file: one in which quotes
+// enclose cells, and one in which they are text.
+func quotesEncloseCells(quoted, plain sheet) bool {
+	var cells quoteCounts
+	for _, r := range quoted.rows {
+		cells.enclosed += r.quotes.enclosed
+		cells.needed += r.quotes.needed
+		cells.bare += r.quotes.bare
 	}
-	return !s.broken && n >= 2 && 4*n >= 3*len(s.rows)
-}
-
-// isTreebank recognises CoNLL files: ten columns, and words numbered from 1.
-func (s sheet) isTreebank() bool {
-	return s.width == 10 && slices.ContainsFunc(s.rows, func(r row) bool { return r.cell(0) == "1" && slices.Contains(r.cells, "_") })
+	if quoted.broken || cells.bare > 0 || cells.enclosed == 0 || quoted.evenness() < plain.evenness() {
+		return false
+	}
+	return cells.needed == cells.enclosed || quoted.evenness() > plain.evenness() || quoted.allQuoted()
 }

@@ -10,6 +10,7 @@ import (
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 )
 
 // Any file gives a message, or two sides in step that start as Inspect showed.
@@ -21,10 +22,20 @@ func FuzzSplit(f *testing.F) {
 		f.Add(content, uint8(0), "", "")
 		f.Add(content, uint8(15), "2", "fr")
 	}
+	formats := []recipe.CorpusFormat{""}
+	for _, option := range bitext.Offered() {
+		formats = append(formats, option.Format)
+	}
 	f.Fuzz(func(t *testing.T, content string, settings uint8, source, target string) {
-		answers := []bitext.Answer{"", bitext.Yes, bitext.No}
-		c := bitext.Choice{Format: append([]bitext.Format{""}, bitext.Formats()...)[settings%6],
-			Header: answers[settings/6%3], Quotes: answers[settings/18%3], Source: source, Target: target}
+		answers := []recipe.Answer{"", recipe.Yes, recipe.No}
+		answerNumber := int(settings) / len(formats)
+		c := recipe.CorpusChoice{
+			Format: formats[int(settings)%len(formats)],
+			Header: answers[answerNumber%3],
+			Quotes: answers[answerNumber/3%3],
+			Source: source,
+			Target: target,
+		}
 		got, err := split(t, "a.csv", content, c)
 		if err != nil {
 			if !errors.As(err, new(message.Message)) {

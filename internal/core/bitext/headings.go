@@ -4,183 +4,185 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"phraselab/internal/core/corpus"
+	"phraselab/internal/recipe"
 )
 
-// maxTitles bounds the rows above the headings.
-const maxTitles = 5
+const (
+	maxTitles    = 5  // rows above the headings
+	maxHeading   = 40 // bytes of a known heading
+	maxAsideSize = 2  // words of a heading such as "source id"
+)
 
-// A meaning is what a heading says of its column.
+// A meaning is what a heading says of its column. If the words of a heading have
+// several meanings, the one that comes later here wins.
 type meaning int
 
 const (
-	unknown meaning = iota
-	aside           // ids, scores and the like
-	sentences
-	language
-	sourceSide
-	targetSide
+	meansNothing meaning = iota
+	meansAside           // ids, scores and the like
+	meansText
+	meansLanguage
+	meansSource
+	meansTarget
 )
 
-// Words of headings, with a space on either side of each.
+// The words of known headings. Each has a space on either side, so that a search
+// for " word " finds only whole words.
 const (
 	sourceWords = " source src original msgid quelle ausgangstext origen "
-	targetWords = " target tgt trg translation translated msgstr reference ref cible traduction ziel zieltext übersetzung destino traducción "
-	textWords   = " text sentence sentences segment sent phrase "
-	asideWords  = " id ids key index nr num number score scores date url comment comments note notes context domain file " +
-		"lang language locale author status length count "
-	languageWords = " english french german spanish italian portuguese dutch russian chinese japanese korean arabic czech polish " +
-		"swedish danish finnish norwegian greek turkish hindi hungarian romanian ukrainian hebrew vietnamese thai indonesian " +
-		"bulgarian croatian slovak slovenian estonian latvian lithuanian catalan persian bengali tamil urdu swahili irish welsh " +
-		"français anglais allemand deutsch englisch französisch español inglés italiano português nederlands русский 中文 日本語 " +
-		"en fr de es it pt nl ru zh ja ko ar cs pl sv da fi no nb el tr hi hu ro uk he vi th bg hr sk sl et lv lt ca fa bn ta ur sw ga cy " +
-		"eng fra fre deu ger spa ita por nld rus zho cmn jpn kor ara ces pol "
+	targetWords = " target tgt trg translation translated msgstr reference ref cible traduction ziel zieltext " +
+		"übersetzung destino traducción "
+	textWords  = " text sentence sentences segment sent phrase "
+	asideWords = " id ids key index nr num number score scores date url comment comments note notes context " +
+		"domain file lang language locale author status length count "
+	languageWords = " english french german spanish italian portuguese dutch russian chinese japanese korean " +
+		"arabic czech polish swedish danish finnish norwegian greek turkish hindi hungarian " +
+		"romanian ukrainian hebrew vietnamese thai indonesian bulgarian croatian slovak slovenian " +
+		"estonian latvian lithuanian catalan persian bengali tamil urdu swahili irish welsh " +
+		"français anglais allemand deutsch englisch französisch español inglés italiano português " +
+		"nederlands русский 中文 日本語 en fr de es it pt nl ru zh ja ko ar cs pl sv da fi no nb el tr " +
+		"hi hu ro uk he vi th bg hr sk sl et lv lt ca fa bn ta ur sw ga cy eng fra fre deu ger spa " +
+		"ita por nld rus zho cmn jpn kor ara ces pol "
 )
+
+func meaningOfWord(word string) meaning {
+	spaced := " " + word + " "
+	switch {
+	case strings.Contains(asideWords, spaced):
+		return meansAside
+	case strings.Contains(sourceWords, spaced):
+		return meansSource
+	case strings.Contains(targetWords, spaced):
+		return meansTarget
+	case strings.Contains(languageWords, spaced):
+		return meansLanguage
+	case strings.Contains(textWords, spaced):
+		return meansText
+	}
+	return meansNothing
+}
 
 // meaningOf reads a heading such as "Source text", "en-GB" or "src_lang".
 func meaningOf(heading string) meaning {
-	if len(heading) > 40 || strings.ContainsAny(heading, "?!,") || strings.HasSuffix(heading, ".") {
-		return unknown
+	if len(heading) > maxHeading || strings.ContainsAny(heading, "?!,") || strings.HasSuffix(heading, ".") {
+		return meansNothing // it is more like a sentence
 	}
 	words := strings.FieldsFunc(strings.ToLower(heading), func(r rune) bool { return !unicode.IsLetter(r) })
-	found, strangers := unknown, 0
+	found := meansNothing
+	otherWords := 0
 	for _, word := range words {
-		switch spaced := " " + word + " "; {
-		case strings.Contains(asideWords, spaced) && len(words) <= 2:
-			return aside
-		case strings.Contains(sourceWords, spaced):
-			found = max(found, sourceSide)
-		case strings.Contains(targetWords, spaced):
-			found = max(found, targetSide)
-		case strings.Contains(languageWords, spaced):
-			found = max(found, language)
-		case strings.Contains(textWords, spaced):
-			found = max(found, sentences)
+		switch m := meaningOfWord(word); {
+		case m == meansAside && len(words) <= maxAsideSize:
+			return meansAside
+		case m == meansAside || m == meansNothing:
+			otherWords++
 		default:
-			strangers++
+			found = max(found, m)
 		}
 	}
-	// A region or a remark may be joined on, but "the source" is a phrase.
-	if strangers > 1 || strangers == 1 && strings.Contains(heading, " ") && !strings.Contains(heading, "(") {
-		return unknown
+	// One other word may be joined on, as in "en-GB", or stand in parentheses. But
+	// "the source" is a phrase.
+	isPhrase := strings.Contains(heading, " ") && !strings.Contains(heading, "(")
+	if otherWords > 1 || otherWords == 1 && isPhrase {
+		return meansNothing
 	}
 	return found
 }
 
-// top returns the index of the row that would be the header: the first with
-// well-known headings below any titles or headings of groups, or else the first
-// of the usual width with text in two cells.
-func (s sheet) top() int {
-	full := -1
-	for i, r := range s.rows[:min(len(s.rows), maxTitles+1)] {
-		filled, sentences := 0, 0
-		for k := range r.cells {
-			if r.cell(k) != "" {
-				filled++
-			}
-			if isSentence(r.cell(k)) {
-				sentences++
-			}
+// hasKnownHeadings reports whether two cells of a row are known headings. They
+// must differ, since "no ||| no" is a pair.
+func (r row) hasKnownHeadings() bool {
+	var known []string
+	for column := range min(len(r.cells), maxColumns) {
+		cell := r.cell(column)
+		if meaningOf(cell) != meansNothing && !slices.Contains(known, cell) {
+			known = append(known, cell)
 		}
-		if knownHeadings(r) >= 2 {
+	}
+	return len(known) >= 2
+}
+
+// countCells returns how many cells of a row pass a test.
+func (r row) countCells(test func(cell string) bool) int {
+	n := 0
+	for column := range r.cells {
+		if test(r.cell(column)) {
+			n++
+		}
+	}
+	return n
+}
+
+// top returns the index of the row that would be the header. That is the first
+// with known headings, below any titles or headings of groups of columns. Failing
+// that, it is the first full row: one of the usual width, with text in two cells.
+func (s sheet) top() int {
+	firstFull := -1
+	for i, r := range s.rows[:min(len(s.rows), maxTitles+1)] {
+		if r.hasKnownHeadings() {
 			return i
 		}
-		if full < 0 && filled >= 2 && len(r.cells) >= s.width {
-			full = i
+		filled := r.countCells(func(cell string) bool { return cell != "" })
+		if firstFull < 0 && filled >= 2 && len(r.cells) >= s.width {
+			firstFull = i
 		}
-		if full >= 0 && (sentences >= 2 || filled == len(r.cells)) {
+		// Headings of groups leave cells empty and hold no sentences. Below any
+		// other row, no headings can follow.
+		if firstFull >= 0 && (filled == len(r.cells) || r.countCells(isSentence) >= 2) {
 			break
 		}
 	}
-	return max(0, full)
+	return max(0, firstFull)
 }
 
-func knownHeadings(r row) int {
-	var seen []string // "no ||| no" is a pair
-	for i := range min(len(r.cells), maxColumns) {
-		if cell := r.cell(i); meaningOf(cell) != unknown && !slices.Contains(seen, cell) {
-			seen = append(seen, cell)
-		}
-	}
-	return len(seen)
-}
+// hasKnownHeadings reports whether the top row has two known headings.
+func (s sheet) hasKnownHeadings() bool { return len(s.rows) > 0 && s.rows[s.top()].hasKnownHeadings() }
 
-// headed reports whether the top row has two well-known headings.
-func (s sheet) headed() bool { return len(s.rows) > 0 && knownHeadings(s.rows[s.top()]) >= 2 }
-
-// hasHeader reports whether the top row holds headings: well-known ones, one
-// that the user named, or a word above a column of numbers.
-func (s sheet) hasHeader(c Choice) bool {
-	if len(s.rows) == 0 || c.Header != "" {
-		return len(s.rows) > 0 && c.Header == Yes
+// hasHeader reports whether the top row holds headings: known ones, one that the
+// user named, or a word above a column of numbers.
+func (s sheet) hasHeader(choice recipe.CorpusChoice) bool {
+	if len(s.rows) == 0 {
+		return false
 	}
-	top, body := s.rows[s.top()], s.rows[s.top()+1:]
-	for i := range min(len(top.cells), maxColumns) {
-		cell := top.cell(i)
+	if choice.Header != "" {
+		return choice.Header == recipe.Yes
+	}
+	top := s.rows[s.top()]
+	body := s.rows[s.top()+1:]
+	for column := range min(len(top.cells), maxColumns) {
+		cell := top.cell(column)
 		if !hasLetter(cell) {
 			continue
 		}
-		numbers := share(body, i, func(cell string) bool { return !hasLetter(cell) })
-		if strings.EqualFold(cell, c.Source) || strings.EqualFold(cell, c.Target) || numbers == 1 && s.width > 2 {
+		if strings.EqualFold(cell, choice.Source) || strings.EqualFold(cell, choice.Target) {
+			return true
+		}
+		if s.width > 2 && share(body, column, lacksLetters) == 1 {
 			return true
 		}
 	}
-	// Files with ||| seldom have headings, and "en ||| in" may be a pair.
-	return s.headed() && (s.format != Bars || meaningOf(top.cell(0)) == sourceSide && meaningOf(top.cell(1)) == targetSide)
-}
-
-// share returns the share of a column's cells with text that pass a test.
-func share(rows []row, column int, test func(string) bool) float64 {
-	passed, all := 0, 0
-	for _, r := range rows {
-		if cell := r.cell(column); cell != "" {
-			if all++; test(cell) {
-				passed++
-			}
-		}
+	if !top.hasKnownHeadings() {
+		return false
 	}
-	return float64(passed) / float64(max(1, all))
-}
-
-func hasLetter(s string) bool { return strings.ContainsFunc(s, unicode.IsLetter) }
-
-// isText is false of numbers, ids, addresses and paths.
-func isText(cell string) bool {
-	return hasLetter(cell) && (isSentence(cell) || !strings.ContainsAny(cell, "0123456789_/@"))
-}
-
-// isSentence is true of several words, and of scripts that have no spaces.
-func isSentence(cell string) bool {
-	return hasLetter(cell) && strings.ContainsFunc(cell, func(r rune) bool {
-		return r == ' ' || r >= 0xe00 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer)
-	})
-}
-
-// textColumns returns the columns that could be a side. Where two columns hold
-// sentences, those of single words are taken for labels.
-func (s sheet) textColumns(body []row) []int {
-	var texts, long []int
-	for i := range min(s.width, maxColumns) {
-		if share(body, i, isText) < 0.5 {
-			continue
-		}
-		if share(body, i, isSentence) >= 0.3 {
-			long = append(long, i)
-		} else if isLabel(body, i) {
-			continue
-		}
-		texts = append(texts, i)
+	if s.separator == threeBars {
+		// Such files seldom have headings, and "en ||| no" may be a pair.
+		return meaningOf(top.cell(corpus.Source)) == meansSource && meaningOf(top.cell(corpus.Target)) == meansTarget
 	}
-	if len(long) >= 2 {
-		return long
-	}
-	return texts
+	return true
 }
 
-// isLabel reports whether a column repeats a few values, such as language codes.
-func isLabel(body []row, column int) bool {
-	values := map[string]bool{}
-	for _, r := range body {
-		values[r.cell(column)] = true
+// widen adds blank headings for columns of numbers that have none: at the start,
+// where R writes its row numbers, or at the end.
+func (s sheet) widen(headings []string, body []row) []string {
+	hasText := func(column int) bool { return share(body, column, isText) > 0 }
+	if s.width == len(headings)+1 && !hasText(0) && hasText(s.width-1) {
+		return append([]string{""}, headings...)
 	}
-	return len(values) <= 20 && 3*len(values) <= len(body)
+	headings = slices.Clip(headings) // so that appending leaves the sheet's row alone
+	for len(headings) < min(s.width, maxColumns) && !hasText(len(headings)) {
+		headings = append(headings, "")
+	}
+	return headings
 }

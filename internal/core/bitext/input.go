@@ -3,7 +3,6 @@ package bitext
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"io"
 	"slices"
 
@@ -11,57 +10,48 @@ import (
 	"phraselab/internal/message"
 )
 
-// maxUnit bounds the bytes of a row or an entry that runs over several lines,
-// so that an unclosed quote or element cannot take in the rest of a file.
-const maxUnit = 1 << 20
+// maxRecord bounds the bytes of a row, a unit or an entry that runs over several
+// lines, so that an unclosed quote or element cannot take in the rest of a file.
+const maxRecord = 1 << 20
 
-// An input hands a file to a scanner, and takes its remarks.
+// An input hands the lines of a file to a scanner, and collects its remarks.
 type input struct {
-	name    string
-	rest    []byte                 // of the current block
-	more    func() ([]byte, error) // the next block
-	line    int                    // the last one handed out
-	tallies []tally
+	name      string
+	rest      []byte                 // of the current block
+	nextBlock func() ([]byte, error) // returns io.EOF after the last
+	line      int                    // the number of the last line handed out
+	tallies   []tally
 }
 
-// A tally counts the units of which one thing is to be said.
-type tally struct {
-	remark
-	count, first int
+// input returns an input that ends with the first block.
+func (o *opening) input() *input {
+	noMore := func() ([]byte, error) { return nil, io.EOF }
+	return &input{name: o.name, rest: o.block.Data, nextBlock: noMore}
 }
 
-// A remark is the wording of a tally: a count, one or many, then what.
-type remark struct{ one, many, what, remedy string }
-
-// sampleOf returns an input that ends with the first block.
-func sampleOf(name string, first text.Block) *input {
-	return &input{name: name, rest: first.Data, more: func() ([]byte, error) { return nil, io.EOF }}
-}
-
-// wholeOf returns an input of the first block and all that r has after it.
-func wholeOf(ctx context.Context, first text.Block, r *text.Reader) *input {
-	buf := first.Data
-	return &input{name: r.Name(), rest: first.Data, more: func() ([]byte, error) {
+// wholeInput returns an input of the first block and all that r has after it.
+// Later blocks overwrite the first.
+func wholeInput(ctx context.Context, first text.Block, r *text.Reader) *input {
+	buffer := first.Data
+	nextBlock := func() ([]byte, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		block, err := r.Next(buf)
-		buf = block.Data
+		block, err := r.Next(buffer)
+		buffer = block.Data
 		return block.Data, err
-	}}
-}
-
-func (in *input) fill() (err error) {
-	for len(in.rest) == 0 && err == nil {
-		in.rest, err = in.more()
 	}
-	return err
+	return &input{name: r.Name(), rest: first.Data, nextBlock: nextBlock}
 }
 
 // nextLine returns a line without its line feed, or io.EOF.
 func (in *input) nextLine() (string, error) {
-	if err := in.fill(); err != nil {
-		return "", err
+	for len(in.rest) == 0 {
+		var err error
+		in.rest, err = in.nextBlock()
+		if err != nil {
+			return "", err
+		}
 	}
 	line, rest, _ := bytes.Cut(in.rest, []byte{'\n'})
 	in.rest = rest
@@ -69,15 +59,40 @@ func (in *input) nextLine() (string, error) {
 	return string(line), nil
 }
 
+// fault returns an error about a line of the file, or with 0 about all of it.
 func (in *input) fault(line int, problem, remedy string) error {
 	return message.Message{File: in.name, Line: line, Problem: problem, Remedy: remedy}
 }
 
-// note counts one unit, which starts at line, under a remark.
+// A noun is a word in the singular and the plural.
+type noun struct{ one, many string }
+
+// A remark is something to say of some records of a file, after their count:
+// "2 entries" and then "left out for being untranslated".
+type remark struct {
+	about  noun
+	what   string
+	remedy string
+}
+
+// A tally counts the records that a remark applies to. It becomes one notice,
+// however many they are.
+type tally struct {
+	remark
+	count     int
+	firstLine int
+}
+
+func (t tally) String() string {
+	return message.Count(t.count, t.about.one, t.about.many) + " " + t.what
+}
+
+// note counts the record that starts at line under a remark.
 func (in *input) note(r remark, line int) {
 	i := slices.IndexFunc(in.tallies, func(t tally) bool { return t.remark == r })
 	if i < 0 {
-		i, in.tallies = len(in.tallies), append(in.tallies, tally{remark: r, first: line})
+		in.tallies = append(in.tallies, tally{remark: r, count: 1, firstLine: line})
+		return
 	}
 	in.tallies[i].count++
 }
@@ -85,11 +100,11 @@ func (in *input) note(r remark, line int) {
 func (in *input) notices() []message.Message {
 	var list []message.Message
 	for _, t := range in.tallies {
-		problem := fmt.Sprintf("%s %s", message.Count(t.count, t.one, t.many), t.what)
+		problem := t.String()
 		if t.count > 1 {
 			problem += " (this is the first)"
 		}
-		list = append(list, message.Message{File: in.name, Line: t.first, Problem: problem, Remedy: t.remedy})
+		list = append(list, message.Message{File: in.name, Line: t.firstLine, Problem: problem, Remedy: t.remedy})
 	}
 	return list
 }

@@ -3,7 +3,7 @@ package bitext_test
 import (
 	"testing"
 
-	"phraselab/internal/core/bitext"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -51,7 +51,7 @@ func TestPO(t *testing.T) {
 				"line 24: 1 entry with line breaks", "line 28: 1 entry with plurals", "line 28: 1 entry with plural forms that have no partner",
 			},
 		},
-		{what: "turned round", content: "msgid \"the cat\"\nmsgstr \"le chat\"", choice: bitext.Choice{Source: "msgstr"}, want: pets[:1]},
+		{what: "turned round", content: "msgid \"the cat\"\nmsgstr \"le chat\"", choice: recipe.CorpusChoice{Source: "msgstr"}, want: pets[:1]},
 		{what: "one plural form", content: "msgid \"cat\"\nmsgid_plural \"cats\"\nmsgstr[0] \"猫\"\n", want: []string{"cat=猫"}, notices: []string{"no partner"}},
 	})
 }
@@ -69,7 +69,7 @@ func TestPOFaults(t *testing.T) {
 		"msgid \"a\"\n<<<<<<< HEAD\n":                "line 2: “<<<<<<< HEAD” is neither",
 		"msgid \"a\"\nmsgstr \"\"\n":                 "1 entry left out for being untranslated",
 	} {
-		_, err := split(t, "a.po", content, bitext.Choice{})
+		_, err := split(t, "a.po", content, recipe.CorpusChoice{})
 		testkit.Fails(t, err, "a.po", want)
 	}
 }

@@ -11,6 +11,8 @@ import (
 
 	"phraselab/internal/core/bitext"
 	"phraselab/internal/core/text"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 	"phraselab/internal/testkit"
 )
 
@@ -32,7 +34,7 @@ func TestOtherFilesAreNoCorpus(t *testing.T) {
 		"parses":              "1\tcats\tcat\tNOUN\t_\t_\t2\tnsubj\t_\t_\n2\tsleep\tsleep\tVERB\t_\t_\t0\troot\t_\t_\n",
 		"a test set":          "<refset>\n<seg id=\"1\">on <tmx> files</seg>\n</refset>\n",
 	} {
-		if layout, ok := inspect("corpus.txt", content, bitext.Choice{}); ok {
+		if layout, ok := inspect("corpus.txt", content, recipe.CorpusChoice{}); ok {
 			t.Errorf("%s: taken for %v", what, layout)
 		}
 	}
@@ -40,22 +42,22 @@ func TestOtherFilesAreNoCorpus(t *testing.T) {
 
 func TestInspect(t *testing.T) {
 	const content = "id;de;fr;en\n1;ja;oui;yes\n\n2;nein;non;no\n3;und;et;and\n4;oder;ou;or\n"
-	got, _ := inspect("a", content, bitext.Choice{Target: "en"})
-	columns := []bitext.Column{{ID: "1", Label: "column 1 (id)"}, {ID: "2", Label: "column 2 (de)"}, {ID: "3", Label: "column 3 (fr)"}, {ID: "4", Label: "column 4 (en)"}}
-	want := bitext.Layout{
-		Format: bitext.CSV, Separator: ";", Quotes: true, HeaderLine: 1, Columns: columns, Source: columns[1], Target: columns[3],
+	got, _ := inspect("a", content, recipe.CorpusChoice{Target: "en"})
+	columns := []report.CorpusColumn{{ID: "1", Label: "column 1 (id)"}, {ID: "2", Label: "column 2 (de)"}, {ID: "3", Label: "column 3 (fr)"}, {ID: "4", Label: "column 4 (en)"}}
+	want := report.CorpusLayout{
+		Format: recipe.CSV, Separator: ";", Quotes: true, HeaderLine: 1, Columns: columns, Source: columns[1], Target: columns[3],
 		Preview: [][2]string{{"ja", "yes"}, {"nein", "no"}, {"und", "and"}},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
-	got, ok := inspect("a", content, bitext.Choice{Target: "es"})
+	got, ok := inspect("a", content, recipe.CorpusChoice{Target: "es"})
 	testkit.Equal(t, ok && len(got.Columns) == 4, true)
 	testkit.Mentions(t, got.Problem, "“es”", "column 4 (en)")
 }
 
 func TestPairsKeepTheirLines(t *testing.T) {
-	got, err := split(t, "a.csv", "fr,en\n\"le\nchat\",the cat\n\nun chien,a dog\n", bitext.Choice{})
+	got, err := split(t, "a.csv", "fr,en\n\"le\nchat\",the cat\n\nun chien,a dog\n", recipe.CorpusChoice{})
 	testkit.Check(t, err)
 	testkit.Equal(t, got.source, "\nle chat\n\n\nun chien\n")
 	testkit.Equal(t, got.target, "\nthe cat\n\n\na dog\n")
@@ -73,10 +75,10 @@ func TestRowFaults(t *testing.T) {
 		"fr,en\na, b,c\nd,e, f\n":               "line 2: 2 of 2 rows",
 		"id,score,en\n1,0.5,the cat\n":          "not clear which two columns",
 	} {
-		_, err := split(t, "a.csv", content, bitext.Choice{})
+		_, err := split(t, "a.csv", content, recipe.CorpusChoice{})
 		testkit.Fails(t, err, "a.csv", want)
 	}
-	_, err := split(t, "a.csv", "fr,en\noui,yes\n", bitext.Choice{Source: "fr", Target: "1"})
+	_, err := split(t, "a.csv", "fr,en\noui,yes\n", recipe.CorpusChoice{Source: "fr", Target: "1"})
 	testkit.Fails(t, err, "both column 1 (fr)")
 }
 
@@ -95,7 +97,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func splitEndless(ctx context.Context, t *testing.T, start string, rest *endless, source io.Writer) error {
 	r, err := text.Open("a.csv", io.MultiReader(strings.NewReader(start), rest), "")
 	testkit.Check(t, err)
-	_, _, err = bitext.Split(ctx, r, bitext.Choice{}, source, io.Discard)
+	_, _, err = bitext.Split(ctx, r, recipe.CorpusChoice{}, source, io.Discard)
 	return err
 }
 

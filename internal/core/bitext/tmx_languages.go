@@ -5,173 +5,118 @@ import (
 	"slices"
 	"strings"
 
-	"phraselab/internal/core/text"
-	"phraselab/internal/message"
+	"phraselab/internal/core/corpus"
 )
 
-var (
-	tmxStart    = regexp.MustCompile(`(?is)^\s*(<\?.*?\?>\s*|<!.*?>\s*)*<tmx[\s>]`)
-	languageTag = regexp.MustCompile(`^[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*$`)
-)
+// languageTag matches a tag: a language such as "en", perhaps with a region or a
+// script, as in "en-GB". Letter case does not matter in tags.
+var languageTag = regexp.MustCompile(`^[A-Za-z]{2,3}(-[A-Za-z0-9]{1,8})*$`)
 
-func looksLikeTMX(first text.Block) bool {
-	return tmxStart.Match(first.Data[:min(len(first.Data), 16<<10)])
-}
+// withHyphens makes "en-GB" of "en_GB".
+func withHyphens(tag string) string { return strings.ReplaceAll(tag, "_", "-") }
 
-// primary returns a language without its region or script: "en" of "en-GB".
-func primary(tag string) string {
+// languageOf returns a tag without its region or script, in lower case: "en" of "en-GB".
+func languageOf(tag string) string {
 	language, _, _ := strings.Cut(tag, "-")
 	return strings.ToLower(language)
 }
 
-// A languageSurvey is what the first units of a TMX file show.
+// A languageSurvey is what the units in the first block of a TMX file show.
 type languageSurvey struct {
-	tags    []string        // in order of appearance
-	rivals  map[string]bool // languages that one unit has in two regions
-	srclang string
-	whole   bool  // they are all the units
-	err     error // what ended them
+	tags       []string        // in order of appearance
+	sideBySide map[string]bool // the languages that some unit has in two regions
+	srclang    string          // the source's tag, as the header gives it
+	whole      bool            // the block has all the units of the file
+	err        error           // what ended the survey
 }
 
-func surveyLanguages(name string, first text.Block) languageSurvey {
-	s, t := languageSurvey{rivals: map[string]bool{}}, newTMXReader(sampleOf(name, first))
+func surveyLanguages(start *opening) *languageSurvey {
+	s := &languageSurvey{sideBySide: map[string]bool{}}
+	reader := newTMXReader(start.input())
 	for s.err == nil {
-		var u unit
-		u, s.err = t.next()
-		regions := map[string]string{}
-		for _, v := range u.variants {
-			if v.language != "" && len(s.tags) < maxColumns && indexFold(s.tags, v.language) < 0 {
-				s.tags = append(s.tags, v.language)
-			}
-			if other, ok := regions[primary(v.language)]; ok && !strings.EqualFold(other, v.language) {
-				s.rivals[primary(other)] = true
-			}
-			regions[primary(v.language)] = v.language
-		}
+		u, err := reader.next()
+		s.add(u) // even a unit that is cut off shows languages
+		s.err = err
 	}
-	s.srclang, s.whole = t.srclang, t.ended
+	s.srclang = reader.srclang
+	s.whole = reader.ended
 	return s
 }
 
-func indexFold(list []string, s string) int {
-	return slices.IndexFunc(list, func(item string) bool { return strings.EqualFold(item, s) })
+func (s *languageSurvey) add(u unit) {
+	lastTag := map[string]string{} // by language
+	for _, v := range u.variants {
+		if v.tag != "" && len(s.tags) < maxColumns && indexFold(s.tags, v.tag) < 0 {
+			s.tags = append(s.tags, v.tag)
+		}
+		language := languageOf(v.tag)
+		if last, ok := lastTag[language]; ok && !strings.EqualFold(last, v.tag) {
+			s.sideBySide[language] = true
+		}
+		lastTag[language] = v.tag
+	}
 }
 
-// regions returns the tags of one language.
-func (s languageSurvey) regions(language string) []string {
-	return slices.DeleteFunc(slices.Clone(s.tags), func(tag string) bool { return primary(tag) != strings.ToLower(language) })
+// tagsOf returns the tags that the file has for a language.
+func (s *languageSurvey) tagsOf(language string) []string {
+	language = strings.ToLower(language)
+	return slices.DeleteFunc(slices.Clone(s.tags), func(tag string) bool { return languageOf(tag) != language })
 }
 
-// usual returns what to choose for a tag: the bare language if its regions
-// take turns from unit to unit, or else the tag itself.
-func (s languageSurvey) usual(tag string) string {
-	regions := s.regions(primary(tag))
+// bestFor returns the tag to choose in place of a given one. If the regions of its
+// language take turns from unit to unit, that is the bare language, which takes
+// them all. Otherwise it is the tag itself, or if the file lacks that, its first
+// tag for the same language.
+func (s *languageSurvey) bestFor(tag string) string {
+	language := languageOf(tag)
+	tags := s.tagsOf(language)
 	switch {
-	case len(regions) > 1 && !s.rivals[primary(tag)]:
-		return primary(tag)
-	case len(regions) > 0 && indexFold(regions, tag) < 0:
-		return regions[0]
+	case len(tags) > 1 && !s.sideBySide[language]:
+		return language
+	case len(tags) > 0 && indexFold(tags, tag) < 0:
+		return tags[0]
 	}
 	return tag
 }
 
-func planTMX(name string, first text.Block, c Choice) *plan {
-	s := surveyLanguages(name, first)
-	c.Source, c.Target = strings.ReplaceAll(trim(c.Source), "_", "-"), strings.ReplaceAll(trim(c.Target), "_", "-")
-	offered := slices.Clone(s.tags)
-	offer := func(tag string) int {
+// offer returns the tags that can be chosen, given the user's words for the sides.
+// It also ranks indexes into them: the header's source first, and then the
+// languages in order of appearance.
+func (s *languageSurvey) offer(named [2]string) (offered []string, ranked []int) {
+	offered = slices.Clone(s.tags)
+	include := func(tag string) int {
 		if indexFold(offered, tag) < 0 {
 			offered = append(offered, tag)
 		}
 		return indexFold(offered, tag)
 	}
-	var favourites [2][]int
-	if len(s.regions(primary(s.srclang))) > 0 {
-		favourites[0] = []int{offer(s.usual(s.srclang))}
+	if len(s.tagsOf(languageOf(s.srclang))) > 0 {
+		ranked = append(ranked, include(s.bestFor(s.srclang)))
 	}
 	for _, tag := range s.tags {
-		favourites[0] = append(favourites[0], offer(s.usual(tag)))
+		ranked = append(ranked, include(s.bestFor(tag)))
 	}
-	for _, word := range []string{c.Source, c.Target} {
-		// A language may also turn up only after the first block.
-		if len(s.regions(word)) > 0 || !s.whole && languageTag.MatchString(word) {
-			offer(word)
+	for _, word := range named {
+		mayComeLater := !s.whole && languageTag.MatchString(word)
+		if len(s.tagsOf(word)) > 0 || mayComeLater {
+			include(word)
 		}
 	}
-	favourites[1] = favourites[0]
-	// A side left open is another language, before it is another region of the same.
-	for i, other := range []string{c.Target, c.Source} {
-		if i == 1 && other == "" && len(favourites[0]) > 0 {
-			other = offered[favourites[0][0]]
-		}
-		foreign := slices.DeleteFunc(slices.Clone(favourites[i]), func(k int) bool { return primary(offered[k]) == primary(other) })
-		favourites[i] = append(foreign, favourites[i]...)
-	}
-	p := &plan{Layout: Layout{Format: TMX}}
-	for _, tag := range offered {
-		p.Columns = append(p.Columns, Column{ID: tag, Label: message.Shorten(tag, 40)})
-	}
-	p.choose(name, c, func(word string) int { return indexFold(offered, word) }, favourites)
-	if p.refusal != nil && len(s.tags) < 2 && !s.whole {
-		p.refusal = s.err // a fault came before the languages did
-	}
-	p.scan = func(in *input, emit func(pair) error) error {
-		return scanTMX(in, [2]string{p.Source.ID, p.Target.ID}, emit)
-	}
-	return p
+	return offered, ranked
 }
 
-var (
-	codedUnit    = remark{"unit", "units", "with formatting codes or placeholders, which were taken out", ""}
-	repeatedUnit = remark{"unit", "units", "with several sentences in one language, of which the first was used", ""}
-	furtherUnit  = remark{"unit", "units", "with further languages, which were not used", "Set the sides to choose others"}
-)
-
-func scanTMX(in *input, languages [2]string, emit func(pair) error) error {
-	t := newTMXReader(in)
-	for {
-		u, err := t.next()
-		if err != nil {
-			return err
-		}
-		source, sources := u.in(languages[0], languages[1])
-		target, targets := u.in(languages[1], languages[0])
-		if sources == 0 || targets == 0 {
-			lacking := languages[min(sources, 1)]
-			in.note(remark{"unit", "units", "left out for having no text in " + message.Shorten(lacking, 40), ""}, u.line)
-			continue
-		}
-		if source.coded || target.coded {
-			in.note(codedUnit, u.line)
-		}
-		if sources+targets > 2 {
-			in.note(repeatedUnit, u.line)
-		}
-		if sources+targets < len(u.variants) {
-			in.note(furtherUnit, u.line)
-		}
-		if err := emit(pair{sides: [2]string{source.text, target.text}}); err != nil {
-			return err
-		}
+// favouriteLanguages adapts a ranking to each side. A side that was left open
+// should be another language than the other side, before it is another region of it.
+func favouriteLanguages(offered []string, ranked []int, named [2]string) [2][]int {
+	expected := named
+	if expected[corpus.Source] == "" && len(ranked) > 0 {
+		expected[corpus.Source] = offered[ranked[0]]
 	}
-}
-
-// in returns a unit's first variant in a language, and how many it has. Failing
-// the very tag, "en" takes any region that is not the other side's.
-func (u unit) in(tag, other string) (first variant, count int) {
-	exact := func(v variant) bool { return strings.EqualFold(v.language, tag) }
-	fits := exact
-	if !slices.ContainsFunc(u.variants, exact) {
-		fits = func(v variant) bool {
-			return strings.EqualFold(primary(v.language), tag) && !strings.EqualFold(v.language, other)
-		}
+	var favourites [2][]int
+	for side := range favourites {
+		taken := languageOf(expected[corpus.OtherSide(side)])
+		foreign := without(ranked, func(column int) bool { return languageOf(offered[column]) == taken })
+		favourites[side] = slices.Concat(foreign, ranked)
 	}
-	for _, v := range u.variants {
-		if fits(v) {
-			if count++; count == 1 {
-				first = v
-			}
-		}
-	}
-	return first, count
+	return favourites
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 )
 
@@ -14,14 +13,16 @@ type unit struct {
 	variants []variant
 }
 
-// A variant is a <tuv>.
+// A variant is a <tuv>: the sentence in one language.
 type variant struct {
-	language, text string
-	coded          bool // formatting codes were taken out of it
+	tag   string // such as "en-GB"
+	text  string
+	coded bool // formatting codes were taken out of the text
 }
 
 // A tmxReader reads the units of a translation memory.
 type tmxReader struct {
+	in      *input
 	feed    *xmlFeed
 	decoder *xml.Decoder
 	srclang string // of the header
@@ -30,190 +31,161 @@ type tmxReader struct {
 
 func newTMXReader(in *input) *tmxReader {
 	feed := &xmlFeed{in: in}
-	d := xml.NewDecoder(feed)
-	d.Strict, d.Entity = false, xml.HTMLEntity // exports have bare & and &nbsp;
-	d.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	return &tmxReader{feed: feed, decoder: d}
+	decoder := xml.NewDecoder(feed)
+	// Exported files have bare ampersands, and HTML's entities such as &nbsp;.
+	decoder.Strict = false
+	decoder.Entity = xml.HTMLEntity
+	// Whatever the file declares, package text has made it UTF-8.
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
+	return &tmxReader{in: in, feed: feed, decoder: decoder}
 }
 
 const repairXML = "Correct it there, or export the file again"
 
-// token returns a token and, of a tag, its name in lower case.
-func (t *tmxReader) token() (xml.Token, string, error) {
-	in := t.feed.in
-	token, err := t.decoder.RawToken()
-	switch {
-	case err == nil:
-	case t.feed.err != nil && !errors.Is(t.feed.err, io.EOF):
-		return nil, "", t.feed.err
-	case t.feed.err != nil && t.ended:
-		return nil, "", io.EOF
-	case t.feed.err != nil:
-		return nil, "", in.fault(in.line, "the file is cut off before </tmx>", "Copy or export it again")
-	default:
-		problem := err.Error()
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			problem = syntax.Msg
-		}
-		return nil, "", in.fault(in.line, "this is not well-formed XML: "+problem, "Write a < in a sentence as &lt;, or export the file again")
+// token returns the next token and its name in lower case: "seg" for <seg>, "/seg"
+// for </seg>, and "" for anything that is neither a start nor an end of an element.
+func (t *tmxReader) token() (token xml.Token, name string, err error) {
+	token, err = t.decoder.RawToken()
+	if err != nil {
+		return nil, "", t.explain(err)
 	}
-	switch tag := token.(type) {
+	switch element := token.(type) {
 	case xml.StartElement:
-		return token, strings.ToLower(tag.Name.Local), nil
+		name = strings.ToLower(element.Name.Local)
 	case xml.EndElement:
-		return token, "/" + strings.ToLower(tag.Name.Local), nil
+		name = "/" + strings.ToLower(element.Name.Local)
 	}
-	return token, "", nil
+	return token, name, nil
 }
 
-func attribute(token xml.Token, name string) string {
-	tag, _ := token.(xml.StartElement)
-	for _, a := range tag.Attr {
-		if strings.EqualFold(a.Name.Local, name) {
-			return strings.ReplaceAll(strings.TrimSpace(a.Value), "_", "-")
+// explain rewords an error of the decoder. At the proper end of a file it returns io.EOF.
+func (t *tmxReader) explain(err error) error {
+	if errors.Is(t.feed.err, io.EOF) {
+		if t.ended {
+			return io.EOF
+		}
+		return t.in.fault(t.in.line, "the file is cut off before </tmx>", "Copy or export it again")
+	}
+	if t.feed.err != nil {
+		return t.feed.err
+	}
+	problem := err.Error()
+	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+		problem = syntax.Msg
+	}
+	const remedy = "Write a < in a sentence as &lt;, or export the file again"
+	return t.in.fault(t.in.line, "this is not well-formed XML: "+problem, remedy)
+}
+
+// tagAttribute returns the language tag in an attribute of a token, or "".
+func tagAttribute(token xml.Token, name string) string {
+	element, _ := token.(xml.StartElement)
+	for _, attribute := range element.Attr {
+		if strings.EqualFold(attribute.Name.Local, name) {
+			return withHyphens(strings.TrimSpace(attribute.Value))
 		}
 	}
 	return ""
 }
 
-// next returns a unit, or io.EOF.
+// next returns a unit, or io.EOF. With another error it may return the start of one.
 func (t *tmxReader) next() (unit, error) {
 	for {
-		t.feed.restart()
+		t.feed.startRecord()
 		token, name, err := t.token()
 		if err != nil {
 			return unit{}, err
 		}
 		switch name {
 		case "header":
-			t.srclang = attribute(token, "srclang")
-		case "tmx", "/tmx":
-			t.ended = name == "/tmx"
+			t.srclang = tagAttribute(token, "srclang")
+		case "tmx": // files may have been joined
+			t.ended = false
+		case "/tmx":
+			t.ended = true
 		case "tu":
 			t.ended = false
-			return t.unit()
+			return t.readUnit()
 		case "tuv", "seg":
-			return unit{}, t.feed.in.fault(t.feed.in.line, "this <"+name+"> is outside any <tu>", repairXML)
+			return unit{}, t.in.fault(t.in.line, "this <"+name+"> is outside any <tu>", repairXML)
 		}
 	}
 }
 
-func (t *tmxReader) unit() (unit, error) {
-	u, language := unit{line: t.feed.in.line}, ""
+// readUnit reads from after <tu> to </tu>.
+func (t *tmxReader) readUnit() (unit, error) {
+	u := unit{line: t.in.line}
+	tag := ""
 	for {
 		token, name, err := t.token()
 		if err != nil {
 			return u, err
 		}
 		switch name {
-		case "tuv", "/tuv":
-			language = attribute(token, "lang")
+		case "tuv":
+			tag = tagAttribute(token, "lang")
+		case "/tuv":
+			tag = ""
 		case "seg":
-			v, err := t.segment()
+			sentence, coded, err := t.readSegment()
 			if err != nil {
 				return u, err
 			}
-			if v.language = language; v.text != "" {
-				u.variants = append(u.variants, v)
+			if sentence != "" {
+				u.variants = append(u.variants, variant{tag: tag, text: sentence, coded: coded})
 			}
 		case "/tu":
 			return u, nil
 		case "tu", "/body", "/tmx":
-			return u, t.feed.in.fault(u.line, "this <tu> is not closed", repairXML)
+			return u, t.in.fault(u.line, "this <tu> is not closed", repairXML)
 		}
 	}
 }
 
-// segment reads the text of a <seg>. Elements that hold the original
-// document's codes are dropped with their content; others, like <hi>, keep it.
-func (t *tmxReader) segment() (v variant, err error) {
-	var sentence strings.Builder
-	line, depth := t.feed.in.line, 0 // of codes
+// readSegment reads from after <seg> to </seg>. Elements that hold the original
+// document's formatting codes are dropped with their content. Others keep it.
+func (t *tmxReader) readSegment() (sentence string, coded bool, err error) {
+	var content strings.Builder
+	firstLine := t.in.line
+	openCodes := 0
 	for {
 		token, name, err := t.token()
 		if err != nil {
-			return v, err
+			return "", false, err
 		}
 		switch name {
 		case "":
-			if data, ok := token.(xml.CharData); ok && depth == 0 {
-				sentence.Write(data)
+			if data, ok := token.(xml.CharData); ok && openCodes == 0 {
+				content.Write(data)
 			}
+		case "hi", "/hi":
+			// Highlighting takes nothing away from the text.
 		case "bpt", "ept", "it", "ph", "ut", "sub":
-			if name == "ph" && depth == 0 {
-				sentence.WriteByte(' ') // it stands for a line break, a picture or a variable
+			if name == "ph" && openCodes == 0 {
+				content.WriteByte(' ') // a placeholder stands for a line break, a picture or a variable
 			}
-			depth, v.coded = depth+1, true
+			openCodes++
+			coded = true
 		case "/bpt", "/ept", "/it", "/ph", "/ut", "/sub":
-			depth = max(0, depth-1)
+			openCodes = max(0, openCodes-1)
 		case "/seg":
-			if depth > 0 {
-				return v, t.feed.in.fault(line, "an element inside this <seg> is not closed", repairXML)
+			if openCodes > 0 {
+				return "", false, t.in.fault(firstLine, "an element inside this <seg> is not closed", repairXML)
 			}
-			if v.text = oneLine(sentence.String()); v.coded {
-				v.text = strings.Join(strings.FieldsFunc(v.text, func(r rune) bool { return r == ' ' }), " ")
+			sentence = oneLine(content.String())
+			if coded {
+				sentence = withSingleSpaces(sentence) // a code may have had a space on either side
 			}
-			return v, nil
+			return sentence, coded, nil
 		case "seg", "tuv", "/tuv", "tu", "/tu", "/tmx":
-			return v, t.feed.in.fault(line, "this <seg> is not closed", repairXML)
+			return "", false, t.in.fault(firstLine, "this <seg> is not closed", repairXML)
 		default:
-			v.coded = v.coded || name != "hi" && name != "/hi"
+			coded = true
 		}
 	}
 }
 
-// An xmlFeed hands an input to a decoder byte by byte, so that the input's line
-// is the decoder's, and stops it when a unit grows too long.
-type xmlFeed struct {
-	in          *input
-	rest        string // of the line
-	start, used int    // the line of the last restart, and the bytes since
-	err         error
-}
-
-func (f *xmlFeed) restart() { f.start, f.used = max(1, f.in.line), 0 }
-
-// forbidden matches the control characters that XML 1.0 forbids and translation
-// tools write all the same, as such or by number.
-var forbidden = regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]|&#x0*([0-8bcefBCEF]|1[[:xdigit:]]|(?i:fff[ef]));|&#0*([0-8]|1[124-9]|2\d|3[01]);`)
-
-var controlCharacter = remark{"line", "lines", "with control characters that XML forbids, which became spaces", ""}
-
-func (f *xmlFeed) ReadByte() (byte, error) {
-	if f.used++; f.used > maxUnit && f.err == nil {
-		f.err = f.in.fault(f.start, "an element, comment or quote that opens here is not closed within 1 MiB", repairXML)
-	}
-	if f.rest == "" && f.err == nil {
-		f.nextLine()
-	}
-	if f.err != nil {
-		return 0, f.err
-	}
-	c := f.rest[0]
-	f.rest = f.rest[1:]
-	return c, nil
-}
-
-func (f *xmlFeed) nextLine() {
-	var line string
-	line, f.err = f.in.nextLine()
-	suspect := func(r rune) bool { return r < ' ' && r != '\t' || r == 0xfffe || r == 0xffff }
-	if (strings.Contains(line, "&#") || strings.ContainsFunc(line, suspect)) && forbidden.MatchString(line) {
-		line = forbidden.ReplaceAllString(line, " ")
-		f.in.note(controlCharacter, f.in.line)
-	}
-	if strings.HasPrefix(line, "<?xml") {
-		line = strings.Replace(line, "1.1", "1.0", 1) // the only version that the decoder takes
-	}
-	f.rest = line + "\n"
-}
-
-// Read makes the feed an io.Reader. The decoder only calls ReadByte.
-func (f *xmlFeed) Read(p []byte) (n int, err error) {
-	for ; n < len(p); n++ {
-		if p[n], err = f.ReadByte(); err != nil {
-			break
-		}
-	}
-	return n, err
+func withSingleSpaces(s string) string {
+	words := strings.FieldsFunc(s, func(r rune) bool { return r == ' ' })
+	return strings.Join(words, " ")
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"phraselab/internal/core/bitext"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -29,9 +29,9 @@ var (
 )
 
 func TestTMX(t *testing.T) {
-	type choice = bitext.Choice
+	type choice = recipe.CorpusChoice
 	three := tmx("*all*", tu("de", "die Katze", "en-GB", "the cat", "fr", "le chat"), tu("fr", "un chien", "EN_gb", "a dog"))
-	rivals := tmx("fr-FR", tu("fr-CA", "char", "fr-FR", "auto", "en", "car"))
+	regions := tmx("fr-FR", tu("fr-CA", "char", "fr-FR", "auto", "en", "car"))
 	late := tmx("en", strings.Repeat(tu("en", "yes", "de", "ja"), 2000), catUnit, dogUnit)
 	checkReadings(t, []reading{
 		{what: "srclang", content: tmx("fr-FR", catUnit, dogUnit), want: pets},
@@ -42,8 +42,8 @@ func TestTMX(t *testing.T) {
 		{what: "three languages", content: three, choice: choice{Source: "fr", Target: "en"}, want: pets, notices: []string{"line 4: 1 unit with further languages"}},
 		{what: "a language lacking", content: three, want: []string{"die Katze=the cat"}, notices: []string{"line 5: 1 unit left out for having no text in de"}},
 		{what: "regions in turn", content: tmx("fr-FR", tu("fr-FR", "le chat", "en-US", "the cat"), tu("fr-CA", "un chien", "en", "a dog")), want: pets},
-		{what: "regions side by side", content: rivals, want: []string{"auto=car"}, notices: []string{"further languages"}},
-		{what: "two regions as sides", content: rivals, choice: choice{Source: "fr-ca", Target: "fr_FR"}, want: []string{"char=auto"}, notices: []string{"further"}},
+		{what: "regions side by side", content: regions, want: []string{"auto=car"}, notices: []string{"further languages"}},
+		{what: "two regions as sides", content: regions, choice: choice{Source: "fr-ca", Target: "fr_FR"}, want: []string{"char=auto"}, notices: []string{"further"}},
 		{what: "a language after the first block", content: late, choice: choice{Source: "fr", Target: "en"}, want: pets, notices: []string{"2,000 units left out"}},
 		{what: "two translations", content: tmx("fr", tu("fr", "le chat", "en", "the cat", "en", "puss")), want: pets[:1], notices: []string{"the first was used"}},
 		{
@@ -74,9 +74,9 @@ func TestTMXFaults(t *testing.T) {
 		tmx("fr", tu("fr", "le chat")):                                "fewer than two languages",
 		tmx("fr", tu("fr", "le chat"), tu("en", "a dog")):             "no sentence pair",
 	} {
-		_, err := split(t, "a.tmx", content, bitext.Choice{})
+		_, err := split(t, "a.tmx", content, recipe.CorpusChoice{})
 		testkit.Fails(t, err, "a.tmx", want)
 	}
-	_, err := split(t, "a.tmx", whole, bitext.Choice{Source: "de"})
+	_, err := split(t, "a.tmx", whole, recipe.CorpusChoice{Source: "de"})
 	testkit.Fails(t, err, "“de” does not name one language", "en, fr")
 }
