@@ -78,3 +78,16 @@ func TestSlipIsLocated(t *testing.T) {
 	_, err := corpus.Pair(testkit.Side(t, "src", source), testkit.Side(t, "tgt", testkit.Head(target, 6000)))
 	testkit.Fails(t, err, "cut off after line 6000")
 }
+
+func TestWithout(t *testing.T) {
+	c := testkit.Corpus(t, "a b\n\nc\nb d\n", "w\n\nx\ny z\n").Without([]int{1})
+	testkit.Equal(t, fmt.Sprint(spell(c.Source), " ", spell(c.Target), " ", c.Lines), "a b/b d w/y z [1 4]")
+	testkit.Equal(t, c.Source.Vocabulary.Lookup([]byte("c")), corpus.Unknown)
+}
+
+func TestShuffleWordsKeepsLengthsAndTheOriginal(t *testing.T) {
+	c := testkit.Corpus(t, "a b\nc\n", "x\ny z\n")
+	reversed := c.ShuffleWords(slices.Reverse)
+	testkit.Equal(t, spell(reversed.Source)+" "+spell(reversed.Target), "c b/a z/y x")
+	testkit.Equal(t, spell(c.Source)+" "+spell(c.Target), "a b/c x/y z")
+}

@@ -7,14 +7,19 @@ import (
 	"phraselab/internal/message"
 )
 
-// unequalLines explains that two sides differ in length, and where they part.
+// When one side has lost or gained a line, all later sentences stand beside the
+// wrong translations. This file finds that slip. It relies on the fact that long
+// sentences have long translations.
+
+// unequalLines explains that two sides differ in length, and where they slip apart.
 func unequalLines(source, target *Side) error {
 	long, short := source, target
 	if len(long.Starts) < len(short.Starts) {
 		long, short = short, long
 	}
-	where := fmt.Sprintf("Sentence lengths agree until %s ends, so it may be cut off after line %d", short.Name, len(short.Starts))
-	if row := findSlip(logLengths(long), logLengths(short)); row < len(short.Starts) {
+	rows := len(short.Starts)
+	where := fmt.Sprintf("Sentence lengths agree until %s ends, so it may be cut off after line %d", short.Name, rows)
+	if row := findSlip(logLengths(long), logLengths(short)); row < rows {
 		where = fmt.Sprintf("Sentence lengths suggest that they slip apart at about line %d", row+1)
 	}
 	return message.Message{
@@ -44,25 +49,34 @@ func logLengths(s *Side) []float64 {
 // shifted, or len(short) if there is none. The extra lines may be in one place
 // or in several, so it tries a shift by all of them and by the first few.
 func findSlip(long, short []float64) int {
+	const fewLines = 8
 	extra := len(long) - len(short)
 	first := changePoint(long, short, extra)
 	if first == len(short) {
 		return first
 	}
-	for shift := 1; shift < min(extra, 8); shift++ {
+	for shift := 1; shift < min(extra, fewLines); shift++ {
 		first = min(first, changePoint(long, short, shift))
 	}
 	return first
 }
 
-// changePoint returns the row k that gives the least total misfit when rows
-// before k pair up as they stand and rows from k pair up shifted.
+// changePoint returns the row k that gives the least total misfit, when rows before
+// k pair up as they stand and rows from k on pair up shifted. The misfit of a row is
+// the distance between its two lengths.
+//
+// Raising k by one changes only the misfit of one row. So one pass tries every k,
+// with a running sum of how the total differs from that for k = 0.
 func changePoint(long, short []float64, shift int) int {
-	best, least, total := 0, 0.0, 0.0
-	for i, length := range short {
-		total += math.Abs(length-long[i]) - math.Abs(length-long[i+shift])
+	var best int
+	var total, least float64
+	for row, length := range short {
+		standing := math.Abs(length - long[row])
+		shifted := math.Abs(length - long[row+shift])
+		total += standing - shifted
 		if total <= least {
-			best, least = i+1, total
+			best = row + 1
+			least = total
 		}
 	}
 	return best

@@ -20,20 +20,25 @@ const (
 	Hole    Word = math.MaxUint32     // in a rule: a nonterminal
 )
 
-// A Vocabulary numbers words. Spellings that text.Normalize makes equal get
-// the same number.
+// A Vocabulary numbers words in the order in which it first sees them. Spellings
+// that text.Normalize makes equal get the same number.
 //
-// Looking up words is the innermost loop of pruning. Nearly all words are
-// short, so their bytes serve as the key of a hash table that is small enough
-// for the processor's cache.
+// It does the work of a map[string]Word. But looking up words is the innermost loop
+// of pruning, and nearly all words are short. So the bytes of a short word serve as
+// its key, which two comparisons of integers can check, in a hash table that is small
+// enough for the processor's cache. The hash table uses open addressing: a key whose
+// slot is taken goes to the next free one.
 type Vocabulary struct {
 	spellings []string    // by Word
 	short     []shortWord // in the order first seen, so frequent words lie together; short[0] is empty
-	slots     []uint32    // open-addressed places in short
+	slots     []uint32    // indexes into short, 0 if free; their number is a power of two
 	long      map[string]Word
 }
 
-const maxShort = 15
+const (
+	keySize  = 16
+	maxShort = keySize - 1 // bytes of a short word
+)
 
 // A shortKey holds a word's bytes, padded with zeros, which no word contains.
 type shortKey struct{ low, high uint64 }
@@ -43,22 +48,21 @@ type shortWord struct {
 	word Word
 }
 
-// keyMasks[n] keeps the first n bytes of a key.
-var keyMasks = func() (masks [maxShort + 1]shortKey) {
-	for n := range masks {
-		masks[n] = shortKey{1<<(8*n) - 1, 1<<(8*max(0, n-8)) - 1}
-	}
-	return masks
-}()
-
 func newVocabulary() *Vocabulary {
-	return &Vocabulary{spellings: []string{""}, short: []shortWord{{}}, slots: make([]uint32, 64), long: map[string]Word{}}
+	return &Vocabulary{
+		spellings: []string{End: ""},
+		short:     []shortWord{{word: End}},
+		slots:     make([]uint32, 64),
+		long:      map[string]Word{},
+	}
 }
 
 // Len returns one more than the highest Word.
 func (v *Vocabulary) Len() int { return len(v.spellings) }
 
-// Spelling returns the normal form of w.
+func (v *Vocabulary) isEmpty() bool { return v.Len() == 1 }
+
+// Spelling returns the normal form of w, which must be below Len.
 func (v *Vocabulary) Spelling(w Word) string { return v.spellings[w] }
 
 // Join returns words with a space between each two.
@@ -86,24 +90,44 @@ func (v *Vocabulary) exact(word []byte) Word {
 	if len(word) > maxShort {
 		return v.long[string(word)]
 	}
-	return v.short[*v.slot(keyOf(word))].word
+	return v.short[*v.slot(keyOf(word))].word // a free slot leads to short[0], and so to End
 }
 
+// keyMasks[n] keeps the first n bytes of a key.
+var keyMasks = func() (masks [maxShort + 1]shortKey) {
+	for n := range masks {
+		masks[n].low = 1<<(8*min(n, 8)) - 1
+		masks[n].high = 1<<(8*max(0, n-8)) - 1
+	}
+	return masks
+}()
+
+// keyOf loads keySize bytes at once, and masks out those past the word's end. It
+// needs a copy only for a word that stands at the very end of its buffer.
 func keyOf(word []byte) shortKey {
 	mask := keyMasks[len(word)]
-	if cap(word) < 16 {
-		var padded [16]byte
+	if cap(word) < keySize {
+		var padded [keySize]byte
 		copy(padded[:], word)
 		word = padded[:]
 	}
-	word = word[:16]
-	return shortKey{binary.LittleEndian.Uint64(word) & mask.low, binary.LittleEndian.Uint64(word[8:]) & mask.high}
+	word = word[:keySize]
+	return shortKey{
+		low:  binary.LittleEndian.Uint64(word) & mask.low,
+		high: binary.LittleEndian.Uint64(word[8:]) & mask.high,
+	}
 }
 
 // slot returns the slot that holds key, or the free one where it belongs.
+//
+// The search starts by Fibonacci hashing: the key is folded into one number and
+// multiplied by 2^64 over the golden ratio, which mixes it into the high bits.
 func (v *Vocabulary) slot(key shortKey) *uint32 {
-	for i := (key.low ^ key.low>>29 + key.high) * 0x9e3779b97f4a7c15 >> 36; ; i++ {
-		if s := &v.slots[i&uint64(len(v.slots)-1)]; v.short[*s].key == key || *s == 0 {
+	const golden = 0x9e3779b97f4a7c15
+	folded := (key.low ^ key.low>>29) + key.high
+	for i := (folded * golden) >> 36; ; i++ {
+		s := &v.slots[i&uint64(len(v.slots)-1)]
+		if v.short[*s].key == key || *s == 0 {
 			return s
 		}
 	}
@@ -115,17 +139,18 @@ func (v *Vocabulary) add(word []byte) Word {
 	if w := v.exact(word); w != End {
 		return w
 	}
-	var w Word
-	switch normal := text.Normalize(word); {
-	case len(normal) == 0:
+	normal := text.Normalize(word)
+	if len(normal) == 0 {
 		return End
-	case bytes.Equal(normal, word):
+	}
+	var w Word
+	if bytes.Equal(normal, word) {
 		w = Word(len(v.spellings))
 		v.spellings = append(v.spellings, string(word))
-	default:
+	} else {
 		w = v.add(normal)
 	}
-	v.insert(word, w)
+	v.insert(word, w) // so that this spelling need not be normalized again
 	return w
 }
 
@@ -134,12 +159,15 @@ func (v *Vocabulary) insert(spelling []byte, w Word) {
 		v.long[string(spelling)] = w
 		return
 	}
-	v.short = append(v.short, shortWord{keyOf(spelling), w})
-	from := len(v.short) - 1
-	if 3*len(v.short) > len(v.slots) {
-		v.slots, from = make([]uint32, 2*len(v.slots)), 1
+	key := keyOf(spelling)
+	v.short = append(v.short, shortWord{key: key, word: w})
+	// Searches stay short while at most a third of the slots are taken.
+	if 3*len(v.short) <= len(v.slots) {
+		*v.slot(key) = uint32(len(v.short) - 1)
+		return
 	}
-	for i := from; i < len(v.short); i++ {
+	v.slots = make([]uint32, 2*len(v.slots))
+	for i := 1; i < len(v.short); i++ {
 		*v.slot(v.short[i].key) = uint32(i)
 	}
 }

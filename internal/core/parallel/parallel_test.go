@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"runtime"
+	"sync/atomic"
 	"testing"
 
 	"phraselab/internal/core/parallel"
@@ -50,6 +51,22 @@ func TestDoReturnsTheFirstErrorInTheList(t *testing.T) {
 		err := parallel.Do(threads, func() error { return nil }, func() error { runtime.Gosched(); return first }, func() error { return second })
 		if !errors.Is(err, first) {
 			t.Errorf("%d threads: got %v", threads, err)
+		}
+	}
+}
+
+func TestEachGivesEveryNumberOnce(t *testing.T) {
+	for _, threads := range []int{1, 2, 7} {
+		for _, n := range []int{0, 1, 500} {
+			calls := make([]atomic.Int32, n)
+			err := parallel.Each(threads, n, func() func(int) error {
+				return func(i int) error { calls[i].Add(1); return nil }
+			})
+			for i := range calls {
+				if calls[i].Load() != 1 || err != nil {
+					t.Fatalf("%d threads: number %d came %d times, with %v", threads, i, calls[i].Load(), err)
+				}
+			}
 		}
 	}
 }

@@ -25,7 +25,8 @@ func New(seed, stream uint64) Source {
 	a := mix(seed + golden)
 	b := mix(a + mix(stream+golden))
 	c := mix(b + golden)
-	return Source{a: a, b: b, c: c, d: mix(c + golden)}
+	d := mix(c + golden)
+	return Source{a: a, b: b, c: c, d: d}
 }
 
 // mix is the output function of SplitMix64: each bit of x changes about half the bits of the result.
@@ -36,10 +37,14 @@ func mix(x uint64) uint64 {
 }
 
 // Uint64 returns 64 random bits.
+//
+// One step of xoshiro mixes the four words of the state by xor, shift and rotate, which give it its
+// name. The result is the old b, scrambled by two products, which are the ** of the name. The step is
+// written as one assignment so that it is small enough to be inlined.
 func (s *Source) Uint64() uint64 {
 	a, b := s.a, s.b
 	c, d := s.c^a, s.d^b
-	*s = Source{a ^ d, b ^ c, c ^ b<<17, bits.RotateLeft64(d, 45)}
+	*s = Source{a: a ^ d, b: b ^ c, c: c ^ b<<17, d: bits.RotateLeft64(d, 45)}
 	return bits.RotateLeft64(b*5, 7) * 9
 }
 
@@ -52,18 +57,22 @@ func (s *Source) IntN(n int) int {
 	if bound >= 1<<32 {
 		return int(s.belowLarge(bound))
 	}
-	// Lemire (2019): the high half of a product is the number; the low half tells whether the draw
-	// is one of the few that would favour some numbers, and must be made again.
-	product := s.Uint64() >> 32 * bound
-	if product&(1<<32-1) < bound {
-		for unfair := 1 << 32 % bound; product&(1<<32-1) < unfair; {
-			product = s.Uint64() >> 32 * bound
+	// Lemire's method (2019) multiplies 32 random bits by the bound, and takes the high half of the
+	// product. That alone would favour some numbers, since 2^32 draws cannot be shared out evenly. The
+	// 2^32 mod bound draws that are too many are those with the smallest low halves, and are made again.
+	const lowHalf = 1<<32 - 1
+	product := (s.Uint64() >> 32) * bound
+	if product&lowHalf < bound { // seldom true, which spares nearly all calls the division
+		surplus := (1 << 32) % bound
+		for product&lowHalf < surplus {
+			product = (s.Uint64() >> 32) * bound
 		}
 	}
 	return int(product >> 32)
 }
 
-// belowLarge is IntN for bounds whose product with 32 random bits would overflow.
+// belowLarge is IntN for bounds whose product with 32 random bits would overflow. It draws as many
+// bits as the bound has, until they make a number below it.
 func (s *Source) belowLarge(bound uint64) uint64 {
 	for {
 		if x := s.Uint64() >> bits.LeadingZeros64(bound); x < bound {

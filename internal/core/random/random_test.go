@@ -8,7 +8,7 @@ import (
 
 // The first outputs of xoshiro256** from the state 1, 2, 3, 4, as its authors' program gives them.
 func TestGeneratorIsXoshiro(t *testing.T) {
-	s := Source{1, 2, 3, 4}
+	s := Source{a: 1, b: 2, c: 3, d: 4}
 	for i, want := range []uint64{11520, 0, 1509978240, 1215971899390074240} {
 		if got := s.Uint64(); got != want {
 			t.Errorf("output %d is %d, want %d", i, got, want)

@@ -1,10 +1,6 @@
 package table
 
-import (
-	"cmp"
-
-	"phraselab/internal/core/text"
-)
+import "phraselab/internal/core/text"
 
 // A Shape is what the start of a file shows of it as a table.
 type Shape struct {
@@ -19,30 +15,37 @@ type Shape struct {
 // ShapeOf looks at a block of lines. They are rules if most have a label after
 // each side: a phrase may end in a bracketed word, but most phrases do not.
 func ShapeOf(block text.Block) Shape {
-	var shape Shape
-	var e Entry
-	labelled, linked, uncounted := 0, 0, 0
+	shape := Shape{Counted: true}
+	var labelled, linked int
+	// Lines are read as rules, so that glue, which has scores of its own, is untestable.
+	e := Entry{Rules: true}
 	for _, line := range block.Lines() {
-		if ok, fault := e.Parse(line); fault != nil {
+		ok, fault := e.Parse(line)
+		if fault != nil {
 			shape.Malformed++
-		} else if ok {
-			shape.Entries++
-			for range e.Links() {
-				linked++
-				break
-			}
-			if e.source.end > 1 && e.Source().labelled() && e.Target().labelled() {
-				labelled++
-			}
-			if e.Rules = true; !e.Untestable() {
-				if _, ok := e.JointCount(); !ok {
-					uncounted++
-				}
-				shape.Scores = cmp.Or(shape.Scores, e.Scores())
-			}
+			continue
+		}
+		if !ok {
+			continue
+		}
+		shape.Entries++
+		if e.hasLinks() {
+			linked++
+		}
+		if e.Source().Len() > 1 && e.Source().labelled() && e.Target().labelled() {
+			labelled++
+		}
+		if e.Untestable() {
+			continue
+		}
+		if _, ok := e.JointCount(); !ok {
+			shape.Counted = false
+		}
+		if shape.Scores == 0 {
+			shape.Scores = e.Scores()
 		}
 	}
-	shape.Rules, shape.Linked = 2*labelled > shape.Entries, 2*linked > shape.Entries
-	shape.Counted = uncounted == 0
+	shape.Rules = 2*labelled > shape.Entries
+	shape.Linked = 2*linked > shape.Entries
 	return shape
 }

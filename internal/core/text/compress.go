@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -20,69 +21,44 @@ const maxLayers = 3
 
 // A compression is a format that is recognised by its first bytes.
 type compression struct {
-	name   string
-	magics []string
-	open   func(io.Reader) (io.Reader, error)
+	name      string
+	recognise func(head []byte) bool
+	open      func(io.Reader) (io.Reader, error)
 }
 
 var compressions = []compression{
-	{"gzip", []string{"\x1f\x8b"}, func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }},
-	{"bzip2", []string{"BZh"}, func(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
-	{"xz", []string{"\xfd7zXZ\x00"}, openXZ},
-	// The second magic is the skippable frame that pzstd writes first.
-	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(r io.Reader) (io.Reader, error) {
-		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1)) // starts no goroutine, so needs no Close
-	}},
+	{name: "gzip", recognise: isGzip, open: openGzip},
+	{name: "bzip2", recognise: isBzip2, open: openBzip2},
+	{name: "xz", recognise: isXZ, open: openXZ},
+	{name: "zstd", recognise: isZstd, open: openZstd},
 }
 
 // decompress strips the layers of compression from r, and reports if there were any.
-func decompress(name string, r io.Reader) (_ *bufio.Reader, packed bool, _ error) {
+func decompress(name string, r io.Reader) (plain *bufio.Reader, compressed bool, err error) {
 	for layer := 0; ; layer++ {
 		buffered := bufio.NewReaderSize(r, 64<<10)
-		head, err := peek(buffered)
+		head, err := peek(buffered, headSize)
 		if err != nil {
 			return nil, false, err
 		}
-		format := compressionOf(head)
-		if format == nil || layer == maxLayers {
+		i := slices.IndexFunc(compressions, func(c compression) bool { return c.recognise(head) })
+		if i < 0 || layer == maxLayers {
 			return buffered, layer > 0, nil
 		}
-		unpacked := &archiveReader{file: name, format: format.name}
-		if unpacked.r, err = format.open(buffered); err != nil {
-			return nil, false, unpacked.explain(err)
+		archive := &archiveReader{file: name, format: compressions[i].name}
+		archive.r, err = compressions[i].open(buffered)
+		if err != nil {
+			return nil, false, archive.explain(err)
 		}
-		r = unpacked
+		r = archive
 	}
-}
-
-func compressionOf(head []byte) *compression {
-	for i, c := range compressions {
-		for _, magic := range c.magics {
-			if !bytes.HasPrefix(head, []byte(magic)) {
-				continue
-			}
-			// "BZh" could start a word, but not one that goes on with a level.
-			if c.name != "bzip2" || len(head) > 3 && '1' <= head[3] && head[3] <= '9' {
-				return &compressions[i]
-			}
-		}
-	}
-	return nil
-}
-
-// peek returns the start of a file, by which its kind is told.
-func peek(r *bufio.Reader) ([]byte, error) {
-	head, err := r.Peek(4096)
-	if errors.Is(err, io.EOF) {
-		err = nil
-	}
-	return head, err
 }
 
 // An archiveReader rewords a decompressor's errors for the user.
 type archiveReader struct {
-	r            io.Reader
-	file, format string
+	r      io.Reader
+	file   string
+	format string
 }
 
 func (a *archiveReader) Read(p []byte) (int, error) {
@@ -95,7 +71,7 @@ func (a *archiveReader) Read(p []byte) (int, error) {
 
 func (a *archiveReader) explain(err error) error {
 	if errors.As(err, new(message.Message)) || errors.As(err, new(readError)) {
-		return err
+		return err // it comes from an outer layer, or from the file itself
 	}
 	problem := fmt.Sprintf("the %s data is damaged or cut off (%v)", a.format, err)
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
@@ -104,35 +80,65 @@ func (a *archiveReader) explain(err error) error {
 	return message.Message{File: a.file, Problem: problem, Remedy: "Copy or download the file again"}
 }
 
-// openXZ reads xz data and insists on its footer: the library takes a file
-// that is cut between two blocks for a whole one.
+func isGzip(head []byte) bool { return startsWith(head, "\x1f\x8b") }
+
+func openGzip(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }
+
+// isBzip2 also asks for the level of compression, since "BZh" could start a word.
+func isBzip2(head []byte) bool {
+	level, ok := bytes.CutPrefix(head, []byte("BZh"))
+	return ok && len(level) > 0 && '1' <= level[0] && level[0] <= '9'
+}
+
+func openBzip2(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }
+
+func isZstd(head []byte) bool {
+	const (
+		frame          = "\x28\xb5\x2f\xfd"
+		skippableFrame = "\x50\x2a\x4d\x18" // which pzstd writes first
+	)
+	return startsWith(head, frame) || startsWith(head, skippableFrame)
+}
+
+// openZstd returns a decoder that starts no goroutine, and so needs no Close.
+func openZstd(r io.Reader) (io.Reader, error) {
+	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+}
+
+func isXZ(head []byte) bool { return startsWith(head, "\xfd7zXZ\x00") }
+
 func openXZ(r io.Reader) (io.Reader, error) {
 	x := &xzReader{}
+	watched := bufio.NewReader(io.TeeReader(r, &x.tail))
 	var err error
-	x.r, err = xz.NewReader(bufio.NewReader(io.TeeReader(r, &x.tail)))
+	x.r, err = xz.NewReader(watched)
 	return x, err
 }
 
+// An xzReader insists on the footer of xz data. The library alone takes a file that
+// is cut between two blocks for a whole one.
 type xzReader struct {
 	r    io.Reader
-	tail lastTwo
+	tail lastTwo // of the compressed data
 }
+
+var xzFooterEnd = lastTwo{'Y', 'Z'}
 
 func (x *xzReader) Read(p []byte) (int, error) {
 	n, err := x.r.Read(p)
-	if errors.Is(err, io.EOF) && x.tail != (lastTwo{'Y', 'Z'}) {
+	if errors.Is(err, io.EOF) && x.tail != xzFooterEnd {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err
 }
 
-// lastTwo keeps the last two bytes written to it, padding aside.
+// lastTwo keeps the last two bytes written to it, apart from a padding of zeros.
 type lastTwo [2]byte
 
 func (l *lastTwo) Write(p []byte) (int, error) {
 	data := bytes.TrimRight(p, "\x00")
 	for _, c := range data[max(0, len(data)-2):] {
-		l[0], l[1] = l[1], c
+		*l = lastTwo{l[1], c}
 	}
 	return len(p), nil
 }

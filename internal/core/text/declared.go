@@ -14,13 +14,27 @@ import (
 // file's header can follow a long list of translators.
 const declarationWithin = 32 << 10
 
+// These patterns match up to the name of an encoding.
+const (
+	xmlDeclaration = `<\?xml\s[^>]*encoding\s*=\s*["']`
+	poHeader       = `(?:#[^\r\n]*[\r\n]\s*)*` + // comments
+		`msgid\s*""\s*msgstr\s*` + // the entry with the empty msgid
+		`(?:"[^\r\n]*"\s*)*?` + // its earlier lines
+		`"[^\r\n]*Content-Type:[^"]*charset=\s*`
+)
+
 // declaration finds the encoding in an XML declaration, or in the header entry
 // of a PO file. Each must come first, since a corpus may well quote one.
-var declaration = regexp.MustCompile(`(?i)^\s*(?:<\?xml\s[^>]*encoding\s*=\s*["']` +
-	`|(?:#[^\r\n]*[\r\n]\s*)*msgid\s*""\s*msgstr\s*(?:"[^\r\n]*"\s*)*?"[^\r\n]*Content-Type:[^"]*charset=\s*)([\w.:-]+)`)
+var declaration = regexp.MustCompile(`(?i)^\s*(?:` + xmlDeclaration + `|` + poHeader + `)([\w.:-]+)`)
 
 // aliases are names that iconv and gettext know, and the web's list does not.
-var aliases = map[string]string{"cp874": "windows-874", "cp932": "shift_jis", "cp936": "gbk", "cp949": "euc-kr", "cp950": "big5"}
+var aliases = map[string]string{
+	"cp874": "windows-874",
+	"cp932": "shift_jis",
+	"cp936": "gbk",
+	"cp949": "euc-kr",
+	"cp950": "big5",
+}
 
 // encodingNamed returns nil for an unknown name.
 func encodingNamed(name string) encoding.Encoding {
@@ -29,30 +43,43 @@ func encodingNamed(name string) encoding.Encoding {
 		name = alias
 	}
 	enc, err := htmlindex.Get(name)
-	if err != nil || enc == encoding.Replacement {
+	if err != nil || enc == encoding.Replacement { // which the web uses for encodings that it will not read
 		return nil
 	}
 	return enc
 }
 
-// follow takes the encoding that a file declares, unless the user has set one.
-// Like a setting, it counts only if the file is not UTF-8: files are often
-// converted and keep their old declaration.
-func (d *decoder) follow(head []byte) {
+// followDeclaration takes the encoding that the start of a file declares, unless
+// the user has set one. Like a setting, it counts only if the file is not UTF-8:
+// files are often converted and keep their old declaration.
+func (d *decoder) followDeclaration(start []byte) {
 	if d.setting != "" {
 		return
 	}
-	match := declaration.FindSubmatch(head)
+	match := declaration.FindSubmatch(start)
 	if match == nil {
 		return
 	}
 	name := string(match[1])
-	switch enc, lower := encodingNamed(name), strings.ToLower(name); {
-	case strings.HasPrefix(lower, "utf"), strings.HasSuffix(lower, "ascii"), lower == "charset": // the last is a PO template's
-		// If the bytes are otherwise, this says nothing about them.
-	case enc == nil:
-		d.unknown = name
-	case enc != japanese.ISO2022JP || bytes.Contains(head, []byte("\x1b$")): // it is valid UTF-8, so only its escapes tell
-		d.legacy, d.declared = enc, name
+	if namesNoLegacyEncoding(name) {
+		return
 	}
+	enc := encodingNamed(name)
+	if enc == nil {
+		d.declaredUnknown = name
+		return
+	}
+	// Text in ISO-2022-JP is valid UTF-8 too, so only its escapes show that it has not been converted.
+	if enc == japanese.ISO2022JP && !bytes.Contains(start, []byte("\x1b$")) {
+		return
+	}
+	d.legacy = enc
+	d.declared = name
+}
+
+// namesNoLegacyEncoding is true of declarations that say nothing about bytes that
+// are not UTF-8. "CHARSET" is the blank that a PO template leaves to be filled.
+func namesNoLegacyEncoding(name string) bool {
+	name = strings.ToLower(name)
+	return strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") || name == "charset"
 }

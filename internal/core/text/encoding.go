@@ -1,7 +1,6 @@
 package text
 
 import (
-	"bufio"
 	"bytes"
 	"cmp"
 	"fmt"
@@ -9,47 +8,41 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"phraselab/internal/message"
 )
 
-const byteOrderMark = "\xef\xbb\xbf"
-
-var (
-	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-)
-
 // A decoder turns blocks of lines into UTF-8.
 //
-// Encodings in which a line feed is not one byte (UTF-16, UTF-32) are decoded
-// as a stream, before lines are cut. For all others, the first block that is
-// not ASCII decides: if most of its lines with other characters are invalid
-// UTF-8, the whole file is in the legacy encoding. If not, the file is UTF-8,
-// and only what is invalid is read in the legacy encoding.
+// The legacy encoding is the one for bytes that are not UTF-8: the one that the user
+// set, or else the one that the file declares, or else Windows-1252.
+//
+// The first block that is not ASCII decides. If most of its lines with other
+// characters are invalid as UTF-8, the whole file is in the legacy encoding. If not,
+// the file is UTF-8, and only what is invalid is read in the legacy encoding.
 type decoder struct {
 	file    string
 	setting string            // the user's, or ""
 	legacy  encoding.Encoding // nil when the user insists on UTF-8
 	state   decoderState
 
-	declared, unknown string // the encoding that the file names: if it is followed, and if it cannot be
+	declared        string // the encoding that the file names, if it is followed
+	declaredUnknown string // the encoding that the file names, if it is unknown
 
-	firstLegacy, legacyLines int // lines that were not UTF-8
-	firstLost                int // the first line with a character that could not be decoded
+	legacyLines     int // those that were not UTF-8
+	firstLegacyLine int
+	firstLossyLine  int // the first with a character that could not be decoded
 }
 
+// A decoderState is what a file has shown of its encoding so far.
 type decoderState int
 
 const (
 	onlyASCII decoderState = iota
 	isUTF8
 	isLegacy
-	isStreamed
+	isStreamed // see decodeStream
 )
 
 // CheckEncoding returns an error unless name is empty or a known encoding.
@@ -63,192 +56,141 @@ func newDecoder(file, setting string) (*decoder, error) {
 	if setting == "" {
 		return d, nil
 	}
-	enc := encodingNamed(setting)
-	if enc == nil {
+	d.legacy = encodingNamed(setting)
+	if d.legacy == nil {
 		return nil, message.Message{
 			Problem: fmt.Sprintf("the encoding %s is unknown", message.Quote([]byte(setting))),
 			Remedy:  "Use a name such as utf-8, utf-16le, windows-1252, iso-8859-2, koi8-r, gbk or shift_jis",
 		}
 	}
-	d.legacy = enc
-	if enc == unicode.UTF8 {
+	if d.legacy == unicode.UTF8 {
 		d.legacy = nil
 	}
 	return d, nil
 }
 
-// stream returns r as it must be read before lines are cut.
-func (d *decoder) stream(r *bufio.Reader, head []byte) *bufio.Reader {
-	enc := d.streamEncoding(head)
-	if enc == nil {
-		return r
-	}
-	d.state = isStreamed
-	return bufio.NewReader(enc.NewDecoder().Reader(r))
-}
-
-func (d *decoder) streamEncoding(head []byte) encoding.Encoding {
-	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
-	switch {
-	case starts(byteOrderMark):
-		return nil
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"):
-		return utf16LE
-	case d.legacy == japanese.ISO2022JP:
-		return d.legacy
-	}
-	switch name, _ := htmlindex.Name(d.legacy); name {
-	case "utf-16le":
-		return utf16LE
-	case "utf-16be":
-		return utf16BE
-	}
-	// Without a mark, UTF-16 shows in the zero halves of spaces and line ends.
-	var zeros [2]int
-	for i, c := range head {
-		if c == 0 {
-			zeros[i%2]++
-		}
-	}
-	switch least := max(2, len(head)/40); {
-	case zeros[1] >= least && zeros[0]*8 < zeros[1]:
-		return utf16LE
-	case zeros[0] >= least && zeros[1]*8 < zeros[0]:
-		return utf16BE
-	}
-	return nil
-}
-
-// decode returns the lines of data as UTF-8. The first is line number first.
-func (d *decoder) decode(data []byte, first int, seen survey) ([]byte, error) {
+// decode returns the data of a block as UTF-8. Nearly always that is the data itself.
+func (d *decoder) decode(block Block, seen survey) ([]byte, error) {
 	if seen.ascii {
-		return data, nil
+		return block.Data, nil
 	}
 	if d.state == onlyASCII {
 		d.state = isUTF8
-		if !seen.valid && mostlyInvalid(data) {
+		if !seen.validUTF8 && mostlyInvalid(block.Data) {
 			d.state = isLegacy
 		}
 	}
 	if d.state == isStreamed {
-		d.noteLoss(data, first)
+		d.noteLoss(block.Data, block.First)
 	}
-	if seen.valid && d.state != isLegacy {
-		return data, nil
+	if seen.validUTF8 && d.state != isLegacy {
+		return block.Data, nil
 	}
-	out := make([]byte, 0, len(data)+len(data)/8)
-	for n, line := range (Block{Data: data, First: first}).Lines() {
-		valid := utf8.Valid(line)
-		if !valid && d.legacy == nil {
-			return nil, message.Message{
-				File:    d.file,
-				Line:    n,
-				Problem: "this line is not valid UTF-8",
-				Remedy:  "Set the file's real encoding, or leave the setting out",
-			}
+
+	out := make([]byte, 0, len(block.Data)+len(block.Data)/8)
+	for number, line := range block.Lines() {
+		decoded, err := d.decodeLine(line, number)
+		if err != nil {
+			return nil, err
 		}
-		if !valid {
-			if d.legacyLines++; d.legacyLines == 1 {
-				d.firstLegacy = n
-			}
-		}
-		if d.legacy != nil && (!valid || d.state == isLegacy) {
-			var err error
-			if line, err = d.recode(line); err != nil {
-				return nil, message.Message{
-					File:    d.file,
-					Line:    n,
-					Problem: "this line cannot be decoded: " + err.Error(),
-					Remedy:  "Set the file's real encoding",
-				}
-			}
-			d.noteLoss(line, n)
-		}
-		out = append(append(out, line...), '\n')
+		out = append(out, decoded...)
+		out = append(out, '\n')
 	}
 	return out, nil
 }
 
-// recode reads a line in the legacy encoding. In a file that is mostly UTF-8,
-// that goes for just the stray bytes, if the encoding has one for each character.
-func (d *decoder) recode(line []byte) ([]byte, error) {
-	table, single := d.legacy.(*charmap.Charmap)
-	if d.state == isLegacy || !single {
+// mostlyInvalid reports whether more lines are invalid as UTF-8 than are valid and not ASCII.
+func mostlyInvalid(data []byte) bool {
+	var invalid, valid int
+	for line := range bytes.Lines(data) {
+		if !utf8.Valid(line) {
+			invalid++
+		} else if utf8.RuneCount(line) < len(line) {
+			valid++
+		}
+	}
+	return invalid > valid
+}
+
+func (d *decoder) decodeLine(line []byte, number int) ([]byte, error) {
+	valid := utf8.Valid(line)
+	if valid && (d.state != isLegacy || d.legacy == nil) {
+		return line, nil
+	}
+	if d.legacy == nil {
+		const remedy = "Set the file's real encoding, or leave the setting out"
+		return nil, d.about(number, "this line is not valid UTF-8", remedy)
+	}
+	if !valid {
+		if d.legacyLines == 0 {
+			d.firstLegacyLine = number
+		}
+		d.legacyLines++
+	}
+	decoded, err := d.fromLegacy(line)
+	if err != nil {
+		return nil, d.about(number, "this line cannot be decoded: "+err.Error(), "Set the file's real encoding")
+	}
+	d.noteLoss(decoded, number)
+	return decoded, nil
+}
+
+// fromLegacy reads a line in the legacy encoding. In a file that is mostly UTF-8 it
+// reads just the stray bytes so, if the encoding has one byte for each character.
+func (d *decoder) fromLegacy(line []byte) ([]byte, error) {
+	characters, singleByte := d.legacy.(*charmap.Charmap)
+	if d.state == isLegacy || !singleByte {
 		return d.legacy.NewDecoder().Bytes(line)
 	}
 	var out []byte
 	for len(line) > 0 {
 		r, size := utf8.DecodeRune(line)
 		if r == utf8.RuneError && size == 1 {
-			r = table.DecodeByte(line[0])
+			r = characters.DecodeByte(line[0])
 		}
-		out, line = utf8.AppendRune(out, r), line[size:]
+		out = utf8.AppendRune(out, r)
+		line = line[size:]
 	}
 	return out, nil
 }
 
-func mostlyInvalid(data []byte) bool {
-	balance := 0
-	for line := range bytes.Lines(data) {
-		if !utf8.Valid(line) {
-			balance++
-		} else if utf8.RuneCount(line) < len(line) {
-			balance--
-		}
-	}
-	return balance > 0
-}
-
-// noteLoss records where a decoder first had to write U+FFFD.
-func (d *decoder) noteLoss(decoded []byte, first int) {
-	if d.firstLost > 0 {
+// noteLoss records where decoding first gave the replacement character, U+FFFD.
+func (d *decoder) noteLoss(decoded []byte, firstLine int) {
+	if d.firstLossyLine > 0 {
 		return
 	}
 	if before, _, found := bytes.Cut(decoded, []byte("\uFFFD")); found {
-		d.firstLost = first + bytes.Count(before, []byte{'\n'})
+		d.firstLossyLine = firstLine + bytes.Count(before, []byte{'\n'})
 	}
 }
 
+// notices says what had to be assumed about the encoding, and what was lost.
 func (d *decoder) notices() []message.Message {
+	const setEncoding = "If its letters look wrong, set the encoding"
 	var list []message.Message
-	const remedy = "If its letters look wrong, set the encoding"
+	note := func(line int, problem, remedy string) { list = append(list, d.about(line, problem, remedy)) }
+
 	switch {
-	case d.state == isLegacy && d.unknown != "":
-		problem := "the file declares the encoding " + message.Quote([]byte(d.unknown)) + ", which is unknown, and was read as Windows-1252"
-		list = append(list, message.Message{
-			File:    d.file,
-			Line:    d.firstLegacy,
-			Problem: problem,
-			Remedy:  "If its letters look wrong, save it as UTF-8",
-		})
+	case d.state == isLegacy && d.declaredUnknown != "":
+		problem := fmt.Sprintf("the file declares the encoding %s, which is unknown, and was read as Windows-1252",
+			message.Quote([]byte(d.declaredUnknown)))
+		note(d.firstLegacyLine, problem, "If its letters look wrong, save it as UTF-8")
 	case d.state == isLegacy && d.setting == "" && d.declared == "":
-		list = append(list, message.Message{
-			File:    d.file,
-			Line:    d.firstLegacy,
-			Problem: "the file is not valid UTF-8, and was read as Windows-1252",
-			Remedy:  remedy,
-		})
+		note(d.firstLegacyLine, "the file is not valid UTF-8, and was read as Windows-1252", setEncoding)
 	case d.state == isUTF8 && d.legacyLines > 0:
-		as := cmp.Or(d.setting, d.declared, "Windows-1252")
-		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but other bytes in %s were read as %s", message.Count(d.legacyLines, "line", "lines"), as)
-		list = append(list, message.Message{
-			File:    d.file,
-			Line:    d.firstLegacy,
-			Problem: problem,
-			Remedy:  "Save the whole file as UTF-8",
-		})
+		problem := fmt.Sprintf("the file mixes encodings: most is UTF-8, but other bytes in %s were read as %s",
+			message.Count(d.legacyLines, "line", "lines"), cmp.Or(d.setting, d.declared, "Windows-1252"))
+		note(d.firstLegacyLine, problem, "Save the whole file as UTF-8")
 	case d.state == isUTF8 && d.setting != "" && d.legacy != nil:
-		list = append(list, message.Message{File: d.file, Problem: "the file is valid UTF-8, and was read as that, not as " + d.setting})
+		note(0, "the file is valid UTF-8, and was read as that, not as "+d.setting, "")
 	}
-	if d.firstLost > 0 {
-		list = append(list, message.Message{
-			File:    d.file,
-			Line:    d.firstLost,
-			Problem: "some bytes are no character in the file's encoding, and became \uFFFD",
-			Remedy:  remedy,
-		})
+	if d.firstLossyLine > 0 {
+		note(d.firstLossyLine, "some bytes are no character in the file's encoding, and became \uFFFD", setEncoding)
 	}
 	return list
+}
+
+// about returns a message about a line of the file, or with 0 about all of it.
+func (d *decoder) about(line int, problem, remedy string) message.Message {
+	return message.Message{File: d.file, Line: line, Problem: problem, Remedy: remedy}
 }

@@ -1,4 +1,7 @@
 package text
 
 // Shrink lowers the reader's limits, so that small tests cross block ends.
-func (r *Reader) Shrink(block, line int) { r.blockSize, r.maxLine = block, line }
+func (r *Reader) Shrink(block, line int) {
+	r.cutter.blockSize = block
+	r.cutter.maxLine = line
+}

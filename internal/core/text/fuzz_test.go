@@ -10,6 +10,7 @@ import (
 
 	"phraselab/internal/core/text"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -63,7 +64,7 @@ func FuzzTokenize(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		line := []byte(strings.ToValidUTF8(content, "?"))
-		got := text.Prepare(text.Preparation{Tokenize: true}, line)
+		got := text.Prepare(recipe.Preparation{Tokenize: true}, line)
 		testkit.Equal(t, visible(got), visible(text.Normalize(line)))
 		var words text.Words
 		words.Split(got)

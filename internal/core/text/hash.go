@@ -4,12 +4,14 @@ import "encoding/binary"
 
 // Hash returns 64 bits that stand for s, the same on every platform. Among ten
 // million strings, the chance that any two share them is about 3 in a million.
+//
+// Stored data is filed under hashes, so the values of Hash and HashOn must never change.
 func Hash(s []byte) uint64 {
 	h := uint64(len(s))
 	for ; len(s) > 8; s = s[8:] {
 		h = scramble(h) ^ binary.LittleEndian.Uint64(s)
 	}
-	var last uint64
+	var last uint64 // the remaining bytes, at most eight
 	for _, c := range s {
 		last = last<<8 | uint64(c)
 	}
@@ -30,7 +32,10 @@ func HashPair(a, b uint32) uint64 { return scramble(uint64(a)<<32 | uint64(b)) }
 
 // HashOn returns the hash of a list, given that of all but its last item (0 for
 // none) and that of the last.
-func HashOn(list, last uint64) uint64 { return scramble(list<<1 | list>>63 + last) }
+func HashOn(list, last uint64) uint64 {
+	rotated := list<<1 | list>>63 // so that the order of the items matters
+	return scramble(rotated + last)
+}
 
 // scramble is a one-to-one map in which every bit of x affects every bit of
 // the result: the output function of the SplitMix64 generator.

@@ -6,7 +6,6 @@ import (
 	"encoding/hex"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -21,7 +20,6 @@ import (
 	"pgregory.net/rapid"
 
 	"phraselab/internal/core/text"
-	"phraselab/internal/message"
 	"phraselab/internal/testkit"
 )
 
@@ -205,45 +203,13 @@ func TestAnyLinesSurviveAnyBlockSize(t *testing.T) {
 	})
 }
 
-func TestSplitEqualsFields(t *testing.T) {
-	var words text.Words
-	testkit.Property(t, func(t *rapid.T) {
-		line := rapid.SliceOfN(rapid.SampledFrom([]byte("aa! \t\x00\x1f\x7f\x80\xa0\xff")), 0, 300).Draw(t, "line")
-		line = line[:rapid.IntRange(0, len(line)).Draw(t, "length")] // other bytes follow in memory
-		words.Split(line)
-		var got [][]byte
-		for i := range words.Len() {
-			got = append(got, words.At(i))
-		}
-		if want := bytes.FieldsFunc(line, func(r rune) bool { return r <= ' ' }); !slices.EqualFunc(got, want, bytes.Equal) {
-			t.Fatalf("got %q, want %q", got, want)
-		}
-	})
-}
-
-func TestWording(t *testing.T) {
-	for _, c := range [][2]string{
-		{message.Commas(1234567), "1,234,567"}, {message.Commas(999), "999"}, {message.Commas(-1000), "-1,000"},
-		{message.Percent(1, 1e6), "<0.1%"}, {message.Percent(999_999, 1e6), ">99.9%"}, {message.Percent(1, 8), "12.5%"},
-		{message.Quote([]byte("a\x1b[2J \"é\"")), `“a\x1b[2J "é"”`},
-	} {
-		if c[0] != c[1] {
-			t.Errorf("got %s, want %s", c[0], c[1])
-		}
+func TestLimits(t *testing.T) {
+	limited := func(content string) error {
+		r := testkit.Reader(t, "f", content)
+		r.SetLimit(text.Limit{Bytes: 16, Remedy: "Use less"})
+		return r.Each(func(text.Block) error { return nil })
 	}
-}
-
-func TestTokenize(t *testing.T) {
-	for raw, want := range map[string]string{
-		"L’eau, c'est-à-dire « aujourd'hui »\u00a0!": "l' eau , c' est-à-dire « aujourd'hui » !",
-		"Don't say it's 3.5% (or 1,000) of Ann's...": "don 't say it 's 3.5 % ( or 1,000 ) of ann 's ...",
-		"'Qu'il m'a dit' - jusqu'à 10:30, d'accord.": "' qu' il m' a dit ' - jusqu' à 10:30 , d' accord .",
-		"I'd see the boys' dog, O'Neil|||x [1]":      "i 'd see the boys ' dog , o'neil | | | x [ 1 ]",
-		"Cafe\u0301 你好。नमस्ते!":                      "café 你 好 。 नमस्ते !",
-		"": "",
-	} {
-		prepare := text.Preparation{Tokenize: true, Lowercase: true}
-		testkit.Equal(t, string(text.Prepare(prepare, []byte(raw))), want)
-		testkit.Equal(t, string(text.Prepare(prepare, []byte(want))), want) // tokenized text stays as it is
-	}
+	testkit.Check(t, limited("seven b\nytes ea\n"))
+	testkit.Fails(t, limited("seventeen bytes.\n"), "f: the file holds more than 16 bytes of text. Use less.")
+	testkit.Fails(t, limited("a\nb\nc\n"), "f: the file has more than 2 lines. Use less.")
 }

@@ -10,43 +10,57 @@ import (
 const (
 	saveAsText = "Save it as plain text, one sentence or entry to a line"
 	unpack     = "Unpack it, and use the text files inside"
+	chooseText = "Choose a text file"
 )
 
-// foreignFormats are files that people take for a corpus or a table.
+// tarMagicOffset is where the header of a tar archive names its format.
+const tarMagicOffset = 257
+
+// foreignFormats are kinds of file that people take for a corpus or a table. Each
+// is recognised by its magic: bytes that stand at a fixed offset in all such files.
 var foreignFormats = []struct {
-	offset              int
-	magic, what, remedy string
+	magic  string
+	offset int
+	what   string
+	remedy string
 }{
-	{0, "%PDF-", "a PDF document", saveAsText},
-	{0, "{\\rtf", "a Word or RTF document", saveAsText},
-	{0, "\xd0\xcf\x11\xe0", "a Word or Excel file", saveAsText},
-	{0, "PK\x03\x04", "a zip archive, or a Word or Excel file", "Unpack an archive; save a document as plain text"},
-	{0, "7z\xbc\xaf", "a 7-Zip archive", unpack},
-	{0, "Rar!\x1a", "a RAR archive", unpack},
-	{257, "ustar\x00", "a tar archive", unpack},
-	{257, "ustar  \x00", "a tar archive", unpack},
-	{0, "\x89PNG", "a PNG picture", "Choose a text file"},
-	{0, "\xff\xd8\xff", "a JPEG picture", "Choose a text file"},
-	{0, "mmap lm ", "a binary KenLM language model", "Choose a text file"},
-	{0, "version https://git-lfs", "a Git LFS pointer", "Fetch the real file with git lfs pull"},
+	{magic: "%PDF-", what: "a PDF document", remedy: saveAsText},
+	{magic: "{\\rtf", what: "a Word or RTF document", remedy: saveAsText},
+	{magic: "\xd0\xcf\x11\xe0", what: "a Word or Excel file", remedy: saveAsText},
+	{
+		magic:  "PK\x03\x04",
+		what:   "a zip archive, or a Word or Excel file",
+		remedy: "Unpack an archive; save a document as plain text",
+	},
+	{magic: "7z\xbc\xaf", what: "a 7-Zip archive", remedy: unpack},
+	{magic: "Rar!\x1a", what: "a RAR archive", remedy: unpack},
+	{magic: "ustar\x00", offset: tarMagicOffset, what: "a tar archive", remedy: unpack},
+	{magic: "ustar  \x00", offset: tarMagicOffset, what: "a tar archive", remedy: unpack},
+	{magic: "\x89PNG", what: "a PNG picture", remedy: chooseText},
+	{magic: "\xff\xd8\xff", what: "a JPEG picture", remedy: chooseText},
+	{magic: "mmap lm ", what: "a binary KenLM language model", remedy: chooseText},
+	{magic: "version https://git-lfs", what: "a Git LFS pointer", remedy: "Fetch the real file with git lfs pull"},
 }
 
 // refuseForeign returns an error if head starts a known format that is not text.
 func refuseForeign(name string, head []byte) error {
 	for _, f := range foreignFormats {
-		if len(head) > f.offset && bytes.HasPrefix(head[f.offset:], []byte(f.magic)) {
-			return message.Message{File: name, Problem: "this appears to be " + f.what + ", not plain text", Remedy: f.remedy}
+		if len(head) > f.offset && startsWith(head[f.offset:], f.magic) {
+			return notText(name, f.what, f.remedy)
 		}
 	}
 	return nil
 }
 
-// refuseBinary returns an error if head has more control characters than a
-// stray one here and there.
+// binaryMosesNames are parts of the names that Moses gives to binarized tables.
+var binaryMosesNames = []string{".minphr", ".binphr", ".minlexr", "probing_hash", "TargetColl"}
+
+// refuseBinary returns an error if head has more control characters than a stray
+// one here and there: two or more, and at least one byte in fifty.
 func refuseBinary(name string, head []byte) error {
 	controls := 0
 	for _, c := range head {
-		if c < '\t' || '\r' < c && c < 0x1a {
+		if isForeignToText(c) {
 			controls++
 		}
 	}
@@ -54,10 +68,21 @@ func refuseBinary(name string, head []byte) error {
 		return nil
 	}
 	what := "a binary file, such as a binarized phrase table"
-	for _, mark := range []string{".minphr", ".binphr", ".minlexr", "probing_hash", "TargetColl"} {
+	for _, mark := range binaryMosesNames {
 		if strings.Contains(name, mark) {
 			what = "a binary Moses table"
 		}
 	}
-	return message.Message{File: name, Problem: "this appears to be " + what + ", not plain text", Remedy: "Use the text file that it was made from"}
+	return notText(name, what, "Use the text file that it was made from")
 }
+
+// isForeignToText is true of control characters, but for those that text files do
+// have: tabs and line ends, and those from 0x1a on, among which are DOS's mark for
+// the end of a file and the escape.
+func isForeignToText(c byte) bool { return c < '\t' || '\r' < c && c < 0x1a }
+
+func notText(name, what, remedy string) error {
+	return message.Message{File: name, Problem: "this appears to be " + what + ", not plain text", Remedy: remedy}
+}
+
+func startsWith(data []byte, prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }

@@ -10,47 +10,51 @@ import (
 
 // A survey is what the reader must know of a block before passing it on.
 type survey struct {
-	lines int  // line feeds
-	cr    bool // has a carriage return
-	ascii bool
-	valid bool // as UTF-8
+	lines     int  // line feeds
+	hasCR     bool // has a carriage return
+	ascii     bool
+	validUTF8 bool
 }
 
+// surveyOf takes the faster of two ways. Natively, package bytes uses vector
+// instructions. In WebAssembly it goes byte by byte.
 func surveyOf(data []byte) survey {
 	if runtime.GOARCH == "wasm" {
-		return surveyByWords(data)
+		return surveyByEights(data)
 	}
+	return plainSurvey(data)
+}
+
+func plainSurvey(data []byte) survey {
 	return survey{
-		lines: bytes.Count(data, []byte{'\n'}), cr: bytes.IndexByte(data, '\r') >= 0,
-		ascii: !slices.ContainsFunc(data, func(c byte) bool { return c >= utf8.RuneSelf }), valid: utf8.Valid(data),
+		lines:     bytes.Count(data, []byte{'\n'}),
+		hasCR:     bytes.IndexByte(data, '\r') >= 0,
+		ascii:     !slices.ContainsFunc(data, func(c byte) bool { return c >= utf8.RuneSelf }),
+		validUTF8: utf8.Valid(data),
 	}
 }
 
-// surveyByWords takes eight bytes at a time. In WebAssembly, the bytes package
-// goes byte by byte.
-func surveyByWords(data []byte) survey {
-	var lines, crs, all uint64
-	for rest := data; len(rest) > 0; rest = rest[min(32, len(rest)):] {
-		var s [32]byte
-		p := &s
-		if len(rest) >= 32 {
-			p = (*[32]byte)(rest)
+// surveyByEights is plainSurvey in one pass. Each step takes four times eight
+// bytes, since the steps of a loop are costly in WebAssembly.
+func surveyByEights(data []byte) survey {
+	const step = 32
+	var lines, returns, allBits uint64
+	for rest := data; len(rest) > 0; rest = rest[min(step, len(rest)):] {
+		var padded [step]byte
+		chunk := &padded
+		if len(rest) >= step {
+			chunk = (*[step]byte)(rest)
 		} else {
-			copy(s[:], rest)
+			copy(padded[:], rest)
 		}
-		a, b := binary.LittleEndian.Uint64(p[0:]), binary.LittleEndian.Uint64(p[8:])
-		c, d := binary.LittleEndian.Uint64(p[16:]), binary.LittleEndian.Uint64(p[24:])
-		// The product adds up the eight bytes in its highest.
-		lines += (equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n')) * eachByte >> 56
-		crs |= equal(a, '\r') | equal(b, '\r') | equal(c, '\r') | equal(d, '\r')
-		all |= a | b | c | d
+		a := binary.LittleEndian.Uint64(chunk[0:])
+		b := binary.LittleEndian.Uint64(chunk[8:])
+		c := binary.LittleEndian.Uint64(chunk[16:])
+		d := binary.LittleEndian.Uint64(chunk[24:])
+		lines += sumLanes(equalLanes(a, '\n') + equalLanes(b, '\n') + equalLanes(c, '\n') + equalLanes(d, '\n'))
+		returns |= equalLanes(a, '\r') | equalLanes(b, '\r') | equalLanes(c, '\r') | equalLanes(d, '\r')
+		allBits |= a | b | c | d
 	}
-	ascii := all&highBits == 0
-	return survey{lines: int(lines), cr: crs != 0, ascii: ascii, valid: ascii || utf8.Valid(data)}
-}
-
-// equal returns 1 in each byte in which x has c, and 0 in the others.
-func equal(x uint64, c byte) uint64 {
-	x ^= uint64(c) * eachByte
-	return ^(x&lowBits + lowBits | x) >> 7 & eachByte
+	ascii := allBits&highBits == 0
+	return survey{lines: int(lines), hasCR: returns != 0, ascii: ascii, validUTF8: ascii || utf8.Valid(data)}
 }

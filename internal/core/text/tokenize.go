@@ -9,10 +9,11 @@ import (
 	"phraselab/internal/recipe"
 )
 
-// Prepare returns a line as prepared; without any preparation, the line itself.
+// Prepare returns a line tokenized and in lower case, as far as p asks for these.
+// If p asks for neither it returns the line itself, which it never changes.
 func Prepare(p recipe.Preparation, line []byte) []byte {
 	if p.Tokenize {
-		line = tokenize([]rune(string(Normalize(line))))
+		line = tokenize(line)
 	}
 	if p.Lowercase {
 		line = bytes.ToLower(line)
@@ -20,43 +21,64 @@ func Prepare(p recipe.Preparation, line []byte) []byte {
 	return line
 }
 
-// tokenize parts punctuation from words, with one set of rules for all
-// languages. Hyphens inside words and separators inside numbers stay. Scripts
-// that are written without spaces are split into characters.
-func tokenize(line []rune) []byte {
+// Characters that cannot be seen.
+const (
+	softHyphen         = '\u00ad'
+	zeroWidthSpace     = '\u200b'
+	zeroWidthNonJoiner = '\u200c'
+	zeroWidthJoiner    = '\u200d'
+)
+
+// tokenize splits punctuation from words, with one set of rules for all languages.
+// Hyphens inside words and separators inside numbers stay. Chinese and Japanese,
+// which are written without spaces, are split into characters.
+func tokenize(raw []byte) []byte {
+	line := []rune(string(Normalize(raw)))
 	var tokens []string
-	for i := 0; i < len(line); {
-		r, start := line[i], i
-		i++
-		switch {
-		case r <= ' ' || unicode.IsSpace(r) || r == '\u200b':
+	for start := 0; start < len(line); {
+		if r := line[start]; r <= ' ' || unicode.IsSpace(r) || r == zeroWidthSpace {
+			start++
 			continue
-		case r == '.':
-			for i < len(line) && line[i] == '.' {
-				i++
-			}
-		case inWord(r), isApostrophe(r) && isClitic(line[i:]):
-			for i < len(line) && continuesWord(line, start, i) {
-				i++
-			}
-			if i < len(line) && isApostrophe(line[i]) && isElided(line[start:i]) && !isClitic(line[i+1:]) {
-				i++
-			}
-		default:
-			for i < len(line) && unicode.IsMark(line[i]) {
-				i++
-			}
 		}
-		tokens = append(tokens, strings.ReplaceAll(string(line[start:i]), "’", "'"))
+		end := tokenEnd(line, start)
+		tokens = append(tokens, strings.ReplaceAll(string(line[start:end]), "’", "'"))
+		start = end
 	}
 	return []byte(strings.Join(tokens, " "))
 }
 
+// tokenEnd returns where the token that begins at start ends.
+func tokenEnd(line []rune, start int) int {
+	first := line[start]
+	end := start + 1
+	switch {
+	case first == '.': // an ellipsis is one token
+		for end < len(line) && line[end] == '.' {
+			end++
+		}
+	case inWord(first), isApostrophe(first) && startsWithClitic(line[end:]):
+		for end < len(line) && continuesWord(line, start, end) {
+			end++
+		}
+		if end < len(line) && isApostrophe(line[end]) && isElided(line[start:end]) && !startsWithClitic(line[end+1:]) {
+			end++
+		}
+	default: // any other character stands alone, with its accents
+		for end < len(line) && unicode.IsMark(line[end]) {
+			end++
+		}
+	}
+	return end
+}
+
+// inWord reports whether r joins with its like to make a word.
 func inWord(r rune) bool {
-	if r >= 0x2e80 && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana) {
+	const firstCJK = 0x2e80 // this spares most letters the search
+	if r >= firstCJK && unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana) {
 		return false
 	}
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) || r == '_' || r == '\u200c' || r == '\u200d' || r == '\u00ad'
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsMark(r) ||
+		r == '_' || r == zeroWidthNonJoiner || r == zeroWidthJoiner || r == softHyphen
 }
 
 func isApostrophe(r rune) bool { return r == '\'' || r == '’' }
@@ -66,31 +88,39 @@ func continuesWord(line []rune, start, i int) bool {
 	if inWord(line[i]) {
 		return true
 	}
+	// Punctuation belongs to a word only if the word goes on after it.
 	if i+1 == len(line) || !inWord(line[i+1]) {
 		return false
 	}
 	switch r := line[i]; {
-	case r == '.' || r == ',' || r == ':':
+	case r == '.' || r == ',' || r == ':': // as in 3.5, 1,000 and 10:30
 		return unicode.IsDigit(line[i-1]) && unicode.IsDigit(line[i+1])
 	case isApostrophe(r): // as in aujourd'hui
-		return !isElided(line[start:i]) && !isClitic(line[i+1:])
+		return !isElided(line[start:i]) && !startsWithClitic(line[i+1:])
 	default:
 		return r == '-'
 	}
 }
 
-// isElided reports whether word keeps an apostrophe after it, as l' and qu' do.
+var (
+	// In French and Italian, these keep the apostrophe after them: l' eau, dell' acqua.
+	elidedWords = []string{"c", "d", "j", "l", "m", "n", "s", "t", "dell", "dall", "nell", "sull", "all"}
+	// In English, these take the apostrophe before them: it 's, don 't, we 're.
+	clitics = []string{"s", "t", "d", "m", "re", "ve", "ll"}
+)
+
+// isElided reports whether word keeps an apostrophe after it, as l' and jusqu' do.
 func isElided(word []rune) bool {
-	s := strings.ToLower(string(word))
-	return strings.HasSuffix(s, "qu") || slices.Contains([]string{"c", "d", "j", "l", "m", "n", "s", "t", "dell", "dall", "nell", "sull", "all"}, s)
+	lower := strings.ToLower(string(word))
+	return strings.HasSuffix(lower, "qu") || slices.Contains(elidedWords, lower)
 }
 
-// isClitic reports whether rest starts with what follows the apostrophe in
-// English: it 's, don 't, we 're.
-func isClitic(rest []rune) bool {
+// startsWithClitic reports whether the first word of rest is one of the clitics.
+func startsWithClitic(rest []rune) bool {
+	const tooLong = 3 // letters for a clitic, so no more need to be looked at
 	n := 0
-	for n < len(rest) && n < 3 && inWord(rest[n]) {
+	for n < len(rest) && n < tooLong && inWord(rest[n]) {
 		n++
 	}
-	return slices.Contains([]string{"s", "t", "d", "m", "re", "ve", "ll"}, strings.ToLower(string(rest[:n])))
+	return slices.Contains(clitics, strings.ToLower(string(rest[:n])))
 }
