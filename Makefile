@@ -43,7 +43,7 @@ install: build
 
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
-WASM_TESTS := ./core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random
+WASM_TESTS := ./core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random ./internal/core/portable ./internal/core/flat
 test: build chromium firefox
 	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
