@@ -125,8 +125,9 @@ func (e *Entry) JointCount() (float64, bool) {
 		}
 		counts[i] = count
 	}
-	target, source, joint := counts[0], counts[1], counts[2]
-	return joint, 0 <= joint && joint <= min(target, source, largest)*rounding
+	joint := counts[2]
+	most := min(counts[0], counts[1], largest) // a pair is no more frequent than either of its phrases
+	return joint, 0 <= joint && joint <= most*rounding
 }
 
 // Untestable reports whether the entry is a glue rule, or has a side without
