@@ -4,8 +4,8 @@ package recipe
 // p(t|s) in a table whose entries have so many scores.
 //
 // The scores of s given t come first, and p(t|s) follows them. Usually there are
-// two of those. Flexibility adds two more in each direction, or three for rules.
-// Older tables have one further score at the end, the phrase penalty.
+// two of those. Flexibility adds two more in each direction, or three in variant
+// H3. Older tables have one further score at the end, the phrase penalty.
 func ForwardColumn(scores int) int {
 	switch scores {
 	case 8, 9:

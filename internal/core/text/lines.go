@@ -29,7 +29,8 @@ type lineCutter struct {
 // next reads about one block's worth of whole lines into the memory of buf. It
 // returns io.EOF after the last, and errLongLine if the next line has no end in reach.
 func (c *lineCutter) next(buf []byte) ([]byte, error) {
-	data := append(buf[:0], c.carry...)
+	data := buf[:0]
+	data = append(data, c.carry...)
 	c.carry = c.carry[:0]
 	for {
 		var err error
