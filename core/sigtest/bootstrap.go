@@ -50,7 +50,7 @@ func (t Test) Bootstrap(x, y Rows) (Result, error) {
 
 	// Count the samples with |S_Xb − S_Yb − τ_B| ≥ |S_X − S_Y|.
 	for _, difference := range differences {
-		if actual.ReachedBy(math.Abs(difference - tau)) {
+		if math.Abs(difference-tau) >= actual.Threshold() {
 			c++
 		}
 	}

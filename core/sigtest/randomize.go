@@ -47,7 +47,7 @@ func (t Test) Randomize(x, y Rows) (Result, error) {
 		differences[r] = shuffled.X - shuffled.Y
 
 		// Count the trial if |S_Xr − S_Yr| ≥ |S_X − S_Y|.
-		if actual.ReachedBy(math.Abs(differences[r])) {
+		if math.Abs(differences[r]) >= actual.Threshold() {
 			c++
 		}
 	}

@@ -83,10 +83,11 @@ func (s Scores) Difference() float64 {
 	return 0
 }
 
-// ReachedBy reports whether size ≥ |X − Y|, but for rounding. A tie must count
-// as reaching the difference, or identical systems would get the smallest p of all.
-func (s Scores) ReachedBy(size float64) bool {
-	return size >= math.Abs(s.Difference())-s.rounding()
+// Threshold returns |X − Y|, less the allowance for rounding. A trial is as extreme as
+// these scores if the size of its difference is at least that. A tie must count, or
+// identical systems would get the smallest p of all.
+func (s Scores) Threshold() float64 {
+	return math.Abs(s.Difference()) - s.rounding()
 }
 
 func (s Scores) rounding() float64 {

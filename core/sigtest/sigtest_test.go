@@ -119,7 +119,7 @@ func TestRoundingIsNoDifference(t *testing.T) {
 	tenth, fifth := 0.1, 0.2
 	testkit.Equal(t, sigtest.Scores{X: tenth + fifth, Y: 0.3}.Difference(), 0)
 	apart := sigtest.Scores{X: 0, Y: tenth + fifth}
-	if !apart.ReachedBy(0.3) || apart.ReachedBy(0.2999) || !sigtest.Rejects(tenth+fifth, 0.3) {
+	if apart.Threshold() > 0.3 || apart.Threshold() < 0.2999 || !sigtest.Rejects(tenth+fifth, 0.3) {
 		t.Error("0.3 does not count as 0.1 + 0.2")
 	}
 }

@@ -139,8 +139,10 @@ func (r *testSetReader) handleTag(ctx context.Context, t tag) error {
 		r.enter(tag{}, r.doc)
 	case t.name == "doc":
 		r.enter(r.set, t)
+		r.document = cmp.Or(t.attribute("docid"), t.attribute("id"))
 	case t.name == "/doc":
 		r.enter(r.set, tag{})
+		r.document = ""
 	}
 	return nil
 }
@@ -149,7 +151,6 @@ func (r *testSetReader) handleTag(ctx context.Context, t tag) error {
 func (r *testSetReader) enter(set, doc tag) {
 	r.set = set
 	r.doc = doc
-	r.document = cmp.Or(doc.attribute("docid"), doc.attribute("id"))
 	r.key.role = setRoles[set.name]
 	r.key.label = cmp.Or(
 		set.attribute("refid"), doc.attribute("sysid"), set.attribute("sysid"), // mteval's names

@@ -148,8 +148,9 @@ func koehnBootstrap(observed sigtest.Scores, differences []float64) Outcome {
 		shortfalls[i] = actual - difference
 	}
 	sign := math.Copysign(1, actual)
+	threshold := observed.Threshold()
 	isExtreme := func(shortfall float64) bool {
-		return actual == 0 || observed.ReachedBy(sign*shortfall)
+		return actual == 0 || sign*shortfall >= threshold
 	}
 	return Outcome{Null: shortfalls, Observed: actual, isExtreme: isExtreme}.withP()
 }
@@ -161,7 +162,9 @@ func sacreBLEUBootstrap(observed sigtest.Scores, differences []float64) Outcome 
 		null[i] = math.Abs(difference)
 	}
 	shiftToMeanZero(null)
-	return Outcome{Null: null, Observed: math.Abs(observed.Difference()), isExtreme: observed.ReachedBy}.withP()
+	threshold := observed.Threshold()
+	isExtreme := func(statistic float64) bool { return statistic >= threshold }
+	return Outcome{Null: null, Observed: math.Abs(observed.Difference()), isExtreme: isExtreme}.withP()
 }
 
 func shiftToMeanZero(values []float64) {

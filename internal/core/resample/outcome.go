@@ -27,10 +27,11 @@ type Outcome struct {
 // twoSided returns the outcome of a test in which a trial is extreme if its
 // difference is at least as large as the real one, in either direction. It has no P yet.
 func twoSided(observed sigtest.Scores, null []float64) Outcome {
+	threshold := observed.Threshold()
 	return Outcome{
 		Null:      null,
 		Observed:  observed.Difference(),
-		isExtreme: func(statistic float64) bool { return observed.ReachedBy(math.Abs(statistic)) },
+		isExtreme: func(statistic float64) bool { return math.Abs(statistic) >= threshold },
 	}
 }
 

@@ -165,7 +165,8 @@ func (s shift) beats(other shift) bool {
 // apply writes the shifted words over buffer. It also returns how many words at the start stay as they were.
 func (s shift) apply(buffer, words []symbol) (shifted []symbol, unchanged int) {
 	end := s.start + s.length
-	shifted = append(buffer[:0], words[:s.start]...)
+	shifted = buffer[:0]
+	shifted = append(shifted, words[:s.start]...)
 	shifted = append(shifted, words[end:]...)
 
 	place := min(s.target, len(shifted))
