@@ -36,7 +36,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/charmap"
 
-	"phraselab/internal/cli"
 	"phraselab/internal/example"
 	"phraselab/internal/testkit"
 )
@@ -52,7 +51,7 @@ var record = flag.String("record", "", "record the stored outputs from the relea
 type program func(args []string, stdin io.Reader, stdout, stderr io.Writer) int
 
 // present is the call that main makes.
-var present program = cli.Main
+var present program = run
 
 // released runs the binary that -record names.
 func released(t *testing.T) program {
@@ -88,6 +87,16 @@ func (p program) version(t *testing.T) string {
 	return words[len(words)-1]
 }
 
+// reworded has the refusals whose words differ from the release's, each as it was and as
+// it is. Their exit status is the same.
+var reworded = strings.NewReplacer(
+	// The flags are listed in the order of the table of criteria.
+	"--count, --probability and --entropy", "--entropy, --count and --probability",
+	// With a hold-out, a table is built anew, so only a language model is refused.
+	"a table or a language model of this corpus has seen the sentences of --hold-out: leave out --table and --lm",
+	"a language model of this corpus has seen the sentences of --hold-out: leave out --lm",
+)
+
 func TestReleasedCommandLines(t *testing.T) {
 	if *record != "" {
 		var all []string
@@ -102,7 +111,7 @@ func TestReleasedCommandLines(t *testing.T) {
 		if !ok {
 			t.Fatalf("commands.txt:%d is not recorded: see the top of released_test.go", line.number)
 		}
-		if diff := cmp.Diff(testkit.Lines(want), testkit.Lines(transcript)); diff != "" {
+		if diff := cmp.Diff(testkit.Lines(reworded.Replace(want)), testkit.Lines(transcript)); diff != "" {
 			t.Errorf("commands.txt:%d: %s\n(- the release, + now)\n%s", line.number, line.text, diff)
 		}
 	})

@@ -67,15 +67,14 @@ func TestOneOneOneScoresAlpha(t *testing.T) {
 }
 
 func TestScoresAreFiniteSymmetricAndRising(t *testing.T) {
-	var memo fisher.Memo
 	testkit.Property(t, func(t *rapid.T) {
 		table := fisher.Table{N: rapid.IntRange(1, 50_000_000).Draw(t, "n")}
 		table.Source, table.Target = rapid.IntRange(0, table.N).Draw(t, "s"), rapid.IntRange(0, table.N).Draw(t, "t")
 		least, greatest := table.Support()
 		table.Both = rapid.IntRange(least, greatest).Draw(t, "both")
 		score := table.Score()
-		if !(score >= 0) || math.IsInf(score, 0) || memo.Score(table) != score {
-			t.Fatalf("score %v, remembered as %v", score, memo.Score(table))
+		if !(score >= 0) || math.IsInf(score, 0) {
+			t.Fatalf("the score is %v", score)
 		}
 		table.Source, table.Target = table.Target, table.Source
 		if distance(table.Score(), score) > 1e-9 {

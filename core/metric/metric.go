@@ -135,7 +135,7 @@ func Mean(outputs [][]float64) (Statistics, error) {
 }
 
 func (o Options) settings() (recipe.MetricOptions, error) {
-	settings := recipe.DefaultComparison().Options
+	settings := recipe.DefaultComparison().MetricOptions
 	if o.Tokenizer != "" {
 		settings.Tokenizer = recipe.Tokenizer(o.Tokenizer)
 	}

@@ -13,7 +13,7 @@ type Comparison struct {
 	// Metrics are names of metrics, in upper or lower case. None means those that
 	// are usual for the kind of file.
 	Metrics []string `json:"metrics"`
-	Options
+	MetricOptions
 	// LowerIsBetter is said of users' own scores. Other metrics know their direction.
 	LowerIsBetter bool `json:"lower_is_better"`
 
@@ -55,7 +55,7 @@ const (
 // DefaultComparison returns the settings that suit most comparisons.
 func DefaultComparison() Comparison {
 	return Comparison{
-		Options:    MetricOptions{Tokenizer: Tokenizer13a},
+		MetricOptions: MetricOptions{Tokenizer: Tokenizer13a},
 		Test:       Randomization,
 		Trials:     10_000,
 		Resamples:  1000,
@@ -73,9 +73,6 @@ func DefaultComparison() Comparison {
 // Check returns an error for settings that would suit no files. It does not know
 // which metrics there are: the engine's compare.Check covers their names too.
 func (c Comparison) Check() error {
-	if err := Engine.CheckMetrics(c.Metrics); err != nil { // see temporary.go
-		return err
-	}
 	for _, size := range c.Study.Sizes {
 		if err := CheckCount("a test set’s size", size, LargestStudy); err != nil {
 			return err

@@ -38,8 +38,8 @@ type Context struct {
 	All float64 `json:"all"`
 }
 
-// Stiffer returns the end, Left or Right, with less flexibility.
-func (u *Usage) Stiffer() int {
+// LessFlexibleEnd returns the end, Left or Right, with less flexibility.
+func (u *Usage) LessFlexibleEnd() int {
 	if u.Flexibility[Right] < u.Flexibility[Left] {
 		return Right
 	}
@@ -47,12 +47,12 @@ func (u *Usage) Stiffer() int {
 }
 
 // Neighbour returns the commonest context at the less flexible end.
-func (u *Usage) Neighbour() Context { return u.Contexts[u.Stiffer()][0] }
+func (u *Usage) Neighbour() Context { return u.Contexts[u.LessFlexibleEnd()][0] }
 
 // Inflexibility is high for a pair that is frequent, and much less flexible than
 // its frequency suggests: ln count · ln(frequency / flexibility).
 func (u *Usage) Inflexibility() float64 {
-	return math.Log(u.Count) * math.Log(u.Frequency/u.Flexibility[u.Stiffer()])
+	return math.Log(u.Count) * math.Log(u.Frequency/u.Flexibility[u.LessFlexibleEnd()])
 }
 
 // IsFragment reports whether a pair looks like a piece of a fixed expression.

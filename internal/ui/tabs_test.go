@@ -9,7 +9,7 @@ import (
 	"phraselab/internal/testkit"
 )
 
-// The expected text is what the first release remembers.
+// The expected text is what the first release remembers, and one key more: "fdr".
 func TestSettingsAreRememberedInTheReleasedForm(t *testing.T) {
 	p := newPage(t)
 	p.drop(small...)
@@ -29,7 +29,7 @@ func TestSettingsAreRememberedInTheReleasedForm(t *testing.T) {
 			`"rival":{"by":"","level":"","floor":-10},`+
 			`"experiment":{"holdOut":0,"seed":1,"order":4,"search":{"stack":100,"distortion":6,"options":30},`+
 			`"weights":"","plan":{"pValue":"a-e, a+e, 20, 50, 100","noise":"","entropy":"","count":"",`+
-			`"probability":"","classes":"","floor":-10},"nist":false,"point":"","typed":null}}`)
+			`"probability":"","fdr":"","classes":"","floor":-10},"nist":false,"point":"","typed":null}}`)
 	testkit.Equal(t, p.remembered["phraselab.1.settings.example-outputs"],
 		`{"settings":{"metrics":"bleu,chrf",`+
 			`"options":{"tokenize":"13a","lowercase":false,"ter_case":false,"normalize":false},`+

@@ -16,4 +16,3 @@ const No = recipe.No
 const TSV = recipe.TSV
 const CSV = recipe.CSV
 
-var Formats = recipe.CorpusFormats

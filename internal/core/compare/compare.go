@@ -85,7 +85,7 @@ func (s *Set) compareBy(
 ) (report.MetricResult, error) {
 	metric, info := metricOf(settings, name)
 	result := report.MetricResult{MetricInfo: info}
-	rows, err := s.measure(ctx, run.Part(measureStep, steps), metric, settings.Options)
+	rows, err := s.measure(ctx, run.Part(measureStep, steps), metric, settings.MetricOptions)
 	if err != nil {
 		return result, err
 	}

@@ -81,7 +81,7 @@ func TestSettingsAreChecked(t *testing.T) {
 
 func TestSignatureGivesTheResultAgain(t *testing.T) {
 	s := recipe.Comparison{
-		Metrics: []string{"chrf++", "ter"}, Options: recipe.MetricOptions{Tokenizer: recipe.TokenizerInternational, Lowercase: true, TERCase: true, Normalize: true},
+		Metrics: []string{"chrf++", "ter"}, MetricOptions: recipe.MetricOptions{Tokenizer: recipe.TokenizerInternational, Lowercase: true, TERCase: true, Normalize: true},
 		Test: recipe.KoehnBootstrap, Trials: 300, Resamples: 10, Alpha: 0.001, Confidence: 0.9, Baseline: 1, AllPairs: true,
 		Correction: recipe.SidakCorrection, Study: recipe.DefaultComparison().Study,
 	}

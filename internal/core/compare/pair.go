@@ -37,7 +37,7 @@ func (s *Set) measurePair(
 	}
 
 	metric, info := metricOf(settings, pair.Metric)
-	rows, err := s.measure(ctx, run.Part(0, 10), metric, settings.Options)
+	rows, err := s.measure(ctx, run.Part(0, 10), metric, settings.MetricOptions)
 	if err != nil {
 		return nil, err
 	}

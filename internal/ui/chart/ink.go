@@ -17,13 +17,14 @@ var (
 )
 
 // The hues of the series are four of Okabe and Ito's, who chose them for readers
-// who are colour-blind. The fifth is grey.
+// who are colour-blind. The fifth is grey, and the sixth black.
 var series = []Ink{
 	Accent,
 	{class: "ink-second", color: "#c2500a"},
 	{class: "ink-third", color: "#00805e"},
 	{class: "ink-fourth", color: "#a8447f"},
 	Soft,
+	Strong,
 }
 
 // Series returns the ink of one of several lines.

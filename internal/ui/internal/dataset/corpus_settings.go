@@ -1,12 +1,9 @@
 package dataset
 
 import (
-	"slices"
-
 	"phraselab/internal/core/entropy"
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/table"
 	"phraselab/internal/lab"
 	"phraselab/internal/recipe"
 )
@@ -65,8 +62,7 @@ const (
 // UsualForCorpus returns the settings that a corpus starts with.
 func UsualForCorpus(d *lab.Dataset) *Settings {
 	rule := prune.Rule{Threshold: prune.AboveAlpha}
-	lastColumn := d.Report.Scores - 1
-	rule.Column = max(0, min(table.ForwardColumn(d.Report.Scores), lastColumn))
+	rule.Column = recipe.RankingColumn(d.Report.Scores)
 	return &Settings{Corpus: &CorpusSettings{
 		Rule:   rule,
 		Focus:  lab.Focus{Entry: NoEntry},
@@ -87,7 +83,7 @@ func (s *CorpusSettings) Check() error {
 		return err
 	}
 	s.Rule.Threshold = threshold
-	if _, err := s.Classes.For(true); err != nil {
+	if err := s.Classes.Check(); err != nil {
 		return err
 	}
 	if err := s.Level.Check(); err != nil {
@@ -105,12 +101,12 @@ func (s *CorpusSettings) inRange() bool {
 		within(0, MostShuffles, s.Shuffles) &&
 		within(0, MostInCell, s.Cells[:]...) &&
 		s.Seed >= 0 &&
-		slices.Contains([]noise.Null{noise.Sentences, noise.Words, noise.Rebuild}, s.Null)
+		s.Null.IsSimulated()
 }
 
 func (s CutoffSettings) check() error {
 	if s.By != "" {
-		if !s.By.IsRival() {
+		if !s.By.IsCutoff() {
 			return errRange
 		}
 		if _, err := prune.ParseLevel(s.Level); err != nil {

@@ -1,12 +1,14 @@
 package dataset
 
 import (
+	"cmp"
 	"slices"
 
 	"phraselab/internal/core/noise"
 	"phraselab/internal/core/prune"
 	"phraselab/internal/lab"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 	"phraselab/internal/ui/internal/kit"
 )
 
@@ -17,6 +19,7 @@ type Noise struct {
 
 	open     *Open
 	settings *CorpusSettings
+	depth    float64 // the deepest that a level has needed
 	lastCut  kit.Memo[cutKey, noise.Cut]
 }
 
@@ -25,9 +28,11 @@ type cutKey struct {
 	level  noise.Level
 }
 
-// Request returns the question for the curves of the chosen classes.
+// Request returns the question for the curves of the chosen classes, deep enough for
+// the chosen level. Deep curves also serve higher levels, so it never goes back.
 func (n *Noise) Request() lab.NoiseRequest {
-	return lab.NoiseRequest{Dataset: n.open.Dataset.ID, Classes: n.settings.Classes}
+	n.depth = min(cmp.Or(n.depth, recipe.UsualDepth), n.settings.Level.Depth())
+	return lab.NoiseRequest{Dataset: n.open.Dataset.ID, Classes: n.settings.Classes, Depth: n.depth}
 }
 
 // Ask has the curves worked out, unless they are there.

@@ -15,14 +15,18 @@ import (
 	"phraselab/internal/ui/internal/tab"
 )
 
-// lowestLevel is the lowest Noise level that can be typed.
-const lowestLevel = 1e-12
-
 // MinusLog returns −ln of a share of Noise. It is finite even for none at all.
 func MinusLog(share float64) float64 { return -math.Log(max(share, 1e-300)) }
 
-// LevelText writes the value of a level.
-func LevelText(level noise.Level) string { return strconv.FormatFloat(level.Value, 'f', -1, 64) }
+// LevelText writes the value of a level: 0.0015, or where the zeros would be too many
+// to count, 1.3e-41.
+func LevelText(level noise.Level) string {
+	const lowestPlain = 1e-6
+	if level.Value < lowestPlain {
+		return strconv.FormatFloat(level.Value, 'e', -1, 64)
+	}
+	return strconv.FormatFloat(level.Value, 'f', -1, 64)
+}
 
 // LevelName writes a level as it stands inside a sentence.
 func LevelName(level noise.Level) string {
@@ -43,7 +47,7 @@ func LevelBox(env *tab.Env, help string) g.Node {
 		Usage: "Type a share above 0 and at most 1, such as 0.0015.",
 		Set: func(typed string) bool {
 			value, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
-			valid := err == nil && lowestLevel <= value && value <= 1
+			valid := err == nil && noise.Level{Value: value}.Check() == nil
 			if valid {
 				level.Value = value
 			}

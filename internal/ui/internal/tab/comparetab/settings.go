@@ -8,11 +8,11 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/core/compare"
-	"phraselab/internal/core/metric"
 	"phraselab/internal/core/metric/tokenize"
 	"phraselab/internal/core/sigtest"
 	"phraselab/internal/lab"
 	"phraselab/internal/message"
+	"phraselab/internal/report"
 	"phraselab/internal/ui/internal/kit"
 )
 
@@ -64,10 +64,10 @@ func (t *Tab) baselineMenu() g.Node {
 }
 
 func (t *Tab) metricToggles() g.Node {
-	toggles := g.Map(compare.Sentences.Metrics(), func(name string) g.Node {
-		known, _ := metric.Find(name)
+	toggles := g.Map(t.Library.Listing.TextMetrics, func(offered report.OfferedMetric) g.Node {
+		name := offered.Metric
 		id := "use-" + strings.ReplaceAll(name, "+", "p")
-		return t.Page.Toggle(id, known.Label, t.usesMetric(name), func(on bool) { t.useMetric(name, on) })
+		return t.Page.Toggle(id, offered.Label, t.usesMetric(name), func(on bool) { t.useMetric(name, on) })
 	})
 	return kit.ControlGroup("row", "Metrics", toggles)
 }
@@ -79,7 +79,8 @@ func (t *Tab) usesMetric(name string) bool {
 // useMetric switches a metric on, and then shows it, or off, unless it is the last.
 func (t *Tab) useMetric(name string, on bool) {
 	var used []string
-	for _, other := range compare.Sentences.Metrics() {
+	for _, offered := range t.Library.Listing.TextMetrics {
+		other := offered.Metric
 		if (other == name && on) || (other != name && t.usesMetric(other)) {
 			used = append(used, other)
 		}

@@ -89,7 +89,11 @@ func (f layoutForm) view() g.Node {
 
 func (f layoutForm) formatMenu(current bitext.Format) g.Node {
 	formats := []kit.Option[bitext.Format]{{Value: "", Label: "choose…"}}
-	formats = append(formats, kit.Labelled(bitext.Formats(), bitext.Format.Label)...)
+	if listing := f.Library.Listing; listing != nil {
+		for _, offered := range listing.CorpusFormats {
+			formats = append(formats, kit.Option[bitext.Format]{Value: offered.Format, Label: offered.Label})
+		}
+	}
 	return kit.Field("Format", kit.Menu(f.Page, kit.Nth("format", f.index), current, formats, f.setFormat))
 }
 

@@ -12,6 +12,7 @@ import (
 	"phraselab/internal/core/sweep"
 	"phraselab/internal/lab"
 	"phraselab/internal/message"
+	"phraselab/internal/protocol"
 	"phraselab/internal/ui/internal/dataset"
 	"phraselab/internal/ui/internal/kit"
 	"phraselab/internal/ui/internal/nav"
@@ -29,7 +30,7 @@ type Point struct {
 
 	changes     *kit.Query[lab.PointRequest, lab.ChangePage]
 	changesPage int
-	translation *kit.Query[lab.TranslateRequest, [2]lab.Rendering]
+	translation *kit.Query[lab.TranslateRequest, protocol.Translated]
 	sending     *kit.Task // the outputs, to the Compare tab
 }
 
@@ -134,7 +135,7 @@ func (p *Point) TranslationView() g.Node {
 }
 
 func (p *Point) renderings() g.Node {
-	byWhole, byPruned := p.translation.Latest[0], p.translation.Latest[1]
+	byWhole, byPruned := p.translation.Latest.Whole, p.translation.Latest.Pruned
 	rewritten := byWhole.Source != strings.TrimSpace(p.translation.Answered.Text)
 	row := p.row()
 	return h.Div(h.Class("fold"), p.translation.Busy(),
@@ -216,7 +217,7 @@ func (p *Point) sendToCompare(step sweep.Step) {
 		settings := dataset.UsualForTestSet()
 		scoring := &settings.TestSet.Compare
 		scoring.Metrics = metric.BLEU + "," + metric.NIST
-		scoring.Options = sweep.Settings(0).Options
+		scoring.Options = sweep.Settings(0).MetricOptions
 		scoring.Seed = request.Seed
 		key := dataset.Key{ID: made.ID, Link: p.History.Place.Link}
 		p.Page.Host.Remember(key.String(), settings.JSON())

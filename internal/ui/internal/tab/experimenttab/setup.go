@@ -73,8 +73,8 @@ func (s *Setup) criterionView(by prune.Criterion) g.Node {
 		return s.Corpus.Boxes.Checked("levels-"+string(by), *s.settings.Plan.Levels(by), setLevels,
 			h.Class("grow"), h.Aria("label", "Levels of "+by.Label()))
 	}
-	toggle := s.Page.Toggle("use-"+string(by), About(by).Title, s.Uses(by), func(on bool) { s.Use(by, on) })
-	return h.Li(kit.Row(toggle, g.Iff(s.Uses(by), levelsBox)), kit.Hint(About(by).Help))
+	toggle := s.Page.Toggle("use-"+string(by), by.Title(), s.Uses(by), func(on bool) { s.Use(by, on) })
+	return h.Li(kit.Row(toggle, g.Iff(s.Uses(by), levelsBox)), kit.Hint(by.Row().Summary))
 }
 
 // A number is a whole number of the setup.

@@ -59,7 +59,7 @@ func (t *Tab) translationsView() g.Node {
 		side := panel.SideName(t.settings.Given)
 		return kit.Empty("This " + side + " phrase is never extracted from the corpus. Try a shorter one.")
 	}
-	usages := found.Rivals
+	usages := found.Translations
 	var rows g.Group
 	for i := range usages {
 		usage := &usages[i]

@@ -28,7 +28,7 @@ func (t *Tab) RankingView() g.Node {
 			h.Td(kit.UserText(t.Translation(usage))),
 			kit.WideCell(Count(usage.Count)),
 			kit.NumberCell(Share(usage.Frequency)),
-			kit.NumberCell(Share(usage.Flexibility[usage.Stiffer()]))))
+			kit.NumberCell(Share(usage.Flexibility[usage.LessFlexibleEnd()]))))
 	}
 	heads := kit.Heads(kit.TextHead("Phrase, in context"), kit.TextHead("Translation"),
 		kit.WideHead("Count"), kit.NumberHead("Freq."), kit.NumberHead("Flex."))
@@ -47,7 +47,7 @@ func (t *Tab) RankingView() g.Node {
 func (t *Tab) inContext(usage *extract.Usage) g.Node {
 	neighbour := h.Span(h.Class("neighbour"), g.Text(usage.Neighbour().Word))
 	phrase := h.B(g.Text(t.GivenPhrase(usage)))
-	if usage.Stiffer() == left {
+	if usage.LessFlexibleEnd() == left {
 		return g.El("bdi", neighbour, g.Text(" "), phrase)
 	}
 	return g.El("bdi", phrase, g.Text(" "), neighbour)
@@ -55,7 +55,7 @@ func (t *Tab) inContext(usage *extract.Usage) g.Node {
 
 // pointOf places a pair by its frequency, and its flexibility on the stiffer side.
 func pointOf(usage *extract.Usage) chart.Point {
-	return chart.Point{X: usage.Frequency, Y: usage.Flexibility[usage.Stiffer()]}
+	return chart.Point{X: usage.Frequency, Y: usage.Flexibility[usage.LessFlexibleEnd()]}
 }
 
 func (t *Tab) scatter() g.Node {

@@ -74,7 +74,7 @@ func (t *Tab) Chosen() *extract.Usage {
 	if found == nil || found.Chosen < 0 {
 		return nil
 	}
-	return &found.Rivals[found.Chosen]
+	return &found.Translations[found.Chosen]
 }
 
 // choosing makes an element choose a pair when it is clicked.

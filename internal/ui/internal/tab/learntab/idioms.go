@@ -31,7 +31,7 @@ func askAboutContexts(t *Tab, borrowed *flexibilitytab.Tab) g.Node {
 	if usage == nil {
 		return nil
 	}
-	direction := usage.Stiffer()
+	direction := usage.LessFlexibleEnd()
 	name := flexibilitytab.DirectionNames[direction]
 	own, share := usage.Distinct[direction], usage.Flexibility[direction]
 	// Flexibility is the pair's share of the contexts of all translations.

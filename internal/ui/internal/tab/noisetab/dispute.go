@@ -54,7 +54,7 @@ func (d *dispute) sync() {
 		list.entries.Ask(lab.EntriesRequest{
 			Selection:  d.Corpus.Selection(d.Corpus.Noise.Rule()),
 			EntryQuery: lab.EntryQuery{Show: list.show, Page: list.page},
-			Rival:      d.singleThreshold(),
+			Single:     d.singleThreshold(),
 			Size:       disputedShown,
 		})
 	}

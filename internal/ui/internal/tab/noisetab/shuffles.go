@@ -62,11 +62,15 @@ func (s *Shuffles) request() lab.ShuffleRequest {
 
 // sync starts afresh when the settings change, and asks for the next run.
 func (s *Shuffles) sync() {
-	if s.request() != s.next {
+	if wanted := s.request(); wanted != s.next {
+		// For deeper curves, the same shuffles are made again.
+		s.next.Depth = wanted.Depth
+		if wanted != s.next {
+			s.settings.Shuffles = 0
+		}
 		s.task.Drop()
 		s.made = runs{}
 		s.next = s.request()
-		s.settings.Shuffles = 0
 	}
 	done, wanted := s.made.mean.Runs, s.settings.Shuffles
 	if done >= wanted || s.task.Running() {

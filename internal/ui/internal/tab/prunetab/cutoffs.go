@@ -33,15 +33,15 @@ func (t *Tab) cutoffBox() g.Node {
 // cutoffCard explains the chosen criterion, and offers some of its cut-offs.
 func (t *Tab) cutoffCard() g.Node {
 	by := t.settings.Cutoff.By
-	chosen := about(by)
+	chosen := by.Row()
 	seeQuality := func() { experimenttab.Of(t.Env).ShowWith(by) }
 	return kit.Card("sizes", "Table size by "+by.Label(), t.Pruning.cutoffs.Busy(),
-		h.P(g.Text(chosen.help)),
-		g.If(chosen.definition != "", kit.Hint(chosen.definition)),
+		h.P(g.Text(chosen.Summary)),
+		g.If(chosen.Definition != "", kit.Hint(chosen.Definition)),
 		kit.ControlGroup("presets cutoffs", "Cut-offs, with the entries that each keeps", t.cutoffButtons()),
 		kit.Hint("Entries of equal worth stay or go together, so not every size can be had. "+
 			"The chart of scores shows how far this criterion agrees with significance."),
-		g.Iff(chosen.usesFloor, t.floorView),
+		g.Iff(chosen.UsesFloor, t.floorView),
 		h.Div(t.Page.Button("see-quality", "See what it does to translations", seeQuality)))
 }
 

@@ -9,10 +9,10 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/core/extract"
 	"phraselab/internal/lab"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 )
 
 // cellSize is the width and the height of a grid's cell, in pixels.
@@ -39,7 +39,7 @@ func gridView(grid *lab.Grid) g.Node {
 	}
 	for _, wordLink := range grid.Links {
 		row, column := int(wordLink.Source), int(wordLink.Target)
-		cell := extract.Box{{Start: row, End: row + 1}, {Start: column, End: column + 1}}
+		cell := report.Box{{Start: row, End: row + 1}, {Start: column, End: column + 1}}
 		marks = append(marks, layout.rect("link", cell, 5))
 	}
 
@@ -58,7 +58,7 @@ func gridView(grid *lab.Grid) g.Node {
 func gridLabels(grid *lab.Grid, side int) []string {
 	const longest = 14
 	words := grid.Words[side]
-	cutBefore, cutAfter := grid.Cut[side][0], grid.Cut[side][1]
+	cutBefore, cutAfter := grid.CutBefore[side], grid.CutAfter[side]
 	labels := make([]string, len(words))
 	for i, word := range words {
 		labels[i] = message.Shorten(word, longest)
@@ -88,7 +88,7 @@ func (l gridLayout) x(column int) int { return l.left + cellSize*column }
 func (l gridLayout) y(row int) int { return l.top + cellSize*row }
 
 // labels writes the words, with those in the entry's box marked.
-func (l gridLayout) labels(box extract.Box) g.Node {
+func (l gridLayout) labels(box report.Box) g.Node {
 	var nodes g.Group
 	for row, word := range l.rows {
 		inside := g.If(box[recipe.SourceSide].Has(row), h.Class("inside"))
@@ -116,7 +116,7 @@ func (l gridLayout) lines() g.Node {
 }
 
 // rect covers the cells of a box, but for a margin of inset pixels.
-func (l gridLayout) rect(class string, box extract.Box, inset int) g.Node {
+func (l gridLayout) rect(class string, box report.Box, inset int) g.Node {
 	rows, columns := box[recipe.SourceSide], box[recipe.TargetSide]
 	return g.El("rect", h.Class(class),
 		pixels("x", l.x(columns.Start)+inset),

@@ -125,7 +125,7 @@ func (in *inspector) cutoffReason(row *lab.Row, verdict prune.Verdict) string {
 	}
 	cutoff := in.pruning.rule().Cutoff
 	return fmt.Sprintf("What decides here is its %s, %s, which %s the cut-off of %s.",
-		about(cutoff.By).measure, kit.Digits(row.Standing.Measure), relation, kit.Exact(cutoff.Least))
+		cutoff.By.Row().Measure, kit.Digits(row.Standing.Measure), relation, kit.Exact(cutoff.Least))
 }
 
 // classView gives an entry's class and Noise, and leads to its contexts.

@@ -2,11 +2,14 @@ package prunetab
 
 import (
 	"cmp"
+	"slices"
 
 	"phraselab/internal/core/prune"
 	"phraselab/internal/core/table"
 	"phraselab/internal/lab"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 	"phraselab/internal/ui/internal/dataset"
 	"phraselab/internal/ui/internal/kit"
 	"phraselab/internal/ui/internal/panel"
@@ -21,9 +24,6 @@ type Pruning struct {
 	cutoffs  *kit.Query[lab.CutoffRequest, lab.Cutoffs]
 }
 
-// noThreshold keeps every entry, as no score is negative.
-const noThreshold prune.Threshold = "0"
-
 func newPruning(env *tab.Env, scope *kit.Scope) *Pruning {
 	return &Pruning{Env: env, settings: env.Settings.Corpus, cutoffs: kit.NewQuery(scope, lab.Cutoff)}
 }
@@ -35,7 +35,7 @@ func (p *Pruning) criterion() prune.Criterion {
 	return cmp.Or(p.settings.Cutoff.By, prune.PValue)
 }
 
-func (p *Pruning) byCutoff() bool { return p.criterion().IsRival() }
+func (p *Pruning) byCutoff() bool { return p.criterion().IsCutoff() }
 
 func (p *Pruning) setCriterion(by prune.Criterion) {
 	if by == p.criterion() {
@@ -43,9 +43,9 @@ func (p *Pruning) setCriterion(by prune.Criterion) {
 	}
 	p.settings.ByLevel = by == prune.Noise
 	p.settings.Cutoff.By = ""
-	if by.IsRival() {
+	if by.IsCutoff() {
 		p.settings.Cutoff.By = by
-		p.settings.Cutoff.Level = about(by).usualLevel
+		p.settings.Cutoff.Level = by.Row().Level
 	}
 	p.Corpus.Boxes.Reset()
 }
@@ -58,15 +58,14 @@ func (p *Pruning) setThreshold(threshold prune.Threshold) {
 func (p *Pruning) sync() { p.cutoffs.AskIf(p.byCutoff(), p.cutoffRequest()) }
 
 func (p *Pruning) cutoffRequest() lab.CutoffRequest {
-	const usualColumn = -1
 	d := p.Dataset()
 	cutoff := p.settings.Cutoff
 	column := p.settings.Rule.Column
-	measure := prune.Measure{By: cutoff.By, Column: usualColumn}
-	if about(cutoff.By).usesFloor {
+	measure := prune.Measure{By: cutoff.By, Column: recipe.UsualColumn}
+	if cutoff.By.Row().UsesFloor {
 		measure.Floor = cutoff.Floor
 	}
-	if about(cutoff.By).usesColumn && column != table.ForwardColumn(d.Report.Scores) {
+	if cutoff.By.Row().UsesProbability && column != table.ForwardColumn(d.Report.Scores) {
 		measure.Column = column
 	}
 	level, _ := prune.ParseLevel(cutoff.Level) // it was checked when it was set
@@ -89,10 +88,10 @@ func (p *Pruning) rule() prune.Rule {
 	rule := p.settings.Rule
 	switch {
 	case p.settings.ByLevel:
-		rule.Threshold = noThreshold
+		rule.Threshold = recipe.KeepAll
 		rule.ByClass = p.Corpus.Noise.Cut().Thresholds
 	case p.byCutoff() && p.ready():
-		rule.Threshold = noThreshold
+		rule.Threshold = recipe.KeepAll
 		rule.Cutoff = prune.Cutoff{Measure: p.cutoffs.Answered.Measure, Least: p.cutoffs.Latest.Least}
 	}
 	return rule
@@ -130,7 +129,7 @@ func (p *Pruning) canJudge(fetched lab.Selection) bool {
 }
 
 func (p *Pruning) verdict(row *lab.Row) prune.Verdict {
-	judge := p.rule().Judge(p.Dataset().Sentences)
+	judge := report.NewJudge(p.rule(), p.Dataset().Sentences)
 	return judge.Verdict(&row.Result, row.Standing)
 }
 
@@ -158,11 +157,20 @@ func (p *Pruning) conditions() []string {
 	case p.settings.ByLevel:
 		conditions = append(conditions, "reach their class's threshold for "+panel.LevelName(p.settings.Level))
 	case rule.Cutoff.By != "":
-		measure := about(rule.Cutoff.By).measure
+		measure := rule.Cutoff.By.Row().Measure
 		conditions = append(conditions, "have a "+measure+" of "+kit.Exact(rule.Cutoff.Least)+" or more")
 	case p.Threshold() > 0:
 		threshold := kit.ThresholdText(rule.Threshold, p.Dataset().Sentences)
 		conditions = append(conditions, "score at least "+threshold+" (p ≤ "+kit.PValue(p.Threshold())+")")
 	}
 	return conditions
+}
+
+// criterionOptions offers the criteria. Noise stands for all that go by class, since
+// its level box has the switch between them.
+func criterionOptions() []kit.Option[recipe.Criterion] {
+	offered := slices.DeleteFunc(recipe.Criteria(), func(by recipe.Criterion) bool {
+		return by.IsByClass() && by != recipe.Noise
+	})
+	return kit.Labelled(offered, recipe.Criterion.Title)
 }

@@ -10,6 +10,7 @@ import (
 	"phraselab/internal/core/prune"
 	"phraselab/internal/lab"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 	"phraselab/internal/ui/chart"
 	"phraselab/internal/ui/internal/kit"
 	"phraselab/internal/ui/internal/tab"
@@ -103,7 +104,7 @@ func (s *Sizes) StandardThresholds() g.Node {
 	for i, threshold := range prune.StandardThresholds(d.Sentences) {
 		kept := s.Curve.Latest.At(threshold.Value(d.Sentences)).Kept
 		name := kit.ThresholdName(threshold)
-		if threshold == noThreshold {
+		if threshold == recipe.KeepAll {
 			name = "none"
 		}
 		choose := func() { s.pruning.setThreshold(threshold) }

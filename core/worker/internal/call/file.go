@@ -1,0 +1,121 @@
+package call
+
+import (
+	"phraselab/internal/core/job"
+	"phraselab/internal/core/text"
+	"phraselab/internal/protocol"
+)
+
+// A File is a job.StoredFile in a blob.
+//
+// The page stores each file as the reader hands it out: decompressed, in UTF-8, and
+// with line feeds. A File that is to be stored makes that form on its first reading.
+type File struct {
+	name     string
+	role     protocol.Role
+	blob     protocol.Blob
+	encoding string
+	// newBlob is nil unless the file is to be stored and has not been read yet.
+	newBlob func() protocol.BlobWriter
+	reading *Watched
+}
+
+// NewFile returns a file that stays as it is. Its role sets its limit.
+func NewFile(name string, role protocol.Role, blob protocol.Blob, encoding string) *File {
+	return &File{name: name, role: role, blob: blob, encoding: encoding}
+}
+
+// NewFileToStore returns a file whose Blob, once it has been read, is in the stored form.
+func (c *Call) NewFileToStore(name string, role protocol.Role, blob protocol.Blob, encoding string) *File {
+	f := NewFile(name, role, blob, encoding)
+	f.newBlob = c.NewBlob
+	return f
+}
+
+// Blob returns the file's content.
+func (f *File) Blob() protocol.Blob { return f.blob }
+
+// Replace gives the file another blob with the same content.
+func (f *File) Replace(blob protocol.Blob) { f.blob = blob }
+
+// Name implements job.File.
+func (f *File) Name() string { return f.name }
+
+// CanReread implements job.File.
+func (f *File) CanReread() bool { return true }
+
+// Keep implements job.File.
+func (f *File) Keep() error { return nil }
+
+// Text implements job.StoredFile.
+func (f *File) Text() job.Text { return f.blob }
+
+// ShareRead implements job.StoredFile, for the first reading.
+func (f *File) ShareRead() float64 { return float64(f.reading.done) / float64(f.reading.total) }
+
+// Read implements job.File.
+func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error) error {
+	watched := &Watched{progress: env.Progress, stage: how.Verb + " " + f.name, r: f.blob.Open(), total: f.blob.Size()}
+	r, err := text.Open(f.name, watched, f.encoding)
+	if err != nil {
+		return err
+	}
+	r.SetLimit(limitFor(f.role))
+	if f.newBlob == nil {
+		return use(r)
+	}
+	f.reading = watched
+	return f.readAndConvert(r, use)
+}
+
+// readAndConvert copies the text that passes through a reader. Most files are in the
+// stored form already, so the copy starts only at the first block that is not.
+func (f *File) readAndConvert(r *text.Reader, use func(*text.Reader) error) error {
+	var converted protocol.BlobWriter
+	r.Observe(func(block text.Block) error {
+		if r.Verbatim() {
+			return nil
+		}
+		if converted == nil {
+			converted = f.newBlob()
+			converted.Append(f.blob.Head(block.Offset))
+		}
+		_, err := converted.Write(block.Data)
+		return err
+	})
+	if err := use(r); err != nil {
+		return err
+	}
+	if err := r.Each(func(text.Block) error { return nil }); err != nil { // whatever use has left
+		return err
+	}
+	if converted != nil {
+		f.blob = converted.Blob()
+	}
+	f.encoding = ""
+	f.newBlob = nil
+	return nil
+}
+
+// MadeTableName is the name of a table that the page has built.
+const MadeTableName = "phrase-table"
+
+// A scratch is a job.Scratch in a blob.
+type scratch struct {
+	protocol.BlobWriter
+	kind    job.ScratchKind
+	newBlob func() protocol.BlobWriter
+}
+
+func newScratch(kind job.ScratchKind, newBlob func() protocol.BlobWriter) *scratch {
+	return &scratch{BlobWriter: newBlob(), kind: kind, newBlob: newBlob}
+}
+
+func (s *scratch) Finish(name string) job.File {
+	f := &File{name: name, role: protocol.SourceRole, blob: s.Blob(), newBlob: s.newBlob}
+	if s.kind == job.ScratchTable { // the user can download it, so it needs a file's name
+		f.name = MadeTableName
+		f.role = protocol.TableRole
+	}
+	return f
+}

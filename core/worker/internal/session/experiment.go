@@ -1,0 +1,62 @@
+package session
+
+import (
+	"phraselab/core/worker/internal/call"
+	"phraselab/internal/core/job"
+	"phraselab/internal/message"
+	"phraselab/internal/protocol"
+)
+
+// A division tells one experiment on a dataset from another: the revision of its
+// test files, or else the sentences that are held out.
+type division struct{ revision, holdOut, seed int }
+
+// Experiment returns a dataset divided as a request says.
+func (all *Sessions) Experiment(c *call.Call, r protocol.Experiment) (*job.Experiment, error) {
+	s, err := all.Open(c, r.Dataset)
+	if err != nil {
+		return nil, err
+	}
+	if err := r.Check(); err != nil {
+		return nil, err
+	}
+	key := division{revision: r.Revision}
+	if r.HoldOut > 0 {
+		key = division{holdOut: r.HoldOut, seed: r.Seed}
+	}
+	return s.experiment.Get(key, func() (*job.Experiment, error) {
+		test, err := all.testData(c, r)
+		if err != nil {
+			return nil, err
+		}
+		x, err := s.Dataset.NewExperiment(c.Env(), test)
+		if err != nil {
+			return nil, err
+		}
+		return x, x.CachePoints(c.Env(), all.library.LastingCache(s.store, s.Record.ID))
+	})
+}
+
+func (all *Sessions) testData(c *call.Call, r protocol.Experiment) (job.TestData, error) {
+	if r.HoldOut > 0 {
+		return job.TestData{HoldOut: r.HoldOut, Seed: uint64(r.Seed)}, nil
+	}
+	record, store, err := all.library.Find(c.Ctx, r.Dataset) // the test set may be newer than the session
+	if err != nil {
+		return job.TestData{}, err
+	}
+	if !record.HasTestSet() {
+		return job.TestData{}, message.Message{
+			Problem: "This dataset has no test set",
+			Remedy:  "Supply one, or hold sentences out",
+		}
+	}
+	files, err := fetchFiles(c.Ctx, &record, store)
+	if err != nil {
+		return job.TestData{}, err
+	}
+	return job.TestData{
+		Source:     files[protocol.TestSourceRole],
+		References: []job.File{files[protocol.TestReferenceRole]},
+	}, nil
+}

@@ -1,0 +1,147 @@
+package session
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"phraselab/core/worker/internal/call"
+	"phraselab/core/worker/internal/identify"
+	"phraselab/internal/core/scan"
+	"phraselab/internal/core/text"
+	"phraselab/internal/example"
+	"phraselab/internal/message"
+	"phraselab/internal/protocol"
+	"phraselab/internal/recipe"
+	"phraselab/internal/storage"
+)
+
+// Inherited is what a new dataset takes from the bundle that it comes in.
+type Inherited struct {
+	Name, Origin string
+	Notices      []message.Message // if not nil, those of reading the original files
+}
+
+// Import makes a dataset of a call's files, stores it, and opens it.
+func (all *Sessions) Import(c *call.Call, r protocol.ImportRequest, inherited Inherited) (protocol.Imported, error) {
+	if lacking := protocol.Lacking(r.Files); lacking != "" {
+		return protocol.Imported{}, message.Message{Problem: "This needs " + lacking, Remedy: "Add the file"}
+	}
+	im, err := runImport(c, all.library, r)
+	if mismatch, ok := errors.AsType[scan.MismatchError](err); ok && mismatch.Swapped && r.Guessed {
+		swapSides(r.Files)
+		im, err = runImport(c, all.library, r)
+	}
+	if err != nil {
+		return protocol.Imported{}, err
+	}
+
+	im.record.Name = cmp.Or(inherited.Name, im.record.Name)
+	im.record.Origin = inherited.Origin
+	if inherited.Notices != nil {
+		im.record.Report.Notices = inherited.Notices
+	}
+	if err := all.save(c, im, r.Replaces); err != nil {
+		return protocol.Imported{}, err
+	}
+	imported, err := all.library.Imported(c.Ctx, im.record.ID)
+	imported.Files = r.Files
+	return imported, err
+}
+
+// swapSides exchanges the source and the target among files.
+func swapSides(files []protocol.File) {
+	if i := protocol.IndexOf(files, protocol.ParallelRole); i >= 0 {
+		f := &files[i]
+		f.Choice.Source = f.Layout.Target.ID
+		f.Choice.Target = f.Layout.Source.ID
+		return
+	}
+	swapRoles(files, protocol.SourceRole, protocol.TargetRole)
+	swapRoles(files, protocol.TestSourceRole, protocol.TestReferenceRole)
+}
+
+// swapRoles exchanges two roles, if both are taken.
+func swapRoles(files []protocol.File, a, b protocol.Role) {
+	first := protocol.IndexOf(files, a)
+	second := protocol.IndexOf(files, b)
+	if first >= 0 && second >= 0 {
+		files[first].Role = b
+		files[second].Role = a
+	}
+}
+
+// save stores an imported dataset, and only then removes the one that it replaces.
+func (all *Sessions) save(c *call.Call, im *importer, replaces string) error {
+	var old protocol.Dataset
+	var oldStore storage.Store
+	if replaces != "" {
+		old, oldStore, _ = all.library.Find(c.Ctx, replaces) // if it is gone, there is nothing to replace
+	}
+	if oldStore != nil && old.Name != nameFor(&old) { // the user has named it
+		im.record.Name = old.Name
+	}
+	store, err := all.library.Add(c, &im.record, im.parts())
+	if err != nil {
+		return err
+	}
+
+	// From here on, use the store's copies: the user may move the files.
+	stored, err := fetchFiles(context.WithoutCancel(c.Ctx), &im.record, store)
+	if err != nil {
+		return err
+	}
+	for role, file := range im.files {
+		file.Replace(stored[role].Blob())
+	}
+	all.current.Put(im.record.ID, all.newSession(im.record, store, im.dataset))
+
+	// A stored dataset does not give way to one that is only in memory.
+	if oldStore != nil && (im.record.Unsaved == "" || old.Unsaved != "") {
+		return oldStore.Delete(c.Ctx, old.ID)
+	}
+	return nil
+}
+
+// nameFor returns what a dataset is called until the user names it.
+func nameFor(d *protocol.Dataset) string {
+	name := func(role protocol.Role) string { return protocol.BaseName(d.File(role).Name) }
+	switch {
+	case d.Example:
+		return "Life in a port town (model-written)"
+	case protocol.HasRole(d.Files, protocol.ParallelRole):
+		return name(protocol.ParallelRole)
+	}
+	return name(protocol.SourceRole) + " → " + name(protocol.TargetRole)
+}
+
+// buildExample imports the built-in corpus as a user's would be, but into memory.
+func (all *Sessions) buildExample(c *call.Call) (*Session, error) {
+	own := *c
+	own.Blobs = nil
+	own.NewBlob = protocol.NewBytesWriter // it is small, and the browser's blobs are slower
+
+	r := protocol.ImportRequest{Recipe: recipe.DefaultDataset(), Example: true}
+	r.Recipe.Prepare = recipe.Preparation{Tokenize: true, Lowercase: true}
+	add := func(name string, role protocol.Role, content protocol.Bytes) {
+		preview := identify.Preview(text.Block{Data: content})
+		r.Files = append(r.Files, protocol.File{Name: name, Role: role, Size: content.Size(), Preview: preview})
+		own.Blobs = append(own.Blobs, content)
+	}
+	source, target := example.Corpus("train")
+	add("port-town.fr", protocol.SourceRole, source)
+	add("port-town.en", protocol.TargetRole, target)
+	source, target = example.Corpus("test")
+	add("test.fr", protocol.TestSourceRole, source)
+	add("test.en", protocol.TestReferenceRole, target)
+
+	im, err := runImport(&own, all.library, r)
+	if err != nil {
+		return nil, err
+	}
+	store, err := all.library.AddExample(c.Ctx, &im.record, im.parts())
+	if err != nil {
+		return nil, err
+	}
+	return all.newSession(im.record, store, im.dataset), nil
+}

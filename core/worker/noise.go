@@ -1,0 +1,65 @@
+package worker
+
+import (
+	"cmp"
+
+	"phraselab/core/worker/internal/call"
+	"phraselab/core/worker/internal/session"
+	"phraselab/internal/core/job"
+	"phraselab/internal/message"
+	"phraselab/internal/protocol"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
+)
+
+// noise answers the questions of the Noise tab.
+type noise struct{ sessions *session.Sessions }
+
+func (n noise) register(h handlers) {
+	handle(h, protocol.Noise, n.curves)
+	handle(h, protocol.Shuffle, n.shuffle)
+}
+
+// open returns a request's dataset, and the request with its defaults filled in.
+func (n noise) open(c *call.Call, r protocol.NoiseRequest) (*job.Dataset, protocol.NoiseRequest, error) {
+	s, err := n.sessions.Open(c, r.Dataset)
+	if err != nil {
+		return nil, r, err
+	}
+	r.Depth = cmp.Or(r.Depth, recipe.UsualDepth)
+	r.Classes, err = r.Classes.For(s.Record.Report.Linked)
+	return s.Dataset, r, err
+}
+
+func (n noise) curves(c *call.Call, r protocol.NoiseRequest) (report.NoiseCurves, error) {
+	dataset, r, err := n.open(c, r)
+	if err != nil {
+		return report.NoiseCurves{}, err
+	}
+	return valueOf(dataset.NoiseCurves(c.Env(), r.Classes, r.Depth))
+}
+
+func (n noise) shuffle(c *call.Call, r protocol.ShuffleRequest) (protocol.Shuffled, error) {
+	const pairsShown, longestShown = 3, 140
+	dataset, curves, err := n.open(c, r.NoiseRequest)
+	if err != nil {
+		return protocol.Shuffled{}, err
+	}
+	simulation := recipe.Simulation{Null: r.Null, Seed: uint64(r.Seed)}
+	run, err := dataset.Shuffle(c.Env(), curves.Classes, curves.Depth, simulation, r.Run)
+	if err != nil {
+		return protocol.Shuffled{}, err
+	}
+
+	shuffled := protocol.Shuffled{Counts: run.Counts}
+	sources, targets := run.Corpus.Source, run.Corpus.Target
+	for sentence, partner := range run.Pairing[:min(pairsShown, len(run.Pairing))] {
+		source := sources.Vocabulary.Join(sources.Sentence(sentence))
+		target := targets.Vocabulary.Join(targets.Sentence(int(partner)))
+		shuffled.Pairs = append(shuffled.Pairs, [2]string{
+			recipe.SourceSide: message.Shorten(source, longestShown),
+			recipe.TargetSide: message.Shorten(target, longestShown),
+		})
+	}
+	return shuffled, nil
+}

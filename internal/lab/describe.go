@@ -1,0 +1,20 @@
+package lab
+
+import (
+	"context"
+	"errors"
+
+	"phraselab/core/worker"
+	"phraselab/internal/protocol"
+	"phraselab/internal/storage"
+)
+
+// Describe asks a worker for the bundle of a folder's files.
+func Describe(ctx context.Context, files []protocol.File, blobs []protocol.Blob) (protocol.Bundle, error) {
+	w := worker.New(&storage.Memory{}, protocol.NewBytesWriter, nil)
+	reply := w.Serve(ctx, protocol.Describe.Call(files, blobs...), func(protocol.Progress) {})
+	if reply.Failure != nil {
+		return protocol.Bundle{}, errors.New(reply.Failure.Text)
+	}
+	return protocol.Describe.Response(reply)
+}
