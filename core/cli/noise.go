@@ -102,26 +102,12 @@ func (n *noiseFlags) check(args []string) error {
 
 func (n *noiseFlags) readStudy() error {
 	n.study = recipe.NoiseStudy{Classes: n.chance.classes, Simulation: n.chance.simulation}
+	var betas []string // the usual ones depend on the corpus
 	if n.given("beta") {
-		n.study.Betas = []recipe.Threshold{} // even if none follow, these are not the usual ones
-		for _, typed := range n.betas {
-			beta, err := recipe.ParseThreshold(typed)
-			if err != nil {
-				return err
-			}
-			n.study.Betas = append(n.study.Betas, beta)
-		}
+		betas = n.betas
 	}
-	for _, value := range n.noises {
-		n.study.Levels = append(n.study.Levels, recipe.NoiseLevel{Value: value})
-	}
-	for _, value := range n.fdrs {
-		n.study.Levels = append(n.study.Levels, recipe.NoiseLevel{Value: value, FDR: true})
-	}
-	for _, level := range n.study.Levels {
-		if err := level.Check(); err != nil {
-			return err
-		}
+	if err := n.study.Ask(betas, n.noises, n.fdrs); err != nil {
+		return err
 	}
 	if n.format.Format == recipe.FormatTSV { // it has no place for thresholds
 		n.study.Levels = nil

@@ -86,7 +86,7 @@ func (c *criterionFlags) read(p *recipe.Pruning) error {
 		return usagef("--entropy-floor goes with --entropy")
 	}
 	if p.Significance.By == "" && p.Cutoff.By == "" {
-		p.Significance = recipe.Step{By: recipe.PValue, Threshold: recipe.AboveAlpha}
+		p.Significance = recipe.DefaultStep()
 	}
 	return asUsage(recipe.CheckFloor(c.floor))
 }

@@ -17,6 +17,15 @@ type Message struct {
 	Remedy  string `json:"remedy,omitempty"`
 }
 
+// Explained is a Message, or an error that embeds one to give it a kind of its own.
+type Explained interface {
+	error
+	Explanation() Message
+}
+
+// Explanation implements Explained.
+func (m Message) Explanation() Message { return m }
+
 // Error returns the message as "file, line 3: problem. Remedy."
 func (m Message) Error() string {
 	var b strings.Builder

@@ -56,13 +56,13 @@ const (
 func DefaultComparison() Comparison {
 	return Comparison{
 		MetricOptions: MetricOptions{Tokenizer: Tokenizer13a},
-		Test:       Randomization,
-		Trials:     10_000,
-		Resamples:  1000,
-		Seed:       12345,
-		Alpha:      0.05,
-		Confidence: 0.95,
-		Correction: HolmCorrection,
+		Test:          Randomization,
+		Trials:        10_000,
+		Resamples:     1000,
+		Seed:          12345,
+		Alpha:         0.05,
+		Confidence:    0.95,
+		Correction:    HolmCorrection,
 		Study: Study{
 			Experiments: 400,
 			Trials:      499, // p is then a multiple of 1/500, so it can be exactly 0.05 or 0.01

@@ -107,6 +107,9 @@ func (c Criterion) Place() int {
 	return slices.IndexFunc(criteria[:], func(row CriterionRow) bool { return row.Name == c })
 }
 
+// Check returns an error if the criterion is unknown.
+func (c Criterion) Check() error { return CheckChoice("criterion", c, Criteria()) }
+
 // Row returns the criterion's row, or the zero row if it is unknown.
 func (c Criterion) Row() CriterionRow {
 	place := c.Place()

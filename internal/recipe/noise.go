@@ -187,6 +187,32 @@ type NoiseStudy struct {
 	Levels     []NoiseLevel // to give thresholds for
 }
 
+// Ask sets the study's scores, as people type them, and its Noise levels and false discovery
+// rates. Nil scores stand for the usual ones.
+func (s *NoiseStudy) Ask(betas []string, levels, rates []float64) error {
+	if betas != nil {
+		s.Betas = make([]Threshold, len(betas))
+	}
+	for i, typed := range betas {
+		var err error
+		if s.Betas[i], err = ParseThreshold(typed); err != nil {
+			return err
+		}
+	}
+	for _, value := range levels {
+		s.Levels = append(s.Levels, NoiseLevel{Value: value})
+	}
+	for _, value := range rates {
+		s.Levels = append(s.Levels, NoiseLevel{Value: value, FDR: true})
+	}
+	for _, level := range s.Levels {
+		if err := level.Check(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // UsualBetas returns the scores that a report on Noise has by default.
 func UsualBetas() []Threshold {
 	return []Threshold{

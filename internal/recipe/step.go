@@ -1,7 +1,6 @@
 package recipe
 
 import (
-	"fmt"
 	"math"
 	"strings"
 
@@ -55,6 +54,10 @@ type Step struct {
 	Floor     float64 // for Entropy; see Measure
 }
 
+// DefaultStep returns the step that prunes where none is chosen: α + ε, which just
+// removes the 1-1-1 pairs.
+func DefaultStep() Step { return Step{By: PValue, Threshold: AboveAlpha} }
+
 // StepOptions are the settings that only some criteria have.
 type StepOptions struct {
 	Classes Classes `json:"classes"`
@@ -72,11 +75,8 @@ func (o StepOptions) Check() error {
 // ParseStep reads a level of a criterion as people type it: a value of the
 // criterion, or a share of the table such as 10%.
 func ParseStep(by Criterion, typed string, options StepOptions) (Step, error) {
-	if by.Place() < 0 {
-		return Step{}, message.Message{
-			Problem: "the criterion " + message.Quote([]byte(by)) + " is unknown",
-			Remedy:  "Choose one of " + strings.Trim(fmt.Sprint(Criteria()), "[]"),
-		}
+	if err := by.Check(); err != nil {
+		return Step{}, err
 	}
 	var step Step
 	var err error

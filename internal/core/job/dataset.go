@@ -64,7 +64,27 @@ func NewDataset(files Files, settings Settings) *Dataset {
 func (d *Dataset) UseCache(cache Cache) { d.cache = cache }
 
 // HasCorpus reports whether the files include a corpus.
-func (f Files) HasCorpus() bool { return f.Source != nil || f.Parallel != nil }
+func (d *Dataset) HasCorpus() bool { return d.files.Source != nil || d.files.Parallel != nil }
+
+// CheckFiles reads the user's corpus and alignment, and the start of the user's table, so
+// that a fault in them shows before any slow work.
+func (d *Dataset) CheckFiles(env *Env) error {
+	if d.HasCorpus() {
+		if _, err := d.Corpus(env); err != nil {
+			return err
+		}
+	}
+	if d.files.Alignment != nil {
+		if _, err := d.Alignment(env); err != nil {
+			return err
+		}
+	}
+	if d.files.Table == nil {
+		return nil
+	}
+	_, err := d.Shape(env)
+	return err
+}
 
 func (f Files) hasOwnTable() bool     { return f.Table != nil && !f.TableMade }
 func (f Files) hasOwnAlignment() bool { return f.Alignment != nil && !f.AlignmentMade }

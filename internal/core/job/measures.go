@@ -29,7 +29,7 @@ func (d *Dataset) measure(env *Env, measure recipe.Measure) (*criteria.Measures,
 	var meter *criteria.Meter
 	visit := func(e *entry) error {
 		if meter == nil { // the first entry shows what kind of table this is
-			first, err := criteria.NewMeter(measure, file.Name(), *e.shape, scored || d.files.HasCorpus())
+			first, err := criteria.NewMeter(measure, file.Name(), *e.shape, scored || d.HasCorpus())
 			if err != nil {
 				return err
 			}
@@ -71,7 +71,7 @@ func checkHeld(env *Env, by recipe.Criterion, entries int) error {
 
 // indexIfAny returns the index, or nil if the dataset has no corpus.
 func (d *Dataset) indexIfAny(env *Env) (*cooc.Index, error) {
-	if !d.files.HasCorpus() {
+	if !d.HasCorpus() {
 		return nil, nil
 	}
 	return d.Index(env)

@@ -32,7 +32,7 @@ type Pruned struct {
 // streams through, so it can be of any size, unless a level depends on all of it.
 // After an error, part of the result may have been written.
 func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error) {
-	if !d.files.HasCorpus() && (p.NeedsCorpus() || out.Extras != recipe.Extras{}) {
+	if !d.HasCorpus() && (p.NeedsCorpus() || out.Extras != recipe.Extras{}) {
 		return nil, errNoCorpus
 	}
 	index, err := d.indexIfAny(env)

@@ -35,10 +35,8 @@ func (d *Dataset) Sweep(env *Env, test TestData, setup Setup, steps []recipe.Ste
 	if test.Source == nil && setup.Model != nil {
 		return nil, ErrModelHasSeenHoldOut
 	}
-	if d.files.Alignment != nil { // so that a fault in it shows before any slow work
-		if _, err := d.Alignment(env); err != nil {
-			return nil, err
-		}
+	if err := d.CheckFiles(env); err != nil {
+		return nil, err
 	}
 	x, err := d.NewExperiment(env, test)
 	if err != nil {
