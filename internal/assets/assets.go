@@ -11,11 +11,14 @@ import (
 //go:embed site
 var files embed.FS
 
+var errNoPage = errors.New(
+	"this binary was built without the page: build it with “make build”, not with “go build” alone")
+
 // Site returns the site's files, or an error if the page was not compiled
 // before this program was.
 func Site() (fs.FS, error) {
 	if _, err := fs.Stat(files, "site/built/phraselab.wasm"); err != nil {
-		return nil, errors.New("this binary was built without the page: build it with “make build”, not with “go build” alone")
+		return nil, errNoPage
 	}
 	return fs.Sub(files, "site")
 }

@@ -6,6 +6,9 @@
 // Times are stated in Y, the wall time of gzip -1 on the uncompressed Europarl
 // table in the same run, so that machines can be compared. Each figure is the
 // median of several runs, and each run's result is checked.
+//
+// A job is a function that measures some things and prints a row for each. It
+// times the program with a command, and the page with timeUntil or timeWorker.
 package main
 
 import (
@@ -13,7 +16,6 @@ import (
 	"fmt"
 	"log"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -21,35 +23,32 @@ import (
 	"phraselab/internal/testkit"
 )
 
-// A bench is one run of all jobs. It acts as a test does for the driver.
-type bench struct {
-	dir      string
-	y        time.Duration
-	cleanups []func()
-	missed   int
-	profile  bool
-}
-
-// A job measures some things and reports them.
-type job struct {
+var jobs = []struct {
 	name string
 	run  func(*bench)
+}{
+	{"prune command", pruneCommand},
+	{"prune page", prunePage},
+	{"prune tenfold", pruneTenfold},
+	{"build command", buildCommand},
+	{"example page", examplePage},
+	{"build page", buildPage},
+	{"noise command", noiseCommand},
+	{"noise page", noisePage},
+	{"compare command", compareCommand},
+	{"compare page", comparePage},
+	{"translate command", translateCommand},
+	{"translate page", sweepPage},
+	{"growth", growth},
 }
 
-var jobs = []job{
-	{"prune command", (*bench).pruneCommand},
-	{"prune page", (*bench).prunePage},
-	{"prune tenfold", (*bench).pruneTenfold},
-	{"build command", (*bench).buildCommand},
-	{"example page", (*bench).examplePage},
-	{"build page", (*bench).buildPage},
-	{"noise command", (*bench).noiseCommand},
-	{"noise page", (*bench).noisePage},
-	{"compare command", (*bench).compareCommand},
-	{"compare page", (*bench).comparePage},
-	{"translate command", (*bench).translateCommand},
-	{"translate page", (*bench).sweepPage},
-	{"growth", (*bench).growth},
+// A bench is one run of all jobs. It acts as a test does for the driver.
+type bench struct {
+	dir      string        // for the files that jobs share
+	y        time.Duration // the unit of time
+	profile  bool          // the worker is profiled
+	missed   int           // targets
+	cleanups []func()
 }
 
 func main() {
@@ -65,23 +64,24 @@ func main() {
 	if _, err := os.Stat(testkit.SharedDir()); err != nil {
 		log.Fatalf("The benchmark's data is not at %s; set PHRASELAB_SHARED.", testkit.SharedDir())
 	}
+
 	b := &bench{profile: *profile}
 	b.dir = b.TempDir()
 	table := b.plain("data/europarl/phrase-table.gz")
-	b.y = b.repeat(5, func() measurement { return b.command("gzip", "-1", "-c", table) }).time
-	fmt.Printf("Y = %.3f s\n\n| Job | Result | Target | Peak memory |\n| --- | --- | --- | --- |\n", b.y.Seconds())
-	for _, j := range jobs {
-		if strings.Contains(j.name, *only) {
-			keep := len(b.cleanups)
-			j.run(b)
-			b.cleanUp(keep)
+	b.y = b.timeProgram(5, "gzip", "-1", "-c", table).time
+	fmt.Printf("Y = %.3f s\n\n", b.y.Seconds())
+	fmt.Print(tableHeader)
+	for _, job := range jobs {
+		if strings.Contains(job.name, *only) {
+			b.scoped(func() { job.run(b) })
 		}
 	}
 	b.cleanUp(0)
 	fmt.Printf("\nTargets missed: %d\n", b.missed)
 }
 
-func (b *bench) Helper()          {}
+func (b *bench) Helper() {}
+
 func (b *bench) Cleanup(f func()) { b.cleanups = append(b.cleanups, f) }
 
 func (b *bench) Fatalf(format string, args ...any) {
@@ -96,69 +96,17 @@ func (b *bench) TempDir() string {
 	return dir
 }
 
-// cleanUp undoes all but the first keep things.
+// scoped runs f, and then ends the browsers and servers that it has started.
+func (b *bench) scoped(f func()) {
+	earlier := len(b.cleanups)
+	f()
+	b.cleanUp(earlier)
+}
+
+// cleanUp runs all but the first keep cleanups, the newest first.
 func (b *bench) cleanUp(keep int) {
 	for _, f := range slices.Backward(b.cleanups[keep:]) {
 		f()
 	}
 	b.cleanups = b.cleanups[:keep]
-}
-
-// plain returns the path of an uncompressed copy of a shared file.
-func (b *bench) plain(name string) string {
-	path := filepath.Join(b.dir, strings.ReplaceAll(strings.TrimSuffix(name, ".gz"), "/", "-"))
-	if _, err := os.Stat(path); err != nil {
-		data, err := testkit.ReadFile(shared(name))
-		testkit.Check(b, err)
-		testkit.Check(b, os.WriteFile(path, data, 0o644))
-	}
-	return path
-}
-
-func shared(name string) string { return filepath.Join(testkit.SharedDir(), name) }
-
-// repeat returns the run with the median time, and the highest peak of memory.
-func (b *bench) repeat(times int, run func() measurement) measurement {
-	if b.profile {
-		times = 1
-	}
-	var all []measurement
-	var peak int64
-	for range times {
-		keep := len(b.cleanups)
-		all = append(all, run())
-		peak = max(peak, all[len(all)-1].memory)
-		b.cleanUp(keep)
-	}
-	slices.SortFunc(all, func(a, b measurement) int { return int(a.time - b.time) })
-	median := all[times/2]
-	median.memory = peak
-	return median
-}
-
-// A target bounds a result, and the peak of memory in MB. 0 means no bound.
-type target struct{ most, megabytes float64 }
-
-func (b *bench) report(name string, m measurement, t target) {
-	b.row(name, m.time.Seconds()/b.y.Seconds(), "Y", m, t)
-}
-
-func (b *bench) row(name string, value float64, unit string, m measurement, t target) {
-	megabytes := float64(m.memory) / 1e6
-	var bounds []string
-	if t.most > 0 {
-		bounds = append(bounds, fmt.Sprintf("%g %s", t.most, unit))
-	}
-	if t.megabytes > 0 {
-		bounds = append(bounds, fmt.Sprintf("%g MB", t.megabytes))
-	}
-	if t.most > 0 && value > t.most || t.megabytes > 0 && megabytes > t.megabytes {
-		b.missed++
-		bounds = append(bounds, "**missed**")
-	}
-	memory := ""
-	if m.memory > 0 {
-		memory = fmt.Sprintf("%.0f MB", megabytes)
-	}
-	fmt.Printf("| %s | %.3g %s | %s | %s |\n", name, value, unit, strings.Join(bounds, ", "), memory)
 }

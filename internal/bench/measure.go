@@ -4,14 +4,15 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"reflect"
 	"runtime"
+	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"phraselab/internal/e2e/driver"
@@ -20,133 +21,93 @@ import (
 
 type measurement struct {
 	time   time.Duration
-	memory int64  // peak, in bytes
-	said   string // on standard error
+	memory int64 // the peak, in bytes
 }
 
-// command runs a program and discards its output.
+// repeat returns the median time of some runs, and their highest peak of memory.
+func (b *bench) repeat(runs int, run func() measurement) measurement {
+	if b.profile {
+		runs = 1
+	}
+	all := make([]measurement, runs)
+	var peak int64
+	for i := range all {
+		b.scoped(func() { all[i] = run() })
+		peak = max(peak, all[i].memory)
+	}
+	slices.SortFunc(all, func(x, y measurement) int { return cmp.Compare(x.time, y.time) })
+	return measurement{time: all[runs/2].time, memory: peak}
+}
+
+// A command is a command of PhraseLab, with how it is to be timed.
+type command struct {
+	args    []string
+	runs    int
+	threads int
+	says    string // a part of its summary, which shows that its result is right
+}
+
+// timeCommand holds Go's garbage collector, too, to the command's number of threads.
+func (b *bench) timeCommand(c command) measurement {
+	threads := strconv.Itoa(c.threads)
+	name, flags := c.args[0], c.args[1:]
+	line := append([]string{"env", "GOMAXPROCS=" + threads, driver.Binary(), name, "-t", threads}, flags...)
+	return b.repeat(c.runs, func() measurement {
+		m, summary := runWrapped(b, line)
+		testkit.Mentions(b, summary, c.says)
+		return m
+	})
+}
+
+// timeProgram times any program, with as many threads as it takes.
+func (b *bench) timeProgram(runs int, line ...string) measurement {
+	return b.repeat(runs, func() measurement {
+		m, _ := runWrapped(b, line)
+		return m
+	})
+}
+
+// runWrapped runs a program, discards its output, and returns its standard error.
 //
 // A child's peak of memory starts at its parent's. So the benchmark, which
 // holds much data, starts a fresh copy of itself to be that parent.
-func (b *bench) command(args ...string) (m measurement) {
+func runWrapped(b *bench, line []string) (m measurement, stderr string) {
 	self, err := os.Executable()
 	testkit.Check(b, err)
-	var stderr bytes.Buffer
-	cmd := exec.Command(self, append([]string{"-wrap", "--"}, args...)...)
-	cmd.Stderr = &stderr
-	out, err := cmd.Output()
+	var said bytes.Buffer
+	cmd := exec.Command(self, append([]string{"-wrap", "--"}, line...)...)
+	cmd.Stderr = &said
+	figures, err := cmd.Output()
 	if err != nil {
-		b.Fatalf("%v: %v\n%s", args, err, &stderr)
+		b.Fatalf("%v: %v\n%s", line, err, &said)
 	}
-	_, err = fmt.Sscan(string(out), &m.time, &m.memory)
+	_, err = fmt.Sscan(string(figures), &m.time, &m.memory)
 	testkit.Check(b, err)
-	m.said = stderr.String()
-	return m
+	return m, said.String()
 }
 
-func wrapCommand(args []string) {
-	cmd := exec.Command(args[0], args[1:]...)
+// wrapCommand is that fresh copy. It prints the nanoseconds and the bytes that a program took.
+func wrapCommand(line []string) {
+	cmd := exec.Command(line[0], line[1:]...)
 	cmd.Stderr = os.Stderr
 	start := time.Now()
 	if err := cmd.Run(); err != nil {
 		log.Fatal(err)
 	}
-	elapsed, peak := time.Since(start), int64(0)
-	if rss := reflect.Indirect(reflect.ValueOf(cmd.ProcessState.SysUsage())).FieldByName("Maxrss"); rss.IsValid() { // only on Unix
-		if peak = rss.Int(); runtime.GOOS != "darwin" {
-			peak <<= 10
-		}
+	elapsed := time.Since(start)
+	fmt.Println(elapsed.Nanoseconds(), peakMemory(cmd.ProcessState))
+}
+
+// peakMemory returns the most bytes that a process held, or 0 if the system does
+// not say. Only Unix has the field, so reflection finds it, and this builds anywhere.
+func peakMemory(process *os.ProcessState) int64 {
+	usage := reflect.Indirect(reflect.ValueOf(process.SysUsage()))
+	peak := usage.FieldByName("Maxrss")
+	if !peak.IsValid() {
+		return 0
 	}
-	fmt.Println(int64(elapsed), peak)
-}
-
-// phraselab times a command whose summary must say something. The limit on
-// threads also holds for Go's garbage collector.
-func (b *bench) phraselab(times, threads int, says string, args ...string) measurement {
-	n := strconv.Itoa(threads)
-	return b.repeat(times, func() measurement {
-		m := b.command(append([]string{"env", "GOMAXPROCS=" + n, driver.Binary(), args[0], "-t", n}, args[1:]...)...)
-		testkit.Mentions(b, m.said, says)
-		return m
-	})
-}
-
-// visit opens the page in a fresh browser, and lets that finish starting.
-func (b *bench) visit() *driver.Page {
-	url := driver.Serve(b, driver.Binary())
-	p := driver.Launch(b)
-	p.Open(url)
-	p.Settle()
-	time.Sleep(2 * time.Second)
-	return p
-}
-
-// timed measures what a user does, until an element shows some text.
-func timed(p *driver.Page, do func(), selector, text string) measurement {
-	start := time.Now()
-	do()
-	p.Await(selector, text)
-	return measurement{time: time.Since(start), memory: p.PeakMemory()}
-}
-
-// work is timed for what the worker does, with a profile if one was asked for.
-func (b *bench) work(p *driver.Page, do func(), selector, text string) (m measurement) {
-	if !b.profile {
-		return timed(p, do, selector, text)
+	if runtime.GOOS == "darwin" {
+		return peak.Int()
 	}
-	fmt.Print(driver.Profile(p, func() { m = timed(p, do, selector, text) }))
-	return m
-}
-
-// redraw reports how long the page takes to follow a slider: from the input
-// event until the frame after it is painted, at the 90th percentile of 40 moves.
-func (b *bench) redraw(name string, p *driver.Page, slider, changes string) {
-	p.Settle()
-	times := driver.Eval[[]float64](p, `(async (slider, changes) => {
-		const times = [], shown = () => document.querySelector(changes).textContent;
-		for (let i = 0; i < 40; i++) {
-			const input = document.querySelector(slider), before = shown(), start = performance.now();
-			input.value = input.max * (0.1 + (i * 7 %% 40) / 80);
-			input.dispatchEvent(new Event("input", {bubbles: true}));
-			await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)));
-			times.push(performance.now() - start);
-			if (shown() == before) throw new Error("the page did not follow the slider");
-			await new Promise(resolve => setTimeout(resolve, 30));
-		}
-		return times.sort((a, b) => a - b);
-	})(%s, %s)`, slider, changes)
-	b.row(name, times[35], "ms", measurement{}, target{most: 50})
-}
-
-// tenfold writes ten copies of a corpus side or a table, each with its own
-// words: the copy's digit is put in front of every word of the first fields.
-func (b *bench) tenfold(path string) string {
-	bigger := path + "-tenfold"
-	if _, err := os.Stat(bigger); err == nil {
-		return bigger
-	}
-	data, err := os.ReadFile(path)
-	testkit.Check(b, err)
-	var renamed []byte // with a zero byte where the digit goes
-	for _, line := range testkit.Lines(string(data)) {
-		separators := 0
-		for word := range strings.SplitSeq(line, " ") {
-			if word == "|||" {
-				separators++
-			} else if word != "" && separators < 2 {
-				renamed = append(renamed, 0)
-			}
-			renamed = append(append(renamed, word...), ' ')
-		}
-		renamed[len(renamed)-1] = '\n'
-	}
-	f, err := os.Create(bigger)
-	testkit.Check(b, err)
-	for digit := range byte(10) {
-		_, err := f.Write(bytes.ReplaceAll(renamed, []byte{0}, []byte{'0' + digit}))
-		testkit.Check(b, err)
-	}
-	testkit.Check(b, f.Sync())
-	testkit.Check(b, f.Close())
-	return bigger
+	return peak.Int() << 10 // from KiB
 }

@@ -8,53 +8,51 @@ import (
 	"phraselab/internal/testkit"
 )
 
-// A dataset is the paths of a corpus and its table.
-type dataset struct{ source, target, table string }
+// europarlKept is the number of Europarl's entries that a+e keeps.
+const europarlKept = "53,408"
 
-func europarl(path func(string) string) dataset {
-	return dataset{path("data/europarl/corpus.fr.gz"), path("data/europarl/corpus.en.gz"), path("data/europarl/phrase-table.gz")}
-}
-
-func (b *bench) tenEuroparls() dataset {
-	return europarl(func(name string) string { return b.tenfold(b.plain(name)) })
-}
-
-func (d dataset) prune() []string {
-	return []string{"prune", "-f", d.source, "-e", d.target, d.table}
-}
-
-func (b *bench) pruneCommand() {
+func pruneCommand(b *bench) {
+	prune := func(d dataset, runs, threads int) measurement {
+		args := d.line("prune", d.table)
+		return b.timeCommand(command{args: args, runs: runs, threads: threads, says: "Kept " + europarlKept})
+	}
 	plain := europarl(b.plain)
-	one := b.phraselab(7, 1, "Kept 53,408", plain.prune()...)
-	b.report("Prune Europarl at a+e, plain files, one thread", one, target{1, 200})
-	b.report("The same on two threads", b.phraselab(7, 2, "Kept 53,408", plain.prune()...), target{})
-	b.report("The same from gzipped files, one thread", b.phraselab(3, 1, "Kept 53,408", europarl(shared).prune()...), target{})
-	ten := b.phraselab(3, 1, "of 7,568,820", b.tenEuroparls().prune()...)
-	b.row("Ten times that input, plain files, one thread", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
+	usual := prune(plain, 7, 1)
+	b.printTime("Prune Europarl at a+e, plain files, one thread", usual, target{most: 1, megabytes: 200})
+	b.printTime("The same on two threads", prune(plain, 7, 2), noTarget)
+	b.printTime("The same from gzipped files, one thread", prune(europarl(shared), 3, 1), noTarget)
+
+	ten := europarl(b.tenfold)
+	larger := b.timeCommand(command{args: ten.line("prune", ten.table), runs: 3, threads: 1, says: "of 7,568,820"})
+	b.printGrowth("Ten times that input, plain files, one thread", usual, larger, target{most: 12})
 }
 
-func (b *bench) drop(p *driver.Page, d dataset, answer string) measurement {
-	return b.work(p, func() { p.Drop("main", d.table, d.target, d.source) }, "#answer", answer)
+// timeDrop times the page from the drop of a dataset until it says how many entries are kept.
+func timeDrop(b *bench, p *driver.Page, d dataset, kept string) measurement {
+	return b.timeWorker(p, answer(kept), func() { p.Drop("main", d.table, d.target, d.source) })
 }
 
-func (b *bench) dropEuroparl(times int) measurement {
+func timeEuroparlDrop(b *bench, runs int) measurement {
 	plain := europarl(b.plain)
-	return b.repeat(times, func() measurement { return b.drop(b.visit(), plain, "53,408 of") })
+	return b.repeat(runs, func() measurement { return timeDrop(b, b.visit(), plain, europarlKept+" of") })
 }
 
-func (b *bench) prunePage() {
-	b.report("Europarl in Chromium, from the drop of plain files to the answer", b.dropEuroparl(5), target{most: 4})
+func prunePage(b *bench) {
+	fromPlain := timeEuroparlDrop(b, 5)
+	b.printTime("Europarl in Chromium, from the drop of plain files to the answer", fromPlain, target{most: 4})
+
 	p := b.visit()
-	b.report("The same from gzipped files", b.drop(p, europarl(shared), "53,408 of"), target{})
+	b.printTime("The same from gzipped files", timeDrop(b, p, europarl(shared), europarlKept+" of"), noTarget)
 	p.Click("#row-0")
-	b.redraw("Redraw after a threshold move, with an entry open", p, "#threshold-slider", "#explanation")
+	b.printRedraw("Redraw after a threshold move, with an entry open", p, "#threshold-slider", "#explanation")
 	p.Type("#threshold", "20")
-	b.report("From a reload to the answer", timed(p, p.Reload, "#answer", "20,519 of"), target{})
+	b.printTime("From a reload to the answer", timeUntil(p, answer("20,519 of"), p.Reload), noTarget)
 }
 
-func (b *bench) pruneTenfold() {
-	one, big := b.dropEuroparl(3), b.tenEuroparls()
-	kept := message.Commas(len(testkit.Lines(driver.Command(b, big.prune()...))))
-	ten := b.drop(b.visit(), big, kept+" of 7,568,820")
-	b.row("Ten times Europarl in Chromium", ten.time.Seconds()/one.time.Seconds(), "times as long", ten, target{most: 12})
+func pruneTenfold(b *bench) {
+	usual := timeEuroparlDrop(b, 3)
+	ten := europarl(b.tenfold)
+	kept := len(testkit.Lines(driver.Command(b, ten.line("prune", ten.table)...)))
+	larger := timeDrop(b, b.visit(), ten, message.Commas(kept)+" of 7,568,820")
+	b.printGrowth("Ten times Europarl in Chromium", usual, larger, target{most: 12})
 }

@@ -4,15 +4,18 @@ package example
 import "embed"
 
 // The corpus is French and English sentences about a fictional port town, with
-// a dev and a test set. The outputs are translations of the
-// start of the test set, written to resemble those of three systems.
+// a dev and a test set. The outputs are translations of the start of the test
+// set, written to resemble those of three systems.
 //
 //go:embed corpus outputs
 var files embed.FS
 
-// Corpus returns the French and the English side of "train", "dev" or "test", as raw text.
-func Corpus(part string) (source, target []byte) {
-	return read("corpus/" + part + ".fr"), read("corpus/" + part + ".en")
+// Corpus returns the French and the English side of the set "train", "dev" or
+// "test", as raw text. It panics for any other set. Each call makes new copies.
+func Corpus(set string) (source, target []byte) {
+	source = read("corpus/" + set + ".fr")
+	target = read("corpus/" + set + ".en")
+	return source, target
 }
 
 // Outputs returns the names and contents of a reference and three outputs.

@@ -3,13 +3,14 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
 
+	"phraselab/core/sigtest"
 	"phraselab/internal/core/compare"
 	"phraselab/internal/core/prune"
-	"phraselab/internal/core/sigtest"
 	"phraselab/internal/core/sweep"
 	"phraselab/internal/message"
 	"phraselab/internal/testkit"
@@ -18,51 +19,97 @@ import (
 
 const compareCommand = "compare -r test.en --tokenize none --format json "
 
-// tested writes a difference with its corrected p, in bold if that is significant.
-func tested(difference, p float64) string {
-	s := fmt.Sprintf("%+.2f (%s)", difference, compare.FormatP(p))
-	if sigtest.Rejects(p, 0.05) {
-		return "**" + s + "**"
-	}
-	return s
+// A criterionRow is one pruning of the table.
+type criterionRow struct {
+	name          string
+	point         sweep.Row
+	againstPValue *compare.Comparison // at the same size; nil for the p-value itself
 }
 
-// criteria sweeps three criteria at equal sizes, and tests the second and the
-// third against the first at each.
-func (s *study) criteria() [][]string {
-	report := parse[sweep.Report](s, s.run("sweep -f train.fr -e train.en --table table --lm model --test-source test.fr --test-reference test.en "+
-		"--p-value a+e,12,15,20,50,100 --noise match --entropy match --outputs swept --format json"))
-	s.draw(&report)
-	whole := report.Rows[0]
-	describe := func(name string, r sweep.Row) []string {
-		return []string{name, message.Commas(r.Entries), fmt.Sprintf("%.2f", r.BLEU.Score), fmt.Sprintf("%.3f", r.NIST.Score), tested(r.BLEU.Difference, r.BLEU.Corrected), ""}
-	}
-	rows := [][]string{{"Table", "Entries", "BLEU", "NIST", "BLEU against unpruned (p)", "against p-value (p)"}, describe("Unpruned", whole)}
-	rows[1][4] = ""
-	var rivals []int // rows
-	var differences, ps []float64
-	for _, plain := range of(&report, prune.PValue) {
-		rows = append(rows, describe("p-value "+plain.Level, plain))
-		for _, by := range []prune.Criterion{prune.Noise, prune.Entropy} {
-			distance := func(r sweep.Row) int { return max(r.Entries-plain.Entries, plain.Entries-r.Entries) }
-			rival := slices.MinFunc(of(&report, by), func(a, b sweep.Row) int { return distance(a) - distance(b) })
-			result := parse[compare.Result](s, s.run(compareCommand+"-m bleu swept/p-value_%s.txt swept/%s_%s.txt", plain.Level, by, rival.Level))
-			test := result.Metrics[0].Comparisons[0]
-			rivals, differences, ps = append(rivals, len(rows)), append(differences, test.Difference), append(ps, test.P)
-			rows = append(rows, describe("&emsp;"+by.Label()+" "+rival.Level, rival))
+// compareCriteria sweeps three criteria at equal sizes, and at each size tests
+// Noise and relative entropy against the p-value.
+func (s *study) compareCriteria() grid {
+	output := s.run("sweep -f train.fr -e train.en --table table --lm model " +
+		"--test-source test.fr --test-reference test.en " +
+		"--p-value a+e,12,15,20,50,100 --noise match --entropy match --outputs swept --format json")
+	swept := parse[sweep.Report](s, output)
+	s.drawSweep(&swept)
+
+	var rows []criterionRow
+	for _, byPValue := range pointsBy(&swept, prune.PValue) {
+		rows = append(rows, criterionRow{name: "p-value " + byPValue.Level, point: byPValue})
+		for _, criterion := range []prune.Criterion{prune.Noise, prune.Entropy} {
+			point := nearestInSize(pointsBy(&swept, criterion), byPValue.Entries)
+			rows = append(rows, criterionRow{
+				name:          "&emsp;" + criterion.Label() + " " + point.Level,
+				point:         point,
+				againstPValue: s.testPoints(byPValue, point),
+			})
 		}
 	}
-	for i, p := range sigtest.Holm.Apply(ps) {
-		rows[rivals[i]][5] = tested(differences[i], p)
+	correctTogether(rows)
+	return criteriaGrid(swept.Rows[0], rows)
+}
+
+func pointsBy(swept *sweep.Report, criterion prune.Criterion) []sweep.Row {
+	var points []sweep.Row
+	for _, point := range swept.Rows {
+		if point.Criterion == criterion {
+			points = append(points, point)
+		}
 	}
-	return rows
+	return points
 }
 
-func of(r *sweep.Report, by prune.Criterion) []sweep.Row {
-	return slices.DeleteFunc(slices.Clone(r.Rows), func(row sweep.Row) bool { return row.Criterion != by })
+func nearestInSize(points []sweep.Row, entries int) sweep.Row {
+	distance := func(point sweep.Row) int { return max(point.Entries-entries, entries-point.Entries) }
+	return slices.MinFunc(points, func(a, b sweep.Row) int { return cmp.Compare(distance(a), distance(b)) })
 }
 
-func (s *study) draw(r *sweep.Report) {
-	c := chart.Quality(r, func(row *sweep.Row) sweep.Score { return row.BLEU }, compare.Measure{Label: "BLEU", Decimals: 2}, nil)
-	testkit.Check(s, os.WriteFile(docs("images/"+s.name+"-sweep.svg"), []byte(c.SVG()), 0o644))
+// testPoints tests the difference in BLEU between the translations of two points.
+func (s *study) testPoints(baseline, other sweep.Row) *compare.Comparison {
+	file := func(point sweep.Row) string { return fmt.Sprintf("swept/%s_%s.txt", point.Criterion, point.Level) }
+	result := parse[compare.Result](s, s.run(compareCommand+"-m bleu %s %s", file(baseline), file(other)))
+	return &result.Metrics[0].Comparisons[0]
+}
+
+// correctTogether applies Holm's correction over all tests against the p-value,
+// which were made one at a time.
+func correctTogether(rows []criterionRow) {
+	var tests []*compare.Comparison
+	var uncorrected []float64
+	for _, row := range rows {
+		if row.againstPValue != nil {
+			tests = append(tests, row.againstPValue)
+			uncorrected = append(uncorrected, row.againstPValue.P)
+		}
+	}
+	for i, p := range sigtest.Holm(uncorrected) {
+		tests[i].Corrected = p
+	}
+}
+
+func criteriaGrid(unpruned sweep.Row, rows []criterionRow) grid {
+	g := grid{headings: []string{"Table", "Entries", "BLEU", "NIST", "BLEU against unpruned (p)", "against p-value (p)"}}
+	add := func(name string, point sweep.Row, againstUnpruned, againstPValue string) {
+		bleu := fmt.Sprintf("%.2f", point.BLEU.Score)
+		nist := fmt.Sprintf("%.3f", point.NIST.Score)
+		g.rows = append(g.rows, []string{name, message.Commas(point.Entries), bleu, nist, againstUnpruned, againstPValue})
+	}
+	add("Unpruned", unpruned, "", "")
+	for _, row := range rows {
+		againstPValue := ""
+		if test := row.againstPValue; test != nil {
+			againstPValue = formatTest(test.Difference, test.Corrected)
+		}
+		add(row.name, row.point, formatTest(row.point.BLEU.Difference, row.point.BLEU.Corrected), againstPValue)
+	}
+	return g
+}
+
+// drawSweep saves the chart of the Experiment tab among the manual's images.
+func (s *study) drawSweep(swept *sweep.Report) {
+	bleu := func(point *sweep.Row) sweep.Score { return point.BLEU }
+	picture := chart.Quality(swept, bleu, compare.Measure{Label: "BLEU", Decimals: 2}, nil).SVG()
+	testkit.Check(s, os.WriteFile(docsPath("images/"+s.name+"-sweep.svg"), []byte(picture), 0o644))
 }

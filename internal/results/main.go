@@ -2,25 +2,26 @@
 
 // Results runs the experiments of docs/results.md with the built program, and
 // writes their tables and charts anew. Run it with make results.
+//
+// Every step is a command line, which it prints, so that each can be repeated by hand.
 package main
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
 
 	"phraselab/internal/testkit"
 )
 
-// A study is the experiments on one corpus. Its files are in a temporary folder.
+// A study is the experiments on one corpus. It acts as a test does for testkit.
 type study struct {
-	name, dir string
+	name string // of the corpus's shared folder, and of its tables in the page
+	dir  string // a temporary folder, in which the commands run
 }
 
 func main() {
@@ -28,20 +29,24 @@ func main() {
 	if _, err := os.Stat(testkit.SharedDir()); err != nil {
 		log.Fatalf("The data is not at %s; set PHRASELAB_SHARED.", testkit.SharedDir())
 	}
-	for _, c := range []struct {
-		name    string
-		prepare func(*study)
-	}{{"multi30k", (*study).copyMulti30k}, {"libreoffice", (*study).splitLibreOffice}} {
-		dir, err := os.MkdirTemp("", "phraselab-results")
-		s := &study{name: c.name, dir: dir}
-		testkit.Check(s, err)
-		c.prepare(s)
-		s.run("extract -f train.fr -e train.en -a train.align -o table")
-		s.run("lm -o model train.en")
-		s.publish("criteria", s.criteria())
-		s.publish("tuned", s.tuned())
-		testkit.Check(s, os.RemoveAll(dir))
+	runStudy("multi30k", (*study).copyMulti30k)
+	runStudy("libreoffice", (*study).splitLibreOffice)
+}
+
+// runStudy runs the experiments on the files that prepare writes: train, dev and
+// test, each as .fr and .en, and train.align.
+func runStudy(name string, prepare func(*study)) {
+	dir, err := os.MkdirTemp("", "phraselab-results")
+	if err != nil {
+		log.Fatal(err)
 	}
+	s := &study{name: name, dir: dir}
+	prepare(s)
+	s.run("extract -f train.fr -e train.en -a train.align -o table")
+	s.run("lm -o model train.en")
+	s.publish("criteria", s.compareCriteria())
+	s.publish("tuned", s.compareTunedTables())
+	testkit.Check(s, os.RemoveAll(dir))
 }
 
 func (s *study) Helper() {}
@@ -56,38 +61,21 @@ func (s *study) run(format string, args ...any) []byte {
 	line := fmt.Sprintf(format, args...)
 	log.Printf("%s: phraselab %s", s.name, line)
 	cmd := exec.Command(filepath.Join(testkit.Root(), "bin", "phraselab"), strings.Fields(line)...)
-	cmd.Dir, cmd.Stderr = s.dir, os.Stderr
-	out, err := cmd.Output()
+	cmd.Dir = s.dir
+	cmd.Stderr = os.Stderr
+	output, err := cmd.Output()
 	testkit.Check(s, err)
-	return out
+	return output
 }
 
-func parse[T any](s *study, output []byte) (report T) {
-	testkit.Check(s, json.Unmarshal(output, &report))
-	return report
+// parse reads a command's output in JSON.
+func parse[T any](s *study, output []byte) T {
+	var parsed T
+	testkit.Check(s, json.Unmarshal(output, &parsed))
+	return parsed
 }
 
+// write makes a file in the study's folder.
 func (s *study) write(name string, content []byte) {
 	testkit.Check(s, os.WriteFile(filepath.Join(s.dir, name), content, 0o644))
-}
-
-func docs(name string) string { return filepath.Join(testkit.Root(), "docs", name) }
-
-// publish puts a table, whose first row is its headings, between its two marks in the page.
-func (s *study) publish(mark string, rows [][]string) {
-	var table bytes.Buffer
-	fmt.Fprintf(&table, "<!-- %s %s -->\n", s.name, mark)
-	for i, row := range rows {
-		if fmt.Fprintf(&table, "| %s |\n", strings.Join(row, " | ")); i == 0 {
-			fmt.Fprintf(&table, "| --- |%s\n", strings.Repeat(" ---: |", len(row)-1))
-		}
-	}
-	table.WriteString("<!-- end -->")
-	page, err := os.ReadFile(docs("results.md"))
-	testkit.Check(s, err)
-	old := regexp.MustCompile(fmt.Sprintf(`(?s)<!-- %s %s -->.*?<!-- end -->`, s.name, mark))
-	if !old.Match(page) {
-		s.Fatalf("docs/results.md has no place for this:\n%s", &table)
-	}
-	testkit.Check(s, os.WriteFile(docs("results.md"), old.ReplaceAllLiteral(page, table.Bytes()), 0o644))
 }

@@ -13,9 +13,11 @@ import (
 )
 
 func request(t *testing.T, method, path string, headers ...string) *httptest.ResponseRecorder {
-	handler, err := server.New(&site.Site{Files: map[string][]byte{"index.html": []byte("home"), "built/a.wasm": []byte("\x00asm")}})
+	files := map[string][]byte{"index.html": []byte("home"), "built/a.wasm": []byte("\x00asm")}
+	handler, err := server.New(&site.Site{Files: files})
 	testkit.Check(t, err)
-	r, w := httptest.NewRequest(method, path, nil), httptest.NewRecorder()
+	r := httptest.NewRequest(method, path, nil)
+	w := httptest.NewRecorder()
 	for i := 0; i < len(headers); i += 2 {
 		r.Header.Set(headers[i], headers[i+1])
 	}
@@ -33,7 +35,8 @@ func TestTypesCompressionAndCaching(t *testing.T) {
 	testkit.Equal(t, string(body), "\x00asm")
 
 	tag := w.Header().Get("ETag")
-	testkit.Equal(t, request(t, "GET", "/built/a.wasm", "Accept-Encoding", "gzip", "If-None-Match", tag).Code, http.StatusNotModified)
+	again := request(t, "GET", "/built/a.wasm", "Accept-Encoding", "gzip", "If-None-Match", tag)
+	testkit.Equal(t, again.Code, http.StatusNotModified)
 	testkit.Equal(t, request(t, "GET", "/built/a.wasm", "If-None-Match", tag).Code, http.StatusOK)
 	testkit.Equal(t, request(t, "GET", "/", "Accept-Encoding", "gzip; q=0").Body.String(), "home")
 }

@@ -17,95 +17,165 @@ import (
 	"phraselab/internal/message"
 )
 
-// creditFile, in an example's folder, says who made its data.
-const creditFile = "credit.txt"
+const (
+	// creditFile, in an example's folder, says who made its data.
+	creditFile = "credit.txt"
+	// catalogueFile lists the examples for the page; docs/sharing.md has its format.
+	catalogueFile   = "examples.json"
+	catalogueFormat = 1
+	// dataFolder is where the examples' files are in the site.
+	dataFolder = "data/"
+	// sampleSize is how many bytes of a file its role is detected from.
+	sampleSize = 8 << 20
+)
 
-// addExamples makes an example of each folder in dir, and of dir's own files.
+// addExamples makes an example of dir's own files, and of each folder in dir.
 // Hidden files and symbolic links are never offered.
-func (s *Site) addExamples(ctx context.Context, dir string) (err error) {
-	if s.root, err = os.OpenRoot(dir); err != nil {
-		return message.Message{File: dir, Problem: "this is not a folder that can be read", Remedy: "Check the path of --data"}
+func (s *Site) addExamples(ctx context.Context, dir string) error {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return message.Message{
+			File:    dir,
+			Problem: "this is not a folder that can be read",
+			Remedy:  "Check the path of --data",
+		}
 	}
-	folders, names, err := s.list(".")
+	s.root = root
+	examples, err := s.findExamples(ctx)
 	if err != nil {
 		return err
 	}
-	catalogue := lab.Catalogue{Format: 1}
-	for _, folder := range append([]string{"."}, folders...) {
-		var b lab.Bundle
-		if err = nil; folder != "." {
-			_, names, err = s.list(folder)
-		}
-		if err == nil {
-			b, err = s.describe(ctx, folder, names)
-		}
-		if err == nil {
-			catalogue.Examples = append(catalogue.Examples, b)
-		} else if folder != "." {
-			s.Notices = append(s.Notices, message.Message{File: filepath.Join(dir, folder), Problem: "this folder is not offered: " + err.Error()})
+	if len(examples) == 0 {
+		return message.Message{
+			File:    dir,
+			Problem: "no folder here holds a corpus, or a reference with outputs",
+			Remedy:  "Put each example's files in a folder of their own",
 		}
 	}
-	if len(catalogue.Examples) == 0 {
-		return message.Message{File: dir, Problem: "no folder here holds a corpus, or a reference with outputs", Remedy: "Put each example's files in a folder of their own"}
-	}
-	s.Files["examples.json"], err = json.MarshalIndent(catalogue, "", "  ")
+	catalogue := lab.Catalogue{Format: catalogueFormat, Examples: examples}
+	s.Files[catalogueFile], err = json.MarshalIndent(catalogue, "", "  ")
 	return err
 }
 
-// list returns the folders and the files in a folder that may be offered.
+// findExamples skips a folder that makes no example, with a notice. The root
+// gets none, since it need hold only folders.
+func (s *Site) findExamples(ctx context.Context) ([]lab.Bundle, error) {
+	folders, files, err := s.list(".")
+	if err != nil {
+		return nil, err
+	}
+	var examples []lab.Bundle
+	if example, err := s.offer(ctx, ".", files); err == nil {
+		examples = append(examples, example)
+	}
+	for _, folder := range folders {
+		example, err := s.offerFolder(ctx, folder)
+		if err != nil {
+			s.notice(folder, "this folder is not offered: "+err.Error())
+			continue
+		}
+		examples = append(examples, example)
+	}
+	return examples, nil
+}
+
+// notice tells of a problem with a path in the root.
+func (s *Site) notice(name, problem string) {
+	s.Notices = append(s.Notices, message.Message{File: filepath.Join(s.root.Name(), name), Problem: problem})
+}
+
+// list returns the paths of the folders and of the files in a folder that may be offered.
 func (s *Site) list(folder string) (folders, files []string, _ error) {
 	entries, err := fs.ReadDir(s.root.FS(), folder)
-	for _, e := range entries {
-		switch name := e.Name(); {
-		case strings.HasPrefix(name, "."), name == creditFile, strings.HasPrefix(strings.ToUpper(name), "README"):
-		case e.IsDir():
+	for _, entry := range entries {
+		name := path.Join(folder, entry.Name())
+		switch {
+		case isIgnored(entry.Name()):
+		case entry.IsDir():
 			folders = append(folders, name)
-		case e.Type().IsRegular():
-			files = append(files, path.Join(folder, name))
+		case entry.Type().IsRegular():
+			files = append(files, name)
 		default:
-			s.Notices = append(s.Notices, message.Message{File: filepath.Join(s.root.Name(), folder, name), Problem: "symbolic links and special files are not offered"})
+			s.notice(name, "symbolic links and special files are not offered")
 		}
 	}
 	return folders, files, err
 }
 
-func (s *Site) describe(ctx context.Context, folder string, names []string) (lab.Bundle, error) {
+func isIgnored(name string) bool {
+	return strings.HasPrefix(name, ".") || name == creditFile || strings.HasPrefix(strings.ToUpper(name), "README")
+}
+
+func (s *Site) offerFolder(ctx context.Context, folder string) (lab.Bundle, error) {
+	_, files, err := s.list(folder)
+	if err != nil {
+		return lab.Bundle{}, err
+	}
+	return s.offer(ctx, folder, files)
+}
+
+// offer makes an example of a folder's files, and adds those that it uses to the site.
+func (s *Site) offer(ctx context.Context, folder string, paths []string) (lab.Bundle, error) {
 	var files []lab.File
-	var blobs []lab.Blob
-	for _, name := range names {
-		f, start, err := s.survey(name)
+	var samples []lab.Blob
+	for _, name := range paths {
+		file, sample, err := s.examine(name)
 		if err != nil {
 			return lab.Bundle{}, err
 		}
-		files, blobs = append(files, f), append(blobs, start)
+		files = append(files, file)
+		samples = append(samples, sample)
 	}
-	b, err := lab.Describe(ctx, files, blobs)
-	if b.Name = folder; folder == "." {
-		absolute, _ := filepath.Abs(s.root.Name()) // only a name hangs on it
-		b.Name = filepath.Base(absolute)
+	example, err := lab.Describe(ctx, files, samples)
+	if err != nil {
+		return lab.Bundle{}, err
 	}
+	example.Name = s.exampleName(folder)
 	credit, _ := s.root.ReadFile(path.Join(folder, creditFile)) // most have none
-	b.Credit = strings.TrimSpace(string(credit))
-	for i := range b.Files {
-		name := path.Join(folder, b.Files[i].Name)
-		s.data["data/"+name] = name
-		b.Files[i].URL = "data/" + strings.ReplaceAll(strings.ReplaceAll(url.QueryEscape(name), "%2F", "/"), "+", "%20")
+	example.Credit = strings.TrimSpace(string(credit))
+	for i := range example.Files {
+		name := path.Join(folder, example.Files[i].Name)
+		s.data[dataFolder+name] = name
+		example.Files[i].URL = dataFolder + escapePath(name)
 	}
-	return b, err
+	return example, nil
 }
 
-// survey returns a file with its size and hash, and enough of its start to tell its role.
-func (s *Site) survey(name string) (lab.File, lab.Blob, error) {
+func (s *Site) exampleName(folder string) string {
+	if folder != "." {
+		return folder
+	}
+	absolute, _ := filepath.Abs(s.root.Name()) // only a name hangs on it
+	return filepath.Base(absolute)
+}
+
+// escapePath writes a path for a relative URL. It escapes more than url.PathEscape
+// does: a colon, for one, which a bundle's relative address may not have.
+func escapePath(name string) string {
+	return strings.NewReplacer("%2F", "/", "+", "%20").Replace(url.QueryEscape(name))
+}
+
+// examine reads a file once, for its size, its hash, and a sample from its start.
+func (s *Site) examine(name string) (lab.File, lab.Blob, error) {
 	f, err := s.root.Open(name)
 	if err != nil {
 		return lab.File{}, nil, err
 	}
 	defer func() { _ = f.Close() }() // it was only read
+
 	hash := sha256.New()
-	start, err := io.ReadAll(io.LimitReader(io.TeeReader(f, hash), 8<<20))
+	sample, err := io.ReadAll(io.LimitReader(io.TeeReader(f, hash), sampleSize))
 	if err != nil {
 		return lab.File{}, nil, err
 	}
-	rest, err := io.Copy(hash, f)
-	return lab.File{Name: path.Base(name), Size: int64(len(start)) + rest, SHA256: fmt.Sprintf("%x", hash.Sum(nil))}, lab.Bytes(start), err
+	restSize, err := io.Copy(hash, f)
+	if err != nil {
+		return lab.File{}, nil, err
+	}
+	file := lab.File{
+		Name:   path.Base(name),
+		Size:   int64(len(sample)) + restSize,
+		SHA256: fmt.Sprintf("%x", hash.Sum(nil)),
+	}
+	return file, lab.Bytes(sample), nil
 }

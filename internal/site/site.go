@@ -1,5 +1,6 @@
 // Package site puts the static site together: the page's own files, a
 // lecturer's examples, and the service worker that names them as one release.
+// A Site can then be served, or written into a folder for any web host.
 package site
 
 import (
@@ -8,58 +9,75 @@ import (
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 
 	"phraselab/internal/message"
 )
 
-const serviceWorker = "service-worker.js"
-
 // A Site is everything that is served.
 type Site struct {
-	Files   map[string][]byte // by path
+	Files   map[string][]byte // the page's own, by path
 	Notices []message.Message
 
-	root *os.Root          // the folder of examples, or nil
-	data map[string]string // the examples' files: by path in the site, the path in root
+	// The examples' files may be large, and stay on the disk.
+	root *os.Root          // their folder, which no path can lead out of; or nil
+	data map[string]string // by a file's path in the site, its path in root
 }
 
 // New reads the page's files, and the folder of examples if one is named.
 func New(ctx context.Context, page fs.FS, examples string) (*Site, error) {
-	s := &Site{Files: map[string][]byte{}, data: map[string]string{}}
-	err := fs.WalkDir(page, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			s.Files[name], err = fs.ReadFile(page, name)
-		}
-		return err
-	})
-	if err == nil && examples != "" {
-		err = s.addExamples(ctx, examples)
-	}
+	files, err := readAll(page)
 	if err != nil {
 		return nil, err
 	}
-	s.stamp()
+	s := &Site{Files: files, data: map[string]string{}}
+	if examples != "" {
+		if err := s.addExamples(ctx, examples); err != nil {
+			return nil, err
+		}
+	}
+	s.nameRelease()
 	return s, nil
 }
 
-// stamp tells the service worker which files make up this release. Any change
-// to them changes its own text, which is how a browser learns of a new release.
-func (s *Site) stamp() {
-	hashes := map[string]string{}
-	for name, data := range s.Files {
-		if sum := sha256.Sum256(data); name != serviceWorker {
-			hashes[name] = "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
+// readAll returns the content of every file, by its path.
+func readAll(folder fs.FS) (map[string][]byte, error) {
+	files := map[string][]byte{}
+	err := fs.WalkDir(folder, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
 		}
+		files[path], err = fs.ReadFile(folder, path)
+		return err
+	})
+	return files, err
+}
+
+const (
+	serviceWorker = "service-worker.js"
+	// blankRelease is the place in the service worker that nameRelease fills in.
+	blankRelease = "= {};"
+)
+
+// nameRelease tells the service worker which files make up this release. Any
+// change to them changes its own text, which is how a browser learns of a new
+// release.
+func (s *Site) nameRelease() {
+	hashes := map[string]string{} // in the form of Subresource Integrity, which the browser checks
+	for path, content := range s.Files {
+		if path == serviceWorker {
+			continue
+		}
+		sum := sha256.Sum256(content)
+		hashes[path] = "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
 	}
-	listed, _ := json.Marshal(hashes) // strings always can be
-	release := fmt.Sprintf(`= {name: "%.8x", hashes: %s};`, sha256.Sum256(append(listed, s.Files[serviceWorker]...)), listed)
-	s.Files[serviceWorker] = bytes.Replace(s.Files[serviceWorker], []byte("= {};"), []byte(release), 1)
+	listed, _ := json.Marshal(hashes) // it cannot fail for strings, and it sorts the paths
+	script := s.Files[serviceWorker]
+	name := sha256.Sum256(append(listed, script...))
+	release := fmt.Sprintf(`= {name: "%.8x", hashes: %s};`, name, listed)
+	s.Files[serviceWorker] = bytes.Replace(script, []byte(blankRelease), []byte(release), 1)
 }
 
 // OpenData opens an example's file by its path in the site.
@@ -69,50 +87,4 @@ func (s *Site) OpenData(path string) (*os.File, error) {
 		return nil, fs.ErrNotExist
 	}
 	return s.root.Open(name)
-}
-
-// Write writes the site into a folder that is new, empty, or an earlier site.
-func (s *Site) Write(folder string) error {
-	entries, err := os.ReadDir(folder)
-	if _, earlier := os.Stat(filepath.Join(folder, "built", "phraselab.wasm")); len(entries) > 0 && earlier != nil {
-		return message.Message{File: folder, Problem: "this folder holds other files", Remedy: "Name a new or empty folder"}
-	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	for path := range s.data {
-		if err := s.copyData(folder, path); err != nil {
-			return err
-		}
-	}
-	for path, data := range s.Files {
-		if err := writeFile(folder, path, bytes.NewReader(data)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *Site) copyData(folder, path string) error {
-	f, err := s.OpenData(path)
-	if err != nil {
-		return err
-	}
-	return errors.Join(writeFile(folder, path, f), f.Close())
-}
-
-// writeFile goes by way of another name, since content may be the very file.
-func writeFile(folder, path string, content io.Reader) error {
-	path = filepath.Join(folder, filepath.FromSlash(path))
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
-		return err
-	}
-	f, err := os.Create(path + ".part")
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(f, content)
-	if err = errors.Join(err, f.Close()); err != nil {
-		return errors.Join(err, os.Remove(f.Name()))
-	}
-	return os.Rename(f.Name(), path)
 }

@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-
 	"testing"
 	"testing/fstest"
 
@@ -20,7 +19,11 @@ import (
 )
 
 func page(index string) fstest.MapFS {
-	return fstest.MapFS{"index.html": {Data: []byte(index)}, "service-worker.js": {Data: []byte("const release = {};")}, "built/phraselab.wasm": {}}
+	return fstest.MapFS{
+		"index.html":           {Data: []byte(index)},
+		"service-worker.js":    {Data: []byte("const release = {};")},
+		"built/phraselab.wasm": {},
+	}
 }
 
 func catalogue(t *testing.T, s *site.Site) (examples []lab.Bundle, summary string) {
@@ -38,10 +41,17 @@ func catalogue(t *testing.T, s *site.Site) (examples []lab.Bundle, summary strin
 }
 
 func TestOnlyTheExamplesOwnFilesAreServed(t *testing.T) {
-	dir, secret := t.TempDir(), testkit.Write(t, "secret", testkit.Table)
+	dir := t.TempDir()
+	secret := testkit.Write(t, "secret", testkit.Table)
 	for name, content := range map[string]string{
-		"pets & co/é.fr": testkit.French, "pets & co/é.en": testkit.English, "pets & co/credit.txt": "By us.\n", "pets & co/.env": "key", "pets & co/notes.pdf": "%PDF-1",
-		".git/a.fr": testkit.French, ".git/a.en": testkit.English, "half/a.fr": testkit.French,
+		"pets & co/é.fr":       testkit.French,
+		"pets & co/é.en":       testkit.English,
+		"pets & co/credit.txt": "By us.\n",
+		"pets & co/.env":       "key",
+		"pets & co/notes.pdf":  "%PDF-1",
+		".git/a.fr":            testkit.French,
+		".git/a.en":            testkit.English,
+		"half/a.fr":            testkit.French,
 	} {
 		testkit.Check(t, os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o777))
 		testkit.Check(t, os.WriteFile(filepath.Join(dir, name), []byte(content), 0o644))
@@ -97,7 +107,9 @@ func TestSharedDataAsExamples(t *testing.T) {
 	testkit.Mentions(t, summary,
 		"europarl: corpus.align.gz=alignment corpus.en.gz=target corpus.fr.gz=source phrase-table.gz=table\n",
 		"libreoffice: corpus.align.gz=alignment corpus.en.gz=target corpus.fr.gz=source\n",
-		"multi30k: test.en=test-reference test.fr=test-source train.align.gz=alignment train.en.gz=target train.fr.gz=source\n", "multeval: baseline.run0.en=output", "reference.de=reference")
+		"multi30k: test.en=test-reference test.fr=test-source "+
+			"train.align.gz=alignment train.en.gz=target train.fr.gz=source\n",
+		"multeval: baseline.run0.en=output", "reference.de=reference")
 }
 
 func TestPublicExamplesArePinnedToTheSharedData(t *testing.T) {
@@ -109,7 +121,8 @@ func TestPublicExamplesArePinnedToTheSharedData(t *testing.T) {
 				name += ".gz"
 			}
 			content := testkit.ReadShared(t, name)
-			testkit.Equal(t, fmt.Sprintf("%d %x", len(content), sha256.Sum256([]byte(content))), fmt.Sprint(f.Size, " ", f.SHA256))
+			testkit.Equal(t, int64(len(content)), f.Size)
+			testkit.Equal(t, fmt.Sprintf("%x", sha256.Sum256([]byte(content))), f.SHA256)
 		}
 	}
 }
