@@ -160,7 +160,8 @@ func TestTwoHundredFirstLoadsAtOnce(t *testing.T) {
 	client := &http.Client{Transport: &http.Transport{DisableCompression: true}, Timeout: driver.Patience}
 	defer client.CloseIdleConnections()
 	paths := []string{
-		"index.html", "style.css", "built/wasm_exec.js", "built/morphdom.js", "loader.js", "built/phraselab.wasm", "worker.js",
+		"index.html", "style.css", "built/wasm_exec.js", "built/morphdom.js",
+		"loader.js", "built/phraselab.wasm", "worker.js",
 	}
 	var visitors sync.WaitGroup
 	for range 200 {

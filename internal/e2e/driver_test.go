@@ -37,6 +37,15 @@ func TestAClickFailsIfItsTargetMovesAway(t *testing.T) {
 	p.Lacks("#compare") // it was not clicked again
 }
 
+func TestErrorsInTheConsoleAreNoticed(t *testing.T) {
+	t.Parallel()
+	p := driver.Launch(t)
+	p.Console.Expect("on purpose")
+	driver.Eval[bool](p, `console.error("on purpose"), console.error("by mistake"), true`)
+	testkit.Equal(t, driver.Poll(func() bool { return len(p.Console.Errors()) > 0 }), true)
+	testkit.Mentions(t, p.Console.Errors()[0], "by mistake")
+}
+
 // Every reading in these tests rests on this signal.
 func TestThePageSettlesOnlyAfterItsLastAnswer(t *testing.T) {
 	t.Parallel()

@@ -102,7 +102,6 @@ func look(t *testing.T, p *driver.Page, name string) {
 	}{{phoneWidth, "dark"}, {desktopWidth, "light"}} {
 		p.Resize(view.width, windowHeight)
 		p.Theme(view.theme)
-		p.Settle()
 		screenshot(p, fmt.Sprintf("%s-%d", name, view.width))
 		if width := driver.Read[int64](p, "document.documentElement.scrollWidth"); width > view.width {
 			t.Errorf("%s is %d px wide in a window of %d", name, width, view.width)

@@ -97,7 +97,8 @@ func watched(t *testing.T) *driver.Page {
 // asksOnlyForAFile reports whether a request carries nothing but the name of one of some files.
 func asksOnlyForAFile(r *http.Request, files fs.FS) bool {
 	_, err := fs.Stat(files, path.Join(".", r.URL.Path))
-	return err == nil && r.Method == http.MethodGet && r.URL.RawQuery == "" && r.ContentLength == 0 && len(r.Cookies()) == 0
+	carriesMore := r.URL.RawQuery != "" || r.ContentLength != 0 || len(r.Cookies()) > 0
+	return err == nil && r.Method == http.MethodGet && !carriesMore
 }
 
 // A dataHost is another site, with the two sides of the small corpus.

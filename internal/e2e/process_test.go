@@ -18,7 +18,8 @@ import (
 
 func pruneStdin(t *testing.T, args ...string) *exec.Cmd {
 	files := smallFiles(t)
-	return exec.CommandContext(t.Context(), driver.Binary(), append([]string{"prune", "-f", files[2], "-e", files[0]}, args...)...)
+	line := append([]string{"prune", "-f", files[2], "-e", files[0]}, args...)
+	return exec.CommandContext(t.Context(), driver.Binary(), line...)
 }
 
 func TestInterruptLeavesTheOldOutput(t *testing.T) {

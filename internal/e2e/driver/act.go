@@ -26,12 +26,12 @@ type position struct {
 	Y float64 `json:"y"`
 }
 
-// aim waits for an element, scrolls to it, and returns where some points of it
+// aim waits for an element to show, scrolls to it, and returns where some points of it
 // are. From then on, the page notes which element gets each of the events.
 func aim(p *Page, selector string, events []string, points ...Point) []position {
 	p.t.Helper()
-	present := withArguments(p, "document.querySelector(%s)", []any{selector})
-	return evalWhen[[]position](p, present, withArguments(p, "driver.aim(%s, %s, %s)", []any{selector, events, points}))
+	shown := withArguments(p, "document.querySelector(%s)?.checkVisibility()", selector)
+	return evalWhen[[]position](p, shown, withArguments(p, "driver.aim(%s, %s, %s)", selector, events, points))
 }
 
 // checkAim fails unless all the events went to the element that was aimed at.
@@ -99,9 +99,9 @@ func (p *Page) Press(keys string) {
 // Choose picks the option of a menu that has a label.
 func (p *Page) Choose(selector, label string) {
 	p.t.Helper()
-	p.Until("document.querySelector(%s)", selector)
+	aim(p, selector, []string{"change"}, middle)
 	Eval[bool](p, "driver.choose(%s, %s)", selector, label)
-	awaitFrame(p)
+	checkAim(p)
 }
 
 // Drop drags files onto an element.

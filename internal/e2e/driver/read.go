@@ -22,10 +22,10 @@ const Settled = `!document.documentElement.hasAttribute("data-working")`
 // as JSON.
 func Eval[T any](p *Page, expression string, args ...any) T {
 	p.t.Helper()
-	return run(p, chromedp.Evaluate[T](withArguments(p, expression, args), chromedp.EvalAwaitPromise))
+	return run(p, chromedp.Evaluate[T](withArguments(p, expression, args...), chromedp.EvalAwaitPromise))
 }
 
-func withArguments(p *Page, expression string, args []any) string {
+func withArguments(p *Page, expression string, args ...any) string {
 	if len(args) == 0 {
 		return expression
 	}
@@ -42,7 +42,7 @@ func withArguments(p *Page, expression string, args []any) string {
 // that it has settled and the expression.
 func Read[T any](p *Page, expression string, args ...any) T {
 	p.t.Helper()
-	return evalWhen[T](p, Settled, withArguments(p, expression, args))
+	return evalWhen[T](p, Settled, withArguments(p, expression, args...))
 }
 
 // evalWhen evaluates an expression as soon as a condition holds.
@@ -107,7 +107,7 @@ func (p *Page) Lacks(selector string) {
 // Until waits for a JavaScript condition on the document, written as for Eval.
 func (p *Page) Until(condition string, args ...any) {
 	p.t.Helper()
-	evalWhen[bool](p, withArguments(p, condition, args), "true")
+	evalWhen[bool](p, withArguments(p, condition, args...), "true")
 }
 
 // Await waits until an element shows some text that is not marked as out of

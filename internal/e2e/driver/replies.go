@@ -28,8 +28,8 @@ func (r Replies) Hold() {
 	Eval[bool](r.page, "driver.replies.hold()")
 }
 
-// Next waits until the worker has answered all calls, lets through the reply to
-// the oldest, and waits for the page to draw it. It reports whether there was one.
+// Next waits until the worker has answered all calls, lets through the oldest
+// reply, and waits for the page to draw it. It reports whether there was one.
 func (r Replies) Next() bool {
 	r.page.t.Helper()
 	return Eval[bool](r.page, "driver.replies.next()")

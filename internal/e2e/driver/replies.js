@@ -4,7 +4,7 @@
 {
   let holding = false;
   const unanswered = new Set(); // ids of calls
-  const held = new Map(); // by the id of a call, a function that delivers its reply
+  const held = new Map(); // by the id of a call, a function that delivers its reply; in the order they came
   let onAllAnswered = () => {};
 
   globalThis.Worker = class extends Worker {
@@ -34,7 +34,7 @@
   };
 
   const deliverOldest = () => {
-    const id = Math.min(...held.keys());
+    const id = held.keys().next().value;
     const deliver = held.get(id);
     held.delete(id);
     deliver();
