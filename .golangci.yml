@@ -10,6 +10,7 @@ linters:
     - gocognit
     - gocritic
     - intrange
+    - lll
     - nilerr
     - nolintlint
     - revive
@@ -25,9 +26,16 @@ linters:
         - fmt.Fprintln
     gocognit:
       min-complexity: 40
+    lll:
+      line-length: 120
     nolintlint:
       require-explanation: true
       require-specific: true
+  exclusions:
+    rules:
+      # A test's expected output, and a user's file, read best on one line.
+      - linters: [lll]
+        path: _test\.go$|^internal/testkit/inputs/
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

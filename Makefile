@@ -11,7 +11,7 @@ export GOFLAGS     += -trimpath
 GOROOT  := $(shell go env GOROOT)
 BUILD   := go build -ldflags "$(if $(PROFILE),,-s -w) -X phraselab/internal/version.String=$(VERSION)"
 WASM    := GOOS=js GOARCH=wasm
-SITE    := internal/assets/site
+SITE    := assets/site
 NPM     := node_modules/.package-lock.json
 ARCHIVE := phraselab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 
@@ -26,7 +26,7 @@ build: site
 # Inlining the HTML library into the views would add 2.5 MB to the download.
 site: $(NPM)
 	@mkdir -p $(SITE)/built
-	$(WASM) $(BUILD) -gcflags=phraselab/internal/ui/...=-l -o $(SITE)/built/phraselab.wasm ./cmd/phraselab-wasm
+	$(WASM) $(BUILD) -gcflags=phraselab/ui/...=-l -o $(SITE)/built/phraselab.wasm ./wasm
 	@install -m 644 "$(GOROOT)/lib/wasm/wasm_exec.js" $(SITE)/built/wasm_exec.js
 	@install -m 644 node_modules/morphdom/dist/morphdom-umd.min.js $(SITE)/built/morphdom.js
 	@sh scripts/licenses.sh > $(SITE)/built/licenses.txt
@@ -43,13 +43,13 @@ install: build
 
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
-WASM_TESTS := ./core/fisher ./internal/core/cooc ./internal/core/text ./internal/core/random ./internal/core/portable ./internal/core/flat
+WASM_TESTS := ./core/fisher ./core/internal/cooc ./core/internal/text ./core/internal/random ./core/internal/portable ./core/internal/flat
 test: build chromium firefox
 	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
 
 lint: $(LINT)
-	@unformatted=$$(gofmt -l cmd core internal); test -z "$$unformatted" || { echo "Run gofmt -w on:" $$unformatted; exit 1; }
+	@unformatted=$$(gofmt -l assets cmd core internal server ui wasm); test -z "$$unformatted" || { echo "Run gofmt -w on:" $$unformatted; exit 1; }
 	go vet ./...
 	$(WASM) go vet ./...
 	$(LINT) run

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"context"
 
-	"phraselab/internal/core/compare"
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/compare"
+	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )

@@ -24,9 +24,9 @@ import (
 	"errors"
 	"sync"
 
-	"phraselab/internal/core/disk"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/text"
+	"phraselab/core/internal/disk"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 )
 

@@ -5,9 +5,9 @@ import (
 	"context"
 	"io"
 
-	"phraselab/internal/core/bitext"
-	"phraselab/internal/core/disk"
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/bitext"
+	"phraselab/core/internal/disk"
+	"phraselab/core/internal/job"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )

@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
 )
 

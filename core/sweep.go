@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )

@@ -13,7 +13,7 @@ modules='{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}'
 	echo "Go $(go env GOROOT)"
 	echo "morphdom node_modules/morphdom"
 	go list -deps -f "$modules" ./cmd/phraselab
-	GOOS=js GOARCH=wasm go list -deps -f "$modules" ./cmd/phraselab-wasm
+	GOOS=js GOARCH=wasm go list -deps -f "$modules" ./wasm
 } | sort -u | while read -r name dir; do
 	for file in "$dir"/LICENSE*; do
 		if [ -f "$file" ]; then

@@ -11,9 +11,9 @@ import (
 	"os/signal"
 	"syscall"
 
-	"phraselab/internal/assets"
-	"phraselab/internal/server"
-	"phraselab/internal/site"
+	"phraselab/assets"
+	"phraselab/server/internal/site"
+	"phraselab/server/internal/web"
 )
 
 // A Site is the page's static files. Its methods take a folder of data, in which each
@@ -30,7 +30,7 @@ func (s Site) Serve(ctx context.Context, address, data string) error {
 	if err != nil {
 		return err
 	}
-	handler, err := server.New(files)
+	handler, err := web.New(files)
 	if err != nil {
 		return err
 	}
@@ -40,8 +40,8 @@ func (s Site) Serve(ctx context.Context, address, data string) error {
 	if err != nil {
 		return fmt.Errorf("%w\nChoose another address, as in --addr 127.0.0.1:8081", err)
 	}
-	fmt.Fprintf(s.Stdout, "PhraseLab is at %s (Ctrl-C stops it)\n", server.URL(listener))
-	return server.Serve(ctx, listener, handler)
+	fmt.Fprintf(s.Stdout, "PhraseLab is at %s (Ctrl-C stops it)\n", web.URL(listener))
+	return web.Serve(ctx, listener, handler)
 }
 
 // Write writes the page into a folder, which must be new, empty, or an earlier site.

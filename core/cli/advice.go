@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"phraselab/internal/core/align"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/scan"
+	"phraselab/core/internal/align"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/scan"
 	"phraselab/internal/message"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/disk"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/text"
+	"phraselab/core/internal/disk"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
@@ -58,7 +58,9 @@ func (c *common) addLastFlags() {
 }
 
 // given reports whether any of some flags is on the command line.
-func (c *common) given(names ...string) bool { return slices.ContainsFunc(names, c.cmd.Flags().Changed) }
+func (c *common) given(names ...string) bool {
+	return slices.ContainsFunc(names, c.cmd.Flags().Changed)
+}
 
 // checkFiles checks these flags against the command's inputs. The output may replace
 // those that it rewrites, and no other.
@@ -105,7 +107,7 @@ type run struct {
 	*disk.Disk
 	env     *job.Env
 	console *console
-	layout *report.CorpusLayout // of a corpus in one file, once it is read
+	layout  *report.CorpusLayout // of a corpus in one file, once it is read
 	// summary is printed once the output is whole, unless the command is quiet.
 	summary []string
 	// lateNotices are printed just before it.

@@ -5,8 +5,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"phraselab/internal/core/compare"
-	"phraselab/internal/core/scoring"
+	"phraselab/core/internal/compare"
+	"phraselab/core/internal/scoring"
+	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
 
@@ -37,10 +38,10 @@ func (c *comparisonFlags) add(command *common) {
 }
 
 func (c *comparisonFlags) addMetricFlags(f *pflag.FlagSet) {
-	tokenizing := recipe.JoinWords(scoring.TokenizingNames(), "and")
+	tokenizing := message.JoinWords(scoring.TokenizingNames(), "and")
 	f.StringSliceVarP(&c.Metrics, "metrics", "m", nil, "`LIST` of "+compare.MetricsHelp())
 	f.StringVar((*string)(&c.Tokenizer), "tokenize", string(c.Tokenizer),
-		"`TOKENIZER` for "+tokenizing+": "+recipe.JoinWords(recipe.Tokenizers(), "or"))
+		"`TOKENIZER` for "+tokenizing+": "+message.JoinWords(recipe.Tokenizers(), "or"))
 	f.BoolVar(&c.Lowercase, "lowercase", false, "ignore letter case, as TER does anyway")
 	f.BoolVar(&c.TERCase, "ter-case", false, "make TER tell upper case from lower")
 	f.BoolVar(&c.Normalize, "normalize", false, "compose accents (Unicode NFC) before scoring")

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/bitext"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/scan"
+	"phraselab/core/internal/bitext"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/scan"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )

@@ -11,7 +11,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
-	"phraselab/internal/core/disk"
+	"phraselab/core/internal/disk"
 	"phraselab/internal/message"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/scan"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/scan"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
 
@@ -119,5 +120,5 @@ func flagNames(criteria []recipe.Criterion, conjunction string) string {
 	for _, by := range criteria {
 		names = append(names, flagName(by))
 	}
-	return recipe.JoinWords(names, conjunction)
+	return message.JoinWords(names, conjunction)
 }

@@ -3,8 +3,8 @@ package cli
 import (
 	"fmt"
 
+	"phraselab/core/internal/job"
 	"phraselab/core/prune"
-	"phraselab/internal/core/job"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/disk"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/scan"
+	"phraselab/core/internal/disk"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/scan"
 	"phraselab/internal/recipe"
 )
 

@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
 )
 

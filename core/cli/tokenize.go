@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
 )
 
@@ -24,7 +24,7 @@ func tokenizeCommand() *cobra.Command {
 		Short:   "Print text as --tokenize prepares it",
 		Example: "  phraselab tokenize --lowercase raw.fr > corpus.fr",
 		Args:    cobra.MaximumNArgs(1),
-		RunE: c.runner(check, tokenize),
+		RunE:    c.runner(check, tokenize),
 	})
 	c.cmd.Flags().BoolVar(&prepare.Lowercase, "lowercase", false, "also put it in lower case")
 	c.addFileFlags()

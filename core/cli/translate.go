@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/decode"
+	"phraselab/core/internal/decode"
 	"phraselab/internal/message"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"phraselab/internal/core/sweep"
 	"phraselab/internal/example"
+	"phraselab/internal/report"
 	"phraselab/internal/testkit"
 )
 
@@ -89,7 +89,7 @@ func TestTuningRaisesBLEUAndIsSeeded(t *testing.T) {
 func TestSweepIsItsParts(t *testing.T) {
 	withExample(t)
 	const corpus = " -f train.fr -e train.en "
-	var report sweep.Report
+	var report report.Sweep
 	out := succeed(t, "sweep --test-source test.fr --test-reference test.en --stack 10 --outputs out --format json "+
 		"--p-value a+e,5% --noise 5% --entropy match --count 2 --probability 0.2"+corpus, "").out
 	testkit.Check(t, json.Unmarshal([]byte(out), &report))

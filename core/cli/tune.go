@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"phraselab/internal/core/tune"
+	"phraselab/core/internal/tune"
 	"phraselab/internal/message"
 )
 

@@ -50,9 +50,9 @@ import (
 	"math"
 	"slices"
 
+	"phraselab/core/internal/batch"
+	"phraselab/core/internal/scoring"
 	"phraselab/core/sigtest"
-	"phraselab/internal/core/batch"
-	"phraselab/internal/core/scoring"
 	"phraselab/internal/recipe"
 )
 

@@ -3,7 +3,7 @@ package sigtest
 import (
 	"math"
 
-	"phraselab/internal/core/random"
+	"phraselab/core/internal/random"
 )
 
 // Bootstrap runs the bootstrap test by the shift method (Figure 2 of the paper).

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"phraselab/internal/core/random"
+	"phraselab/core/internal/random"
 )
 
 // Randomize runs the approximate randomization test (Figure 1 of the paper).

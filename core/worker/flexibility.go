@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/browse"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/session"
-	"phraselab/internal/core/text"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"

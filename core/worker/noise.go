@@ -3,9 +3,9 @@ package worker
 import (
 	"cmp"
 
+	"phraselab/core/internal/job"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/session"
-	"phraselab/internal/core/job"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"

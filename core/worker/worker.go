@@ -11,12 +11,12 @@ import (
 	"errors"
 	"fmt"
 
+	"phraselab/core/internal/align"
+	"phraselab/core/internal/scan"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/library"
 	"phraselab/core/worker/internal/session"
 	"phraselab/core/worker/internal/share"
-	"phraselab/internal/core/align"
-	"phraselab/internal/core/scan"
 	"phraselab/internal/protocol"
 	"phraselab/internal/storage"
 )

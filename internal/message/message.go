@@ -5,6 +5,8 @@ package message
 import (
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // A Message says what is wrong or unusual in a user's file, and what to do
@@ -41,4 +43,29 @@ func (m Message) Error() string {
 		b.WriteString(" " + m.Remedy + ".")
 	}
 	return b.String()
+}
+
+// JoinWords joins items as a sentence does: "a, b and c".
+func JoinWords[S ~string](items []S, conjunction string) string {
+	var b strings.Builder
+	for i, item := range items {
+		switch {
+		case i == 0:
+		case i == len(items)-1:
+			b.WriteString(" " + conjunction + " ")
+		default:
+			b.WriteString(", ")
+		}
+		b.WriteString(string(item))
+	}
+	return b.String()
+}
+
+// Capitalize puts the first letter in upper case, for the start of a sentence.
+func Capitalize(s string) string {
+	if s == "" {
+		return s
+	}
+	first, size := utf8.DecodeRuneInString(s)
+	return string(unicode.ToUpper(first)) + s[size:]
 }

@@ -53,7 +53,7 @@ func (r *Comparison) cautionOnRuns() []message.Message {
 	}
 	return []message.Message{{
 		Problem: "the difference is significant for these runs, but within the variation between runs (s_opt), for " +
-			recipe.JoinWords(unstable, "and"),
+			message.JoinWords(unstable, "and"),
 		Remedy: "Add runs to learn whether new ones would differ too",
 	}}
 }
@@ -89,7 +89,7 @@ func (r *Comparison) cautionOnTrials() []message.Message {
 		return nil
 	}
 	return []message.Message{{
-		Problem: "another seed could change the verdict on " + recipe.JoinWords(borderline, "and"),
+		Problem: "another seed could change the verdict on " + message.JoinWords(borderline, "and"),
 		Remedy:  "Use more trials",
 	}}
 }

@@ -72,7 +72,7 @@ func (r *Comparison) summarizeAgainstBaseline(m MetricResult) string {
 		if len(names) > 1 {
 			verb = plural
 		}
-		sentences = append(sentences, recipe.JoinWords(names, "and")+" "+verb+" "+rest+".")
+		sentences = append(sentences, message.JoinWords(names, "and")+" "+verb+" "+rest+".")
 	}
 	baseline := r.Systems[r.Settings.Baseline]
 	say(ahead, "is", "are", "significantly "+m.ahead()+" "+baseline)
@@ -124,7 +124,7 @@ func (r *Comparison) describeLeader(m MetricResult) string {
 		return fmt.Sprintf("%s is significantly %s every other system.", r.Systems[leader], m.ahead())
 	}
 	return fmt.Sprintf("%s comes first, but its lead over %s could be chance.",
-		r.Systems[leader], recipe.JoinWords(unbeaten, "and"))
+		r.Systems[leader], message.JoinWords(unbeaten, "and"))
 }
 
 // Method says how the result was reached, in sentences fit for a caption.

@@ -41,10 +41,10 @@ type CorpusLayout struct {
 	Fillers int `json:"fillers,omitempty"` // the blank lines that stand for headings and skipped rows
 }
 
-// Sift returns the notices of pairing the two sides, of which blank rows were
+// WithoutFillerNotice returns the notices of pairing the two sides, of which blank rows were
 // blank on both. If all of those rows are fillers, the user's file has no blank
 // row, and so the notice about them is dropped.
-func (l CorpusLayout) Sift(notices []message.Message, blank int) []message.Message {
+func (l CorpusLayout) WithoutFillerNotice(notices []message.Message, blank int) []message.Message {
 	return slices.DeleteFunc(slices.Clone(notices), func(m message.Message) bool {
 		return blank == l.Fillers && strings.Contains(m.Problem, "blank on both sides")
 	})

@@ -43,11 +43,11 @@ func (c *Calibration) Summarize() string {
 		settingAsPercent(c.Alpha),
 		message.Count(c.Experiments, "experiment", "experiments"),
 		message.Count(largest[0].Segments, "segment", "segments"),
-		recipe.JoinWords(rates, "and"))
+		message.JoinWords(rates, "and"))
 	if len(unfair) == 0 {
 		return verdict + " None of these is clearly too high."
 	}
-	return verdict + " That is too high for " + recipe.JoinWords(unfair, "and") + "."
+	return verdict + " That is too high for " + message.JoinWords(unfair, "and") + "."
 }
 
 func (c *Calibration) listing() listing {

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"phraselab/core/sigtest"
-	"phraselab/internal/core/compare"
+	"phraselab/internal/report"
 	"phraselab/internal/testkit"
 )
 
@@ -35,7 +35,7 @@ func (g grid) markdown() string {
 // formatTest writes a difference with its corrected p, in bold if that is significant.
 func formatTest(difference, p float64) string {
 	const level = 0.05
-	text := fmt.Sprintf("%+.2f (%s)", difference, compare.FormatP(p))
+	text := fmt.Sprintf("%+.2f (%s)", difference, report.FormatP(p))
 	if sigtest.Rejects(p, level) {
 		return "**" + text + "**"
 	}

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"strings"
 
-	"phraselab/internal/core/compare"
 	"phraselab/internal/message"
+	"phraselab/internal/report"
 )
 
 // tuningRuns is how often each table is tuned, with the seeds from 1 up.
@@ -59,11 +59,11 @@ func (s *study) compareTunedTables() grid {
 		runs := s.tuneAndTranslate(i, v.table)
 		systems = append(systems, strings.Join(runs, ",")) // as compare takes the runs of one system
 	}
-	result := parse[compare.Result](s, s.run(compareCommand+"-m bleu,nist %s", strings.Join(systems, " ")))
+	result := parse[report.Comparison](s, s.run(compareCommand+"-m bleu,nist %s", strings.Join(systems, " ")))
 	return tunedGrid(variants, result.Metrics[0], result.Metrics[1])
 }
 
-func tunedGrid(variants []variant, bleu, nist compare.MetricResult) grid {
+func tunedGrid(variants []variant, bleu, nist report.MetricResult) grid {
 	const unpruned = 0
 	g := grid{headings: []string{
 		"Table", "Entries", "BLEU", "s_opt", "NIST", "BLEU against unpruned (p)", "95% interval",

@@ -2,6 +2,7 @@ package testkit
 
 import (
 	"flag"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -16,4 +17,10 @@ func Property(t *testing.T, property func(*rapid.T)) {
 	}
 	Check(t, flag.Set("rapid.nofailfile", "true"))
 	rapid.Check(t, property)
+}
+
+// Words generates a run of words, each one of some letters.
+func Words(letters string, least, most int) *rapid.Generator[string] {
+	words := rapid.SliceOfN(rapid.SampledFrom(strings.Split(letters, "")), least, most)
+	return rapid.Map(words, func(w []string) string { return strings.Join(w, " ") })
 }

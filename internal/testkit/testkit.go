@@ -5,16 +5,12 @@ package testkit
 import (
 	"bytes"
 	"compress/gzip"
-	"context"
 	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	"phraselab/internal/core/cooc"
-	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/text"
 	"phraselab/internal/message"
 )
 
@@ -123,38 +119,6 @@ func Notices(list []message.Message) string {
 		b.WriteString(m.Error() + "\n")
 	}
 	return b.String()
-}
-
-// Reader opens content as a file of the given name.
-func Reader(t Failer, name, content string) *text.Reader {
-	t.Helper()
-	r, err := text.Open(name, strings.NewReader(content), "")
-	Check(t, err)
-	return r
-}
-
-// Side reads one side of a corpus.
-func Side(t Failer, name, content string) *corpus.Side {
-	t.Helper()
-	side, err := corpus.ReadSide(context.Background(), Reader(t, name, content), text.Preparation{})
-	Check(t, err)
-	return side
-}
-
-// Corpus reads a corpus whose files are called src and tgt.
-func Corpus(t Failer, source, target string) *corpus.Corpus {
-	t.Helper()
-	c, err := corpus.Pair(Side(t, "src", source), Side(t, "tgt", target))
-	Check(t, err)
-	return c
-}
-
-// Index reads and indexes a corpus.
-func Index(t Failer, source, target string) *cooc.Index {
-	t.Helper()
-	ix, err := cooc.NewIndex(context.Background(), Corpus(t, source, target), 1)
-	Check(t, err)
-	return ix
 }
 
 // Europarl returns the two sides of the shared Europarl corpus.

@@ -3,11 +3,11 @@ package browse
 import (
 	"slices"
 
-	"phraselab/internal/core/align"
-	"phraselab/internal/core/cooc"
-	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/extract"
-	"phraselab/internal/core/table"
+	"phraselab/core/internal/align"
+	"phraselab/core/internal/cooc"
+	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/extract"
+	"phraselab/core/internal/table"
 	"phraselab/internal/protocol"
 	"phraselab/internal/report"
 )

@@ -1,10 +1,10 @@
 package browse
 
 import (
-	"phraselab/internal/core/align"
-	"phraselab/internal/core/cooc"
-	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/align"
+	"phraselab/core/internal/cooc"
+	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/job"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )

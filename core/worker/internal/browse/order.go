@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"slices"
 
-	"phraselab/internal/core/flat"
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/flat"
+	"phraselab/core/internal/job"
 	"phraselab/internal/protocol"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/table"
+	"phraselab/core/internal/text"
 	"phraselab/internal/protocol"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
-	"phraselab/internal/core/job"
+	"phraselab/core/internal/job"
 	"phraselab/internal/protocol"
 )
 

@@ -1,8 +1,8 @@
 package call
 
 import (
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/text"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/text"
 	"phraselab/internal/protocol"
 )
 

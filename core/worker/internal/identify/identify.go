@@ -12,10 +12,10 @@ import (
 	"slices"
 	"strings"
 
+	"phraselab/core/internal/bitext"
+	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/library"
-	"phraselab/internal/core/bitext"
-	"phraselab/internal/core/text"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )

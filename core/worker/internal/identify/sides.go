@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"slices"
 
+	"phraselab/core/internal/table"
+	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/browse"
-	"phraselab/internal/core/table"
-	"phraselab/internal/core/text"
 	"phraselab/internal/protocol"
 )
 

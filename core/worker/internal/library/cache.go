@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"phraselab/core/internal/job"
 	"phraselab/core/worker/internal/call"
-	"phraselab/internal/core/job"
 	"phraselab/internal/protocol"
 	"phraselab/internal/storage"
 )

@@ -14,9 +14,9 @@ import (
 	"sync"
 	"time"
 
+	"phraselab/core/internal/bitext"
+	"phraselab/core/internal/scoring"
 	"phraselab/core/worker/internal/call"
-	"phraselab/internal/core/bitext"
-	"phraselab/internal/core/scoring"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"

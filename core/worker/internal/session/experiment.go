@@ -1,8 +1,8 @@
 package session
 
 import (
+	"phraselab/core/internal/job"
 	"phraselab/core/worker/internal/call"
-	"phraselab/internal/core/job"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )

@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 
+	"phraselab/core/internal/scan"
+	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/identify"
-	"phraselab/internal/core/scan"
-	"phraselab/internal/core/text"
 	"phraselab/internal/example"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"

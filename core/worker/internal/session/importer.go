@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/identify"
 	"phraselab/core/worker/internal/library"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/text"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )

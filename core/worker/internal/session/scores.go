@@ -6,9 +6,9 @@ import (
 	"math"
 
 	"phraselab/core/fisher"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/scan"
 	"phraselab/core/worker/internal/call"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/scan"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/report"

@@ -4,11 +4,11 @@ package session
 import (
 	"context"
 
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/lazy"
 	"phraselab/core/worker/internal/browse"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/library"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/lazy"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
 	"phraselab/internal/storage"

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
+	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/decode"
+	"phraselab/core/internal/job"
 	"phraselab/core/worker/internal/call"
-	"phraselab/internal/core/corpus"
-	"phraselab/internal/core/decode"
-	"phraselab/internal/core/job"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"

@@ -10,9 +10,9 @@ import (
 	"path"
 	"strings"
 
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/call"
-	"phraselab/internal/core/job"
-	"phraselab/internal/core/text"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )

@@ -1,0 +1,153 @@
+package decode
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"strings"
+
+	"phraselab/core/internal/lm"
+	"phraselab/internal/message"
+	"phraselab/internal/recipe"
+)
+
+// A Translation is one path through the search.
+type Translation struct {
+	Text     string
+	Phrases  []Phrase // in the order of the translation
+	Features recipe.FeatureVector
+	Fixed    float64 // the part of the score that no weight changes: the cost of copied words
+	Score    float64
+}
+
+// A Phrase is the translation of the source words from Start up to End.
+type Phrase struct {
+	Start, End int
+	Words      int // that it adds
+	Entry      int // its place in the table
+}
+
+// Copied reports whether the phrase is a source word that the table has no entry for.
+func (p Phrase) Copied() bool { return p.Entry == copied }
+
+// describe works out the words and the features of a path. The search keeps only
+// weighted sums, so this is the plain definition of a translation's score.
+func (d *Decoder) describe(sentence Sentence, path []*arc) Translation {
+	t := Translation{
+		Text:     d.textOf(sentence, path),
+		Phrases:  make([]Phrase, len(path)),
+		Features: make(recipe.FeatureVector, len(d.Weights)),
+	}
+	logProb := 0.0 // to base 10
+	state := d.Model.Start()
+	lastEnd := int32(0)
+	for i, a := range path {
+		o := a.option
+		t.Phrases[i] = Phrase{Start: int(a.start), End: int(a.end), Words: len(o.words), Entry: copied}
+		if o.entry == copied {
+			t.Fixed += copyScore
+		} else {
+			t.Phrases[i].Entry = d.Table.entries[o.entry].place
+			for column, log := range d.Table.logScoresOf(o.entry) {
+				t.Features[recipe.TableFeatures+column] += float64(log)
+			}
+		}
+		t.Features[recipe.WordPenaltyFeature] -= float64(len(o.words))
+		t.Features[recipe.PhrasePenaltyFeature]++
+
+		t.Features[recipe.DistortionFeature] -= math.Abs(float64(a.start - lastEnd))
+		lastEnd = a.end
+
+		ofPhrase, next := d.scoreWords(state, o.words)
+		logProb += ofPhrase
+		state = next
+	}
+	ofEnd, _ := d.Model.Score(state, lm.End)
+	t.Features[recipe.LanguageModelFeature] = (logProb + ofEnd) * math.Ln10
+	t.Score = d.Weights.Dot(t.Features) + t.Fixed
+	return t
+}
+
+// textOf returns the target words of a path, with spaces between them.
+func (d *Decoder) textOf(sentence Sentence, path []*arc) string {
+	var words []byte
+	for _, a := range path {
+		if a.option.entry == copied {
+			words = append(words, sentence[a.start]...)
+			words = append(words, ' ')
+			continue
+		}
+		for _, w := range d.Table.targetOf(a.option.entry) {
+			words = append(words, d.Table.vocabulary.spellings[w]...)
+			words = append(words, ' ')
+		}
+	}
+	return string(bytes.TrimSuffix(words, []byte(" ")))
+}
+
+// Targets returns the words of each phrase.
+func (t *Translation) Targets() []string {
+	words := Split([]byte(t.Text))
+	targets := make([]string, len(t.Phrases))
+	for i, p := range t.Phrases {
+		targets[i] = words[:p.Words].String()
+		words = words[p.Words:]
+	}
+	return targets
+}
+
+// Segmented returns the text with the source words after each phrase, as in
+// Moses' “a man |0-1| runs |2-2|”.
+func (t *Translation) Segmented() string {
+	var pieces []string
+	for i, target := range t.Targets() {
+		if target != "" {
+			pieces = append(pieces, target)
+		}
+		p := t.Phrases[i]
+		pieces = append(pieces, fmt.Sprintf("|%d-%d|", p.Start, p.End-1))
+	}
+	return strings.Join(pieces, " ")
+}
+
+// Listed returns a line of an n-best list in Moses' format, for the sentence
+// that has a number.
+func (t *Translation) Listed(sentence int, text string) string {
+	return fmt.Sprintf("%d ||| %s ||| %s||| %s", sentence, text, t.Features.Format(" "), recipe.FormatFeature(t.Score))
+}
+
+// Texts returns the best translation of each sentence.
+func Texts(results [][]Translation) []string {
+	texts := make([]string, len(results))
+	for i, list := range results {
+		texts[i] = list[0].Text
+	}
+	return texts
+}
+
+// CopiedWords counts the source words that the best translations copy, and all.
+func CopiedWords(results [][]Translation) (copies, words int) {
+	for _, list := range results {
+		for _, p := range list[0].Phrases {
+			words += p.End - p.Start
+			if p.Copied() {
+				copies++
+			}
+		}
+	}
+	return copies, words
+}
+
+// Mismatch returns a notice if so many words were copied, a fifth or more, that
+// the text cannot be like the table's source side.
+func Mismatch(copies, words int) []message.Message {
+	const fewestWords = 10 // fewer say too little
+	if words < fewestWords || 5*copies < words {
+		return nil
+	}
+	return []message.Message{{
+		Problem: message.Percent(copies, words) + " of the source words have no entry in the table, and were copied",
+		Remedy: "Check that the text is in the table's source language, " +
+			"and is tokenized and lower-cased as its corpus was",
+	}}
+}

@@ -1,0 +1,70 @@
+package evalfile_test
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+
+	"phraselab/core/internal/batch"
+	"phraselab/core/internal/compare"
+	"phraselab/core/internal/compare/comparetest"
+	"phraselab/core/internal/evalfile"
+	"phraselab/core/internal/scoring"
+	"phraselab/core/internal/text"
+	"phraselab/internal/message"
+	"phraselab/internal/recipe"
+	"phraselab/internal/testkit"
+)
+
+// Any file gives a message, or sound segments that can be lined up and scored.
+func FuzzReadAll(f *testing.F) {
+	for _, content := range []string{
+		weak, "0.5\n1e-2\n", "Scores\nid;score\n1;0,5\n2;0,25\n", "out.txt\tSegment 0\tscore: 0.8\nout.txt\tscore: 0.8\n",
+		"# text = cats sleep\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tcats\tcat\tN\t_\t_\t2\tnsubj\t_\t_\n2\tsleep\tsleep\tV\t_\t_\t0\troot\t_\t_\n\n",
+		sgml("refset", doc("a", "r", reference)) + sgml("tstset", doc("b", "s", weak), doc("a", "s", weak)),
+		`<dataset><!-- a --><doc id="d"><ref translator="A"><seg id="1">&#x41;<![CDATA[b]]></seg></ref><hyp system="s"><seg id="1"/></hyp></doc></dataset>`,
+	} {
+		f.Add(content, uint8(0), "")
+		f.Add(content, uint8(3), "2")
+	}
+	f.Fuzz(func(t *testing.T, content string, kind uint8, column string) {
+		r, err := text.Open("f", strings.NewReader(content), "")
+		if err != nil {
+			return
+		}
+		r.SetLimit(text.Limit{Bytes: 1 << 16})
+		files, err := evalfile.ReadAll(t.Context(), r, recipe.InputOptions{Kind: append([]recipe.InputKind{""}, recipe.InputKinds()...)[kind%4], Column: column})
+		if err == nil {
+			err = scoreAgainstFirst(t, files)
+		}
+		if err != nil && !errors.As(err, new(message.Message)) {
+			t.Fatalf("%v is no message", err)
+		}
+	})
+}
+
+func scoreAgainstFirst(t *testing.T, files []*evalfile.File) error {
+	var systems []evalfile.System
+	for _, f := range files {
+		testkit.Equal(t, f.IDs == nil || len(f.IDs) == len(f.Segments), true)
+		for _, s := range f.Segments {
+			if s.Line < 1 || strings.Contains(s.Text, "\n") || math.IsNaN(s.Score) || math.IsInf(s.Score, 0) {
+				t.Fatalf("segment %+v", s)
+			}
+		}
+		systems = append(systems, evalfile.System{Runs: []*evalfile.File{f}})
+	}
+	references := files[:1]
+	if files[0].Kind == recipe.ScoreInput {
+		references = nil
+	}
+	set, err := compare.Prepare(t.Context(), references, systems)
+	if err != nil {
+		return err
+	}
+	s := comparetest.SettingsFor(scoring.Names(set.Kind())[0])
+	s.Trials, s.Resamples = 20, 20
+	_, err = set.Compare(t.Context(), s, batch.Runner{Threads: 1})
+	return err
+}

@@ -1,0 +1,169 @@
+package job
+
+import (
+	"phraselab/core/internal/cooc"
+	"phraselab/core/internal/scan"
+	"phraselab/core/internal/table"
+	"phraselab/core/internal/text"
+	"phraselab/internal/message"
+	"phraselab/internal/report"
+)
+
+// Scores are the counts and the significance of every entry of the table.
+type Scores struct {
+	*scan.Columns
+	// Summary has the notices of reading the table. They are not sent to
+	// Env.OnNotice, since a table may be read several times.
+	Summary report.TableSummary
+	// Lines is nil unless the table is a StoredFile.
+	Lines *Lines
+}
+
+// Scores scores the table against the corpus.
+func (d *Dataset) Scores(env *Env) (*Scores, error) {
+	return d.scores.Get(func() (*Scores, error) { return d.score(env, scoresCost, nil) })
+}
+
+// RestoreScores gives a dataset the scores that an earlier one of the same files had.
+func (d *Dataset) RestoreScores(scores *Scores) { d.scores.Put(scores) }
+
+// An entry is a line of the table as a pass over it meets it. It is overwritten
+// by the next.
+type entry struct {
+	line   []byte
+	place  int // in the table, from 0
+	number int // of its line in the user's file
+	score  *report.EntryScore
+	shape  *table.Shape // of the whole table
+}
+
+type visitor func(*entry) error
+
+// scoreAndVisit returns the scores, and visits each entry. If the table is not yet
+// scored, one pass does both.
+func (d *Dataset) scoreAndVisit(env *Env, how Reading, visit visitor) (*Scores, error) {
+	visited := false
+	scores, err := d.scores.Get(func() (*Scores, error) {
+		visited = true
+		return d.score(env, how.Cost, visit)
+	})
+	if err != nil || visited {
+		return scores, err
+	}
+	return scores, d.revisit(env, how, scores, visit)
+}
+
+// score reads the table for its scores. The visitor may be nil.
+func (d *Dataset) score(env *Env, cost int64, visit visitor) (*Scores, error) {
+	index, err := d.Index(env)
+	if err != nil {
+		return nil, err
+	}
+	file, err := d.Table(env)
+	if err != nil {
+		return nil, err
+	}
+
+	scores := &Scores{}
+	collector := scan.NewCollector()
+	if stored, ok := file.(StoredFile); ok {
+		scores.Lines = &Lines{File: stored}
+	}
+	p := pass{
+		how:   Reading{Verb: "Scoring", Cost: cost},
+		index: index,
+		needs: scan.Needs{Sources: scores.Lines != nil}, // only the page counts source phrases
+		visit: visit,
+		eachBatch: func(b *scan.Batch) error {
+			if scores.Lines != nil {
+				if err := scores.Lines.add(env, b, collector); err != nil {
+					return err
+				}
+			}
+			collector.Add(b)
+			return nil
+		},
+	}
+	if scores.Summary, err = p.run(env, file, d.settings); err != nil {
+		return nil, err
+	}
+	scores.Columns = collector.Columns(index.Corpus.Len())
+	return scores, nil
+}
+
+// revisit visits the entries of a table that is scored already.
+func (d *Dataset) revisit(env *Env, how Reading, scores *Scores, visit visitor) error {
+	file, err := d.Table(env)
+	if err != nil {
+		return err
+	}
+	if scores.Lines == nil {
+		p := pass{how: how, visit: func(e *entry) error {
+			if e.place >= scores.Len() {
+				return message.Message{
+					File:    file.Name(),
+					Problem: "the table changed while it was being read",
+					Remedy:  "Try again when the file is complete",
+				}
+			}
+			e.score = scores.Of(e.place)
+			return visit(e)
+		}}
+		_, err := p.run(env, file, d.settings)
+		return err
+	}
+
+	shape, err := d.Shape(env)
+	if err != nil {
+		return err
+	}
+	shape.Rules = scores.Summary.Rules
+	shape.Linked = scores.Summary.Linked
+	e := entry{shape: &shape}
+	return scores.Lines.Each(env, how.Verb+" the entries", EveryEntry, func(place int, line []byte) error {
+		e.line = line
+		e.place = place
+		e.number = int(scores.Lines.Numbers[place])
+		e.score = scores.Of(place)
+		return visit(&e)
+	})
+}
+
+// A pass is one reading of a table from its start to its end.
+type pass struct {
+	how   Reading
+	index *cooc.Index // nil leaves the entries unscored
+	needs scan.Needs
+	// Either may be nil.
+	eachBatch func(*scan.Batch) error
+	visit     visitor
+}
+
+func (p pass) run(env *Env, file File, settings Settings) (report.TableSummary, error) {
+	var e entry
+	take := func(b *scan.Batch) error {
+		if p.eachBatch != nil {
+			if err := p.eachBatch(b); err != nil {
+				return err
+			}
+		}
+		if p.visit == nil {
+			return nil
+		}
+		e.shape = &b.Shape
+		for i := range b.Entries {
+			scanned := &b.Entries[i]
+			e.line = b.Line(scanned)
+			e.number = scanned.Number
+			e.score = &scanned.EntryScore
+			if err := p.visit(&e); err != nil {
+				return err
+			}
+			e.place++
+		}
+		return nil
+	}
+	return read(env, file, p.how, func(r *text.Reader) (report.TableSummary, error) {
+		return scan.Read(env.Ctx, r, p.index, settings.scanOptions(env), p.needs, take)
+	})
+}

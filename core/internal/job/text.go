@@ -1,0 +1,80 @@
+package job
+
+import (
+	"io"
+
+	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/lm"
+	"phraselab/core/internal/text"
+	"phraselab/internal/message"
+	"phraselab/internal/recipe"
+)
+
+// PrepareText writes each line of a file as a corpus's line would be prepared.
+func PrepareText(env *Env, file File, prepare recipe.Preparation, w io.Writer) error {
+	return file.Read(env, Reading{Verb: "Reading"}, func(r *text.Reader) error {
+		var prepared []byte
+		err := r.Each(func(block text.Block) error {
+			prepared = prepared[:0]
+			for _, line := range block.Lines() {
+				prepared = append(prepared, text.Prepare(prepare, line)...)
+				prepared = append(prepared, '\n')
+			}
+			_, err := w.Write(prepared)
+			return err
+		})
+		env.notify(r.Notices()...)
+		return err
+	})
+}
+
+// An Estimate is a language model that was made from a text.
+type Estimate struct {
+	*lm.Model
+	Discounts   []lm.Discounts // by order
+	Untokenized bool           // the text has punctuation joined to its words
+	TestFit     *lm.Fit        // nil without a test text
+}
+
+// EstimateModel makes a language model of a text. If there is a test text, it also
+// measures how well the model fits that.
+func EstimateModel(env *Env, training, test File, prepare recipe.Preparation, order int) (*Estimate, error) {
+	trainingText, err := readText(env, training, prepare)
+	if err != nil {
+		return nil, err
+	}
+	var testText *corpus.Side
+	if test != nil {
+		if testText, err = readText(env, test, prepare); err != nil {
+			return nil, err
+		}
+	}
+	model, discounts, err := lm.Estimate(trainingText, order, env.Limits.Model, env.Progress)
+	if err != nil {
+		return nil, err
+	}
+	estimate := &Estimate{Model: model, Discounts: discounts, Untokenized: trainingText.LooksRaw()}
+	if testText != nil {
+		estimate.TestFit = new(model.Fit(testText))
+	}
+	return estimate, nil
+}
+
+// readText reads the text of one language, which must have some words.
+func readText(env *Env, file File, prepare recipe.Preparation) (*corpus.Side, error) {
+	return read(env, file, Reading{Verb: "Reading", Cost: textCost}, func(r *text.Reader) (*corpus.Side, error) {
+		side, err := corpus.ReadSide(env.Ctx, r, prepare)
+		env.notify(r.Notices()...)
+		if err != nil {
+			return nil, err
+		}
+		if side.Vocabulary.Len() == 1 { // the end of a sentence is all that it knows
+			return nil, message.Message{
+				File:    r.Name(),
+				Problem: "the file has no words",
+				Remedy:  "Choose a text with one sentence to a line",
+			}
+		}
+		return side, nil
+	})
+}

@@ -1,0 +1,144 @@
+package resample
+
+import (
+	"context"
+	"slices"
+
+	"phraselab/core/internal/batch"
+	"phraselab/core/internal/random"
+	"phraselab/core/internal/scoring"
+	"phraselab/core/sigtest"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
+)
+
+// forExperiment returns the tester of one experiment, with a seed of its own.
+// It has one thread, since the experiments themselves run side by side.
+func (t Tester) forExperiment(source *random.Source) Tester {
+	return Tester{Score: t.Score, Trials: t.Trials, Seed: source.Uint64(), inStudy: true}
+}
+
+// Calibrate counts type-I errors on systems that are known to be equivalent, which
+// is the aim of section 4.3 of Riezler and Maxwell. Each experiment picks size of
+// the segments, and makes two new systems by tossing a coin for which gets a's
+// output of a segment and which b's. So every rejection is a false one.
+//
+// It returns the p-values by test, in the order of recipe.Tests, and then by experiment.
+func (t Tester) Calibrate(ctx context.Context, a, b scoring.Rows, size, experiments int) ([][]float64, error) {
+	ps := make([][]float64, len(recipe.Tests()))
+	for k := range ps {
+		ps[k] = make([]float64, experiments)
+	}
+	err := t.Runner.Each(ctx, experiments, 1, func() batch.Worker {
+		mixedA := scoring.NewRows(size, a.Width)
+		mixedB := scoring.NewRows(size, a.Width)
+		return func(experiment, _ int) error {
+			source := random.New(t.Seed, calibrationStreams+uint64(experiment))
+			mix(&source, mixedA, mixedB, a, b)
+			byTest, err := t.forExperiment(&source).runAllTests(ctx, System{mixedA}, System{mixedB})
+			for k, p := range byTest {
+				ps[k][experiment] = p
+			}
+			return err
+		}
+	})
+	return ps, err
+}
+
+// runAllTests returns the p-value of each of recipe.Tests. The bootstrap tests share their resamples.
+func (t Tester) runAllTests(ctx context.Context, a, b System) ([]float64, error) {
+	randomized, err := t.Randomize(ctx, a, b)
+	if err != nil {
+		return nil, err
+	}
+	resampled, err := t.Resample(ctx, a, b)
+	if err != nil {
+		return nil, err
+	}
+	observed := t.Observe(a, b)
+	differences := Differences(resampled[0], resampled[1])
+
+	var ps []float64
+	for _, test := range recipe.Tests() {
+		if test == recipe.Randomization {
+			ps = append(ps, randomized.P)
+		} else {
+			ps = append(ps, FromResamples(test, observed, differences).P)
+		}
+	}
+	return ps, nil
+}
+
+// mix fills mixedA and mixedB with distinct random segments of a and b, each swapped with probability ½.
+//
+// It picks them by selection sampling: going through the segments once, it takes
+// each with the probability of those still needed among those still left.
+func mix(source *random.Source, mixedA, mixedB, a, b scoring.Rows) {
+	filled := 0
+	for i := range a.Len() {
+		left := a.Len() - i
+		needed := mixedA.Len() - filled
+		if source.IntN(left) >= needed {
+			continue
+		}
+		if source.IntN(2) == 1 {
+			a, b = b, a
+		}
+		copy(mixedA.At(filled), a.At(i))
+		copy(mixedB.At(filled), b.At(i))
+		filled++
+	}
+}
+
+// Power estimates the chance that a test set of the given size shows the
+// difference between a and b, if the real test set is typical. Each experiment
+// draws such a set with replacement and tests it. It counts as a detection if
+// p ≤ alpha and the same system leads as on the real test set.
+func (t Tester) Power(
+	ctx context.Context, test recipe.Test, a, b System, alpha float64, size, experiments int,
+) (report.Rate, error) {
+	runs := slices.Concat(a, b)
+	lead := t.Observe(a, b).Difference()
+	detected := make([]bool, experiments)
+	err := t.Runner.Each(ctx, experiments, 1, func() batch.Worker {
+		drawn := make(System, len(runs))
+		for r, run := range runs {
+			drawn[r] = scoring.NewRows(size, run.Width)
+		}
+		drawnA, drawnB := drawn[:len(a)], drawn[len(a):]
+		return func(experiment, _ int) error {
+			source := random.New(t.Seed, powerStreams+uint64(experiment))
+			tester := t.forExperiment(&source)
+			drawSegments(&source, drawn, runs)
+			outcome, err := tester.Run(ctx, test, drawnA, drawnB)
+			if err != nil {
+				return err
+			}
+			if sigtest.Rejects(outcome.P, alpha) {
+				detected[experiment] = tester.Observe(drawnA, drawnB).Difference()*lead > 0
+			}
+			return nil
+		}
+	})
+	if err != nil {
+		return report.Rate{}, err
+	}
+	detections := 0
+	for _, yes := range detected {
+		if yes {
+			detections++
+		}
+	}
+	return RateOf(detections, experiments), nil
+}
+
+// drawSegments fills drawn with segments of runs, drawn with replacement: the same ones for each run.
+func drawSegments(source *random.Source, drawn, runs System) {
+	segments := runs[0].Len()
+	for k := range drawn[0].Len() {
+		segment := source.IntN(segments)
+		for r, run := range runs {
+			copy(drawn[r].At(k), run.At(segment))
+		}
+	}
+}

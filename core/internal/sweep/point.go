@@ -1,0 +1,76 @@
+// Package sweep has the parts of an experiment that measures what pruning does to
+// translations. Package job puts them together.
+//
+//  1. A test set may be held out of the corpus (holdout.go).
+//  2. Translating it with the entries that one step keeps makes a Point (point.go).
+//  3. The points are scored, and each is tested against the whole table (report.go).
+//  4. Changes lists the sentences that a point translates differently (changes.go).
+package sweep
+
+import (
+	"cmp"
+	"slices"
+
+	"phraselab/core/internal/decode"
+	"phraselab/core/internal/parallel"
+	"phraselab/internal/message"
+	"phraselab/internal/recipe"
+)
+
+// A Point is the translation of a test set with one pruned table. The page stores
+// points with gob, so the names of the fields must stay.
+type Point struct {
+	Step       recipe.Step
+	Level      string             // the criterion's value, also where the step asks for a size
+	Thresholds []recipe.Threshold // by class, if the criterion goes by class
+	Entries    int
+	Copied     int      // source words that had no entry
+	Outputs    []string // by sentence
+	Notices    []message.Message
+}
+
+// IsUnpruned reports whether the point is that of the whole table.
+func (p *Point) IsUnpruned() bool { return p.Step.By == "" }
+
+// Name tells the point from others: “unpruned”, “p-value a+e”.
+func (p *Point) Name() string {
+	if p.IsUnpruned() {
+		return "unpruned"
+	}
+	return string(p.Step.By) + " " + p.Level
+}
+
+// Translate fills in the point's outputs, with a system that is pruned as its step says.
+func (p *Point) Translate(system decode.System, source []decode.Sentence, threads int, progress parallel.Progress) error {
+	stage := "Translating with the table: " + p.Name()
+	request := decode.Request{
+		Threads:  threads,
+		Progress: func(_ string, done, total int) error { return progress(stage, done, total) },
+	}
+	results, err := decode.New(system).Translate(source, request)
+	if err != nil {
+		return err
+	}
+	copies, words := decode.CopiedWords(results)
+	p.Outputs = decode.Texts(results)
+	p.Copied = copies
+	if p.IsUnpruned() { // a pruned table may well lack many words
+		p.Notices = append(p.Notices, decode.Mismatch(copies, words)...)
+	}
+	return nil
+}
+
+// Arrange returns points criterion by criterion, the largest table first, and
+// without those that came to the same level as another. The point of the whole
+// table comes first.
+func Arrange(points []Point) []Point {
+	points = slices.Clone(points)
+	slices.SortStableFunc(points, func(a, b Point) int {
+		return cmp.Or(
+			cmp.Compare(a.Step.By.Place(), b.Step.By.Place()),
+			cmp.Compare(b.Entries, a.Entries),
+			cmp.Compare(a.Level, b.Level),
+		)
+	})
+	return slices.CompactFunc(points, func(a, b Point) bool { return a.Name() == b.Name() })
+}

@@ -1,7 +1,0 @@
-package entropy
-
-import "phraselab/internal/recipe"
-
-type Table = Scorer
-
-const DefaultFloor = recipe.DefaultEntropyFloor

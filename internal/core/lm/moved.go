@@ -1,7 +1,0 @@
-package lm
-
-import "phraselab/internal/recipe"
-
-const DefaultOrder = recipe.DefaultOrder
-
-var CheckOrder = recipe.CheckOrder

@@ -1,5 +1,0 @@
-package table
-
-import "phraselab/internal/recipe"
-
-var ForwardColumn = recipe.ForwardColumn

@@ -1,5 +1,0 @@
-package text
-
-import "phraselab/internal/recipe"
-
-type Preparation = recipe.Preparation

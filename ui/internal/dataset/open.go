@@ -1,0 +1,69 @@
+// Package dataset has what the tabs of one open dataset share. A dataset is a
+// corpus with its phrase table, or a test set with systems' outputs.
+//
+//   - An Open is the dataset's record, for as long as it is open (open.go).
+//   - Settings are the user's choices for it, and their stored form (settings.go).
+//   - A Corpus adds the state that several tabs of a corpus use (corpus.go, noise.go).
+package dataset
+
+import (
+	"phraselab/internal/message"
+	"phraselab/internal/protocol"
+)
+
+// An Open is a dataset that is open.
+type Open struct {
+	Dataset *protocol.Dataset // replaced whenever a newer listing arrives
+	Key     Key               // of its settings
+
+	closers []func()
+}
+
+// OnClose has a function called when the dataset is closed.
+func (o *Open) OnClose(closer func()) { o.closers = append(o.closers, closer) }
+
+// Close closes all that was made for the dataset. On nil it does nothing.
+func (o *Open) Close() {
+	if o == nil {
+		return
+	}
+	for _, closer := range o.closers {
+		closer()
+	}
+}
+
+// A Key says under what name a dataset's settings are remembered. Lessons and
+// links have settings of their own, so that they never overwrite the user's.
+type Key struct {
+	ID      string // of the dataset
+	Lessons bool
+	Link    string // as in nav.Place
+}
+
+// String returns the name. The others go on from that of the user's own settings
+// with a dot, so that the host removes them together.
+func (k Key) String() string {
+	name := "phraselab.1.settings." + k.ID
+	if k.Lessons {
+		name += ".learn"
+	}
+	if k.Link != "" {
+		name += ".link-" + k.Link
+	}
+	return name
+}
+
+// OwnKey returns the name of the user's own settings for a dataset.
+func OwnKey(id string) string { return Key{ID: id}.String() }
+
+// Unsaved warns of a dataset that is only in memory.
+func Unsaved(d *protocol.Dataset) []message.Message {
+	if d.Unsaved == "" {
+		return nil
+	}
+	return []message.Message{{
+		Problem: "This dataset could not be stored (" + d.Unsaved + "), " +
+			"and lasts only until you close or reload the page",
+		Remedy: "Download what you need, or delete other datasets and drop the files again",
+	}}
+}

@@ -1,0 +1,195 @@
+// Package comparetab is the Compare tab: the scores of systems on a test set, and
+// whether their differences could be chance.
+//
+//   - Results are the worker's comparison of all systems with the baseline (results.go).
+//   - The tab shows them (tab.go, scores.go, matrix.go), beside their settings
+//     (settings.go) and the test set's files (files.go).
+//   - Closer looks are at one pair of systems (closer.go, null.go).
+package comparetab
+
+import (
+	"bytes"
+	"io"
+	"slices"
+
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"phraselab/internal/message"
+	"phraselab/internal/protocol"
+	"phraselab/internal/recipe"
+	"phraselab/internal/report"
+	"phraselab/ui/internal/dataset"
+	"phraselab/ui/internal/kit"
+	"phraselab/ui/internal/nav"
+	"phraselab/ui/internal/tab"
+)
+
+// A Tab is the Compare tab. Lessons use its Results.
+type Tab struct {
+	*tab.Env
+	Results *Results
+
+	settings *dataset.TestSetSettings
+	scope    *kit.Scope
+	closer   *closerLooks
+	files    *fileList
+}
+
+// New returns the tab.
+func New(env *tab.Env) tab.Tab {
+	scope := kit.NewScope(env.Page)
+	results := newResults(env, scope)
+	return &Tab{
+		Env:      env,
+		Results:  results,
+		settings: env.Settings.TestSet,
+		scope:    scope,
+		closer:   newCloserLooks(env, scope, results),
+		files:    &fileList{Env: env, pastedRole: protocol.OutputRole},
+	}
+}
+
+// Of returns the Compare tab of an environment.
+func Of(env *tab.Env) *Tab { return env.Sibling(nav.CompareTab).(*Tab) }
+
+// Sync implements tab.Tab.
+func (t *Tab) Sync() {
+	if t.Library.SavingTestSet() {
+		return
+	}
+	t.Results.sync()
+	result := t.Results.WithBaseline.Current()
+	if result == nil || len(result.Systems) < 2 || t.InLesson {
+		t.closer.dropStudies()
+		return
+	}
+	t.Results.syncAllPairs()
+	t.closer.sync()
+}
+
+// Close implements tab.Tab.
+func (t *Tab) Close() { t.scope.Close() }
+
+// View implements tab.Tab.
+func (t *Tab) View() g.Node {
+	query := t.Results.WithBaseline
+	result := query.Latest
+	credit := t.Dataset().Credit
+	return h.Div(h.ID("compare"), h.Class("stack"),
+		t.dropZone(),
+		g.If(credit != "", h.P(h.Class("hint"), kit.UserText(credit))),
+		query.Problem("compare"),
+		g.If(result == nil && !query.Settled(), kit.Waiting("Scoring and testing…")),
+		g.Iff(result != nil, t.summary),
+		h.Div(h.Class("columns"), g.Iff(result != nil, t.scoresCard), t.settingsCard()),
+		g.Iff(result != nil && len(result.Systems) > 1, t.pairCards),
+		t.files.card())
+}
+
+func (t *Tab) dropZone() g.Node {
+	invitation := "Drop more outputs here to add them, or a reference with outputs to start anew."
+	if t.Dataset().ID == protocol.ExampleSetID {
+		invitation = "Drop your own references and outputs here, or choose them."
+	}
+	return kit.DropZone("drop slim", h.Span(
+		g.If(t.Dataset().Example,
+			g.Text("This is the built-in example: a reference and three outputs, all model-written. ")),
+		kit.Strong(invitation)))
+}
+
+// pairCards are the cards that need two systems or more.
+func (t *Tab) pairCards() g.Node {
+	tests := h.Div(t.Results.nullCard())
+	if t.Results.hasSeveralPairs() {
+		tests = h.Div(h.Class("columns"), t.matrixCard(), t.Results.nullCard())
+	}
+	return g.Group{
+		tests,
+		t.closer.differencesCard(),
+		h.Div(h.Class("columns even"), t.closer.calibrationCard(), t.closer.powerCard()),
+	}
+}
+
+func (t *Tab) summary() g.Node {
+	query := t.Results.WithBaseline
+	stale := !query.Settled() || t.Library.SavingTestSet()
+	return h.Div(h.ID("result"), h.Class("stack"), kit.BusyIf(stale),
+		h.Div(h.Class("lead"), t.answer(query.Latest), t.downloadView()),
+		kit.Notices("notices", slices.Concat(dataset.Unsaved(t.Dataset()), query.Latest.Notices)))
+}
+
+// answer is the result in words.
+func (t *Tab) answer(result *protocol.Comparison) g.Node {
+	chosen := t.Results.metricIndex(result)
+	var verdict g.Node
+	if chosen < len(result.Verdict) {
+		verdict = h.P(h.ID("verdict"), h.Class("lede"), g.Text(result.Verdict[chosen]))
+	}
+	return kit.Grow(h.Aria("live", "polite"), h.H1(h.ID("answer"), headline(result, result.Metrics[chosen])), verdict)
+}
+
+func headline(result *protocol.Comparison, scored report.MetricResult) g.Node {
+	switch len(scored.Comparisons) {
+	case 0:
+		score := kit.Strong(scored.Format(scored.Scores[0].Score))
+		return g.Group{kit.UserText(result.Systems[0]), g.Text(" scores "), score, g.Text(" by " + scored.Label)}
+	case 1:
+		outcome := "could be chance"
+		if scored.Comparisons[0].Significant {
+			outcome = "is significant"
+		}
+		return g.Group{g.Text("The difference in " + scored.Label + " "), kit.Strong(outcome)}
+	}
+	significant := 0
+	for _, test := range scored.Comparisons {
+		if test.Significant {
+			significant++
+		}
+	}
+	verb := "differ"
+	if significant == 1 {
+		verb = "differs"
+	}
+	return g.Group{
+		kit.Strong(message.Commas(significant)),
+		g.Textf(" of %d systems %s significantly from the baseline by %s", len(scored.Comparisons), verb, scored.Label),
+	}
+}
+
+var formats = []kit.Option[recipe.Format]{
+	{Value: recipe.FormatTSV, Label: "TSV"},
+	{Value: recipe.FormatText, Label: "Text"},
+	{Value: recipe.FormatMarkdown, Label: "Markdown"},
+	{Value: recipe.FormatLaTeX, Label: "LaTeX"},
+	{Value: recipe.FormatJSON, Label: "JSON"},
+}
+
+func (t *Tab) downloadView() g.Node {
+	severalPairs := t.Results.hasSeveralPairs()
+	offered := t.Results.WithBaseline.Current()
+	if t.settings.AllPairs && severalPairs {
+		offered = t.Results.allPairs.Current()
+	}
+	download := func() {
+		if offered != nil {
+			save(t.Env, "comparison", offered.Write)
+		}
+	}
+	return h.Div(h.Class("download"),
+		t.Page.Button("download", "Download the results", download, h.Class("primary"), kit.DisabledIf(offered == nil)),
+		kit.Row(
+			kit.MenuFor(t.Page, "format", &t.settings.Format, formats, h.Aria("label", "Format of downloads")),
+			g.If(severalPairs, t.Page.Checkbox("all-pairs", "All pairs", &t.settings.AllPairs))))
+}
+
+// save offers a result as a file, in the chosen format.
+func save(env *tab.Env, name string, write func(io.Writer, recipe.Format) error) {
+	format := env.Settings.TestSet.Format
+	var content bytes.Buffer
+	if err := write(&content, format); err != nil {
+		env.Page.Problem = err.Error()
+		return
+	}
+	env.Page.Host.Save(name+format.Extension(), protocol.Bytes(content.Bytes()))
+}

@@ -1,0 +1,31 @@
+package ui
+
+import (
+	"phraselab/ui/internal/nav"
+	"phraselab/ui/internal/tab"
+	"phraselab/ui/internal/tab/comparetab"
+	"phraselab/ui/internal/tab/datatab"
+	"phraselab/ui/internal/tab/experimenttab"
+	"phraselab/ui/internal/tab/flexibilitytab"
+	"phraselab/ui/internal/tab/learntab"
+	"phraselab/ui/internal/tab/noisetab"
+	"phraselab/ui/internal/tab/prunetab"
+)
+
+// listTabs returns the tabs of one page. The rest of the page knows of a tab only
+// what its line here says.
+func listTabs() tab.List {
+	course := learntab.NewCourse()
+	return tab.List{
+		{Name: nav.DataTab, Title: "Data", Needs: tab.Nothing, New: datatab.New, LinksTo: nav.PruneTab},
+		{Name: nav.PruneTab, Title: "Prune", Needs: tab.Corpus, New: prunetab.New},
+		{Name: nav.NoiseTab, Title: "Noise", Needs: tab.Corpus, New: noisetab.New},
+		{Name: nav.FlexibilityTab, Title: "Flexibility", Needs: tab.Corpus, New: flexibilitytab.New},
+		{Name: nav.CompareTab, Title: "Compare", Needs: tab.TestSet, New: comparetab.New},
+		{
+			Name: nav.ExperimentTab, Title: "Experiment", Needs: tab.Corpus, New: experimenttab.New,
+			Settings: experimenttab.UsualSettings,
+		},
+		{Name: nav.LearnTab, Title: "Learn", Needs: tab.ByLesson, New: course.NewTab, Course: course},
+	}
+}

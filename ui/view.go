@@ -1,0 +1,105 @@
+package ui
+
+import (
+	g "maragu.dev/gomponents"
+	h "maragu.dev/gomponents/html"
+
+	"phraselab/internal/protocol"
+	"phraselab/ui/internal/kit"
+	"phraselab/ui/internal/nav"
+	"phraselab/ui/internal/tab"
+)
+
+// view is the whole page: the current tab, and the frame around it.
+func (a *App) view() g.Node {
+	presenting := a.history.Place.Present
+	return h.Div(h.ID("app"), g.If(presenting, h.Class("present")),
+		a.header(),
+		h.Main(h.ID("main"), h.TabIndex("-1"),
+			g.Iff(a.outdated, a.updateNotice),
+			g.Iff(a.page.Problem != "", a.problem),
+			a.sharing.View(),
+			a.content(),
+			g.Iff(presenting, a.presentationFooter)),
+		a.page.StatusBar())
+}
+
+func (a *App) header() g.Node {
+	return h.Header(h.Div(h.Class("bar"),
+		h.Span(h.Class("brand"), g.Text("PhraseLab")),
+		h.Nav(h.Aria("label", "Views"), g.Map(a.list, a.tabButton)),
+		h.Span(h.Class("promise"), g.Text("Your files stay on this device")),
+		a.page.Button("share", "Share", a.sharing.Open)))
+}
+
+func (a *App) tabButton(entry tab.Entry) g.Node {
+	show := func() {
+		if arrival := a.library.Arrival; arrival != nil {
+			arrival.Abandon()
+		}
+		a.history.Show(entry.Name)
+	}
+	current := g.If(a.history.Place.Tab == entry.Name, h.Aria("current", "page"))
+	return a.page.Button("tab-"+entry.Name, entry.Title, show, current)
+}
+
+func (a *App) updateNotice() g.Node {
+	return h.Div(h.ID("update"), h.Class("notice aside"),
+		h.P(g.Text("A new version of PhraseLab is ready. It starts when you reload with no other tab of it open.")),
+		a.page.Button("reload", "Reload", a.page.Host.Reload))
+}
+
+func (a *App) problem() g.Node {
+	dismiss := a.page.Button("dismiss", "Dismiss", func() { a.page.Problem = "" })
+	return kit.Alert("problem", a.page.Problem, dismiss)
+}
+
+func (a *App) presentationFooter() g.Node {
+	env := a.tabs.Data()
+	showsExample := env != nil && env.Dataset().Example
+	leave := func() { a.history.Place.Present = false }
+	return h.P(h.Class("stop-presenting"),
+		g.If(showsExample, g.Text("The example's text is model-written. ")),
+		a.page.Button("stop-presenting", "Leave presentation mode", leave, h.Class("link")))
+}
+
+// content is the current tab, or what stands in for it.
+func (a *App) content() g.Node {
+	if arrival := a.library.Arrival; arrival != nil {
+		return arrival.View()
+	}
+	current := a.tabs.Current()
+	if current == nil {
+		return a.withoutData()
+	}
+	showsExample := a.tabs.Entry().Needs == tab.Corpus && a.library.Corpus.Dataset.ID == protocol.ExampleID
+	return g.Group{g.Iff(showsExample, exampleBanner), current.View()}
+}
+
+// withoutData stands in for a tab whose data is not open.
+func (a *App) withoutData() g.Node {
+	listed := a.library.Listing != nil
+	if !a.Idle() {
+		if a.history.Place.Corpus == protocol.ExampleID {
+			return kit.Waiting("Analysing the built-in example…")
+		}
+		if !listed {
+			return kit.Waiting("Opening your dataset…")
+		}
+	}
+	chooseFiles := func() { a.history.Show(nav.DataTab) }
+	openExample := func() { a.library.Enter(protocol.ExampleID) }
+	return h.Div(h.ID("empty"), h.Class("intro"),
+		h.H1(g.Text("No dataset is open")),
+		kit.Lede("This view needs a parallel corpus, with or without its phrase table."),
+		kit.Row(
+			a.page.Button("go-to-data", "Choose files", chooseFiles, h.Class("primary")),
+			g.If(listed, a.page.Button("open-example", "Open the built-in example (model-written)", openExample))))
+}
+
+// exampleBanner says whose text the example is, and takes the user's own.
+func exampleBanner() g.Node {
+	return kit.DropZone("drop slim", h.Span(
+		g.Text("This is the built-in example: model-written French and English about a fictional port town. "),
+		kit.Strong("Drop your own files here, or choose them.")))
+}

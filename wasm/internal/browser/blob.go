@@ -1,0 +1,122 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"fmt"
+	"io"
+	"syscall/js"
+
+	"phraselab/internal/protocol"
+)
+
+// pieceSize is the most bytes that cross between Go and the browser at a time.
+const pieceSize = 2 << 20
+
+// A blob is a JavaScript Blob or File. The browser holds its bytes, on disk if
+// need be, and hands them over in pieces.
+type blob struct {
+	value js.Value
+	size  int64
+}
+
+// BlobFromJS wraps a JavaScript Blob; null gives nil.
+func BlobFromJS(value js.Value) protocol.Blob {
+	if !value.Truthy() {
+		return nil
+	}
+	return &blob{value: value, size: int64(value.Get("size").Float())}
+}
+
+// BlobToJS is the inverse of BlobFromJS. It also takes protocol.Bytes, which it copies.
+func BlobToJS(b protocol.Blob) js.Value {
+	switch b := b.(type) {
+	case *blob:
+		return b.value
+	case protocol.Bytes:
+		return joinAsBlob(bytesToJS(b))
+	}
+	return js.Null()
+}
+
+// joinAsBlob makes a JavaScript Blob of byte arrays, which it copies, and of
+// other Blobs, which it does not.
+func joinAsBlob(pieces ...any) js.Value {
+	return js.Global().Get("Blob").New(pieces)
+}
+
+func (b *blob) Size() int64 { return b.size }
+
+func (b *blob) Head(n int64) protocol.Blob {
+	return &blob{value: b.value.Call("slice", 0, n), size: n}
+}
+
+func (b *blob) ReadAt(p []byte, offset int64) (int, error) {
+	slice := b.value.Call("slice", offset, offset+int64(len(p)))
+	buffer, err := await(slice.Call("arrayBuffer"))
+	if err != nil {
+		return 0, unreadable(err)
+	}
+	n := js.CopyBytesToGo(p, newByteArray(buffer))
+	if n < len(p) {
+		return n, io.EOF
+	}
+	return n, nil
+}
+
+// Open reads through the blob's stream, which the browser fills ahead.
+func (b *blob) Open() io.Reader {
+	return newStreamReader(b.value.Call("stream"), unreadable)
+}
+
+// unreadable adds the likely causes to the browser's error.
+func unreadable(err error) error {
+	return fmt.Errorf("it may be a folder, whose files you can drop instead, or have been moved or changed (%w)", err)
+}
+
+// NewBlobWriter returns a writer whose bytes leave Go's memory as they come.
+func NewBlobWriter() protocol.BlobWriter { return &blobWriter{} }
+
+// A blobWriter gathers bytes in a JavaScript array, and makes a Blob of that
+// whenever it is full. In the end it joins those Blobs.
+type blobWriter struct {
+	pieces []any    // JavaScript Blobs
+	buffer js.Value // of pieceSize bytes; used again for each piece
+	used   int      // bytes of buffer
+}
+
+func (w *blobWriter) Write(p []byte) (int, error) {
+	if w.buffer.IsUndefined() {
+		w.buffer = newByteArray(pieceSize)
+	}
+	for rest := p; len(rest) > 0; {
+		free := w.buffer.Call("subarray", w.used)
+		n := js.CopyBytesToJS(free, rest)
+		rest = rest[n:]
+		w.used += n
+		if w.used == pieceSize {
+			w.flush()
+		}
+	}
+	return len(p), nil
+}
+
+func (w *blobWriter) Append(b protocol.Blob) {
+	w.flush()
+	w.pieces = append(w.pieces, BlobToJS(b))
+}
+
+func (w *blobWriter) Blob() protocol.Blob {
+	w.flush()
+	return BlobFromJS(joinAsBlob(w.pieces...))
+}
+
+// flush makes a piece of what the buffer holds.
+func (w *blobWriter) flush() {
+	if w.used == 0 {
+		return
+	}
+	filled := w.buffer.Call("subarray", 0, w.used)
+	w.pieces = append(w.pieces, joinAsBlob(filled))
+	w.used = 0
+}
