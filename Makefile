@@ -43,7 +43,8 @@ install: build
 
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
-WASM_TESTS := ./core/fisher ./core/internal/cooc ./core/internal/text ./core/internal/random ./core/internal/portable ./core/internal/flat
+WASM_TESTS := ./core/fisher ./core/sigtest ./internal/hashing \
+	$(addprefix ./core/internal/,compare cooc decode entropy flat lm portable random resample scoring text tune)
 test: build chromium firefox
 	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)

@@ -4,7 +4,6 @@ import (
 	"phraselab/core/internal/align"
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/corpus"
-	"phraselab/core/internal/criteria"
 	"phraselab/core/internal/lazy"
 	"phraselab/core/internal/scan"
 	"phraselab/core/internal/table"
@@ -47,16 +46,19 @@ type Dataset struct {
 	alignment lazy.Value[*align.Alignment]
 	table     lazy.Value[File]
 	shape     lazy.Value[table.Shape]
-	scores    lazy.Value[*Scores]
-	noise     noiseStages
-	measures  lazy.Keyed[recipe.Measure, *criteria.Measures]
-	ranks     lazy.Keyed[int, scan.Ranks] // by column
+	scores    scoreStage
+	noise     noiseStage
+	standings standingStage
 	usages    lazy.Value[[2][]report.Usage]
 }
 
 // NewDataset returns a dataset of which nothing has been read yet.
 func NewDataset(files Files, settings Settings) *Dataset {
-	return &Dataset{files: files, settings: settings}
+	d := &Dataset{files: files, settings: settings}
+	d.scores.dataset = d
+	d.noise.dataset = d
+	d.standings.dataset = d
+	return d
 }
 
 // UseCache has slow results stored in a cache from now on, and looked for there.

@@ -150,7 +150,7 @@ func (x *Experiment) testEntries(env *Env) (*decode.Entries, error) {
 			return nil, err
 		}
 		entries := decode.NewEntries(file.Name(), x.Set.Source, env.Limits.DecoderEntries)
-		_, err = training.scoreAndVisit(env, Reading{Verb: "Searching", Cost: scoresCost}, func(e *entry) error {
+		_, err = training.scores.withVisit(env, Reading{Verb: "Searching", Cost: scoresCost}, func(e *entry) error {
 			return entries.Add(e.line, e.place, e.number)
 		})
 		return entries, err
@@ -212,7 +212,7 @@ func (x *Experiment) prune(env *Env, step recipe.Step) (*prunedTable, error) {
 		// A sweep asks for many levels, so one set of deep curves serves them all.
 		deepCurves := func(by recipe.Classes, lowest recipe.NoiseLevel) (*analysis, error) {
 			question := noiseQuestion{by: by, lowest: min(recipe.SweepDepth, lowest.Depth())}
-			return x.analysis.Get(question, func() (*analysis, error) { return training.analyse(env, question) })
+			return x.analysis.Get(question, func() (*analysis, error) { return training.noise.analyse(env, question) })
 		}
 		resolved, err := evidence{dataset: training, env: env, analyse: deepCurves}.resolve(recipe.PruningAt(step))
 		if err != nil {

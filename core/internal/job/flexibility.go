@@ -75,9 +75,9 @@ func (d *Dataset) annotator(env *Env, options scan.Options) (*extract.Annotator,
 // usageExtraction returns how pairs are extracted to study their contexts: as
 // contiguous phrases, whatever the table has, because the study is about pieces of
 // running text.
-func (d *Dataset) usageExtraction() recipe.Extraction {
+func usageExtraction(files Files, built recipe.Extraction) recipe.Extraction {
 	settings := recipe.Extraction{Kind: recipe.Phrases, Flexibility: true}
-	if built := d.settings.Recipe.Extract; built.Kind == recipe.Phrases && !d.files.hasOwnTable() {
+	if built.Kind == recipe.Phrases && !files.hasOwnTable() {
 		settings.MaxLength = built.MaxLength
 	}
 	return settings
@@ -88,7 +88,7 @@ func (d *Dataset) usageExtraction() recipe.Extraction {
 func (d *Dataset) FrequentUsages(env *Env) ([2][]report.Usage, error) {
 	const pairsExamined = 20_000
 	find := func() ([2][]report.Usage, error) {
-		built, err := d.build(env, d.usageExtraction())
+		built, err := d.build(env, usageExtraction(d.files, d.settings.Recipe.Extract))
 		if err != nil {
 			return [2][]report.Usage{}, err
 		}
@@ -113,7 +113,7 @@ func (d *Dataset) Translations(env *Env, given int, typed string, contexts int) 
 	for _, sentence := range index.NewCounter().Sentences(given, phrase) {
 		sentences = append(sentences, int(sentence))
 	}
-	extractor := extract.NewExtractor(index.Corpus, links, d.usageExtraction())
+	extractor := extract.NewExtractor(index.Corpus, links, usageExtraction(d.files, d.settings.Recipe.Extract))
 	return extractor.Translations(given, phrase, sentences, contexts, env.Progress)
 }
 

@@ -10,8 +10,10 @@ import (
 	"phraselab/internal/report"
 )
 
-// noiseStages is what a dataset remembers of Noise.
-type noiseStages struct {
+// A noiseStage works out a dataset's Noise, and remembers it.
+type noiseStage struct {
+	dataset *Dataset
+
 	model    lazy.Keyed[recipe.Classes, *noiseModel]
 	analysis lazy.Keyed[noiseQuestion, *analysis]
 	classes  lazy.Keyed[recipe.Classes, []uint8] // of the last analysis
@@ -38,34 +40,34 @@ type analysis struct {
 
 // NoiseCurves returns the curves under the exact null, at one of recipe's depths.
 func (d *Dataset) NoiseCurves(env *Env, by recipe.Classes, depth float64) (*report.NoiseCurves, error) {
-	a, err := d.exactAnalysis(env, by, depth)
+	a, err := d.noise.exactAnalysis(env, by, depth)
 	if err != nil {
 		return nil, err
 	}
 	return a.Curves, nil
 }
 
-func (d *Dataset) exactAnalysis(env *Env, by recipe.Classes, depth float64) (*analysis, error) {
+func (n *noiseStage) exactAnalysis(env *Env, by recipe.Classes, depth float64) (*analysis, error) {
 	name := "noise-" + string(by)
 	if depth != recipe.UsualDepth {
 		name += fmt.Sprint("-", depth)
 	}
 	question := noiseQuestion{by: by, lowest: depth}
-	a, err := d.noise.analysis.Get(question, func() (*analysis, error) {
-		return cached(env, d.cache, name, func() (*analysis, error) { return d.analyse(env, question) })
+	a, err := n.analysis.Get(question, func() (*analysis, error) {
+		return cached(env, n.dataset.cache, name, func() (*analysis, error) { return n.analyse(env, question) })
 	})
 	if err == nil {
-		d.noise.classes.Put(a.Curves.By, a.Classes)
+		n.classes.Put(a.Curves.By, a.Classes)
 	}
 	return a, err
 }
 
 // classesOf returns each entry's class. Every analysis finds them on its way.
-func (d *Dataset) classesOf(env *Env, by recipe.Classes) ([]uint8, error) {
-	if classes, ok := d.noise.classes.Peek(by); ok {
+func (n *noiseStage) classesOf(env *Env, by recipe.Classes) ([]uint8, error) {
+	if classes, ok := n.classes.Peek(by); ok {
 		return classes, nil
 	}
-	a, err := d.exactAnalysis(env, by, recipe.UsualDepth)
+	a, err := n.exactAnalysis(env, by, recipe.UsualDepth)
 	if err != nil {
 		return nil, err
 	}
@@ -74,15 +76,15 @@ func (d *Dataset) classesOf(env *Env, by recipe.Classes) ([]uint8, error) {
 
 // analyse counts the observed and the expected pairs of each class. The grid of
 // the curves includes the extra thresholds.
-func (d *Dataset) analyse(env *Env, q noiseQuestion, extra ...recipe.Threshold) (*analysis, error) {
-	model, err := d.noiseModel(env, q.by)
+func (n *noiseStage) analyse(env *Env, q noiseQuestion, extra ...recipe.Threshold) (*analysis, error) {
+	model, err := n.modelFor(env, q.by)
 	if err != nil {
 		return nil, err
 	}
-	if d.cache == nil { // only the page comes back, for shuffles, and the model is large
-		defer d.noise.model.Drop(q.by)
+	if n.dataset.cache == nil { // only the page comes back, for shuffles, and the model is large
+		defer n.model.Drop(q.by)
 	}
-	scores, err := d.Scores(env)
+	scores, err := n.dataset.Scores(env)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +97,7 @@ func (d *Dataset) analyse(env *Env, q noiseQuestion, extra ...recipe.Threshold) 
 	if err := model.Expect(env.Ctx, curves, simulationOf(env, q.simulation), q.simulation.Runs, env.Progress); err != nil {
 		return nil, err
 	}
-	d.noise.classes.Put(curves.By, model.classes)
+	n.classes.Put(curves.By, model.classes)
 	return &analysis{Curves: curves, Classes: model.classes}, nil
 }
 
@@ -106,15 +108,15 @@ func simulationOf(env *Env, s recipe.Simulation) chance.Simulation {
 	return chance.Simulation{Null: s.Null, Seed: s.Seed, Threads: env.Threads, Memory: env.Limits.Extraction}
 }
 
-// noiseModel sorts the entries into classes, and finds the sentences of their phrases.
-func (d *Dataset) noiseModel(env *Env, by recipe.Classes) (*noiseModel, error) {
-	return d.noise.model.Get(by, func() (*noiseModel, error) {
-		index, err := d.Index(env)
+// modelFor sorts the entries into classes, and finds the sentences of their phrases.
+func (n *noiseStage) modelFor(env *Env, by recipe.Classes) (*noiseModel, error) {
+	return n.model.Get(by, func() (*noiseModel, error) {
+		index, err := n.dataset.Index(env)
 		if err != nil {
 			return nil, err
 		}
 		var collector *chance.Collector
-		_, err = d.scoreAndVisit(env, Reading{Verb: "Classifying", Cost: noiseCost}, func(e *entry) error {
+		_, err = n.dataset.scores.withVisit(env, Reading{Verb: "Classifying", Cost: noiseCost}, func(e *entry) error {
 			if collector == nil { // the first entry shows whether the table has links
 				classes, err := by.For(e.shape.Linked)
 				if err != nil {
@@ -135,8 +137,10 @@ func (d *Dataset) noiseModel(env *Env, by recipe.Classes) (*noiseModel, error) {
 
 // Shuffle makes one run of a simulation, on the grid of the curves at a depth.
 // Runs count from 0, and the simulation's own number of runs plays no part.
-func (d *Dataset) Shuffle(env *Env, by recipe.Classes, depth float64, s recipe.Simulation, run int) (chance.Run, error) {
-	model, err := d.noiseModel(env, by)
+func (d *Dataset) Shuffle(
+	env *Env, by recipe.Classes, depth float64, s recipe.Simulation, run int,
+) (chance.Run, error) {
+	model, err := d.noise.modelFor(env, by)
 	if err != nil {
 		return chance.Run{}, err
 	}
@@ -169,7 +173,7 @@ func (d *Dataset) Noise(env *Env, study recipe.NoiseStudy) (*report.Noise, error
 	for _, level := range study.Levels {
 		question.lowest = min(question.lowest, level.Value)
 	}
-	a, err := d.analyse(env, question, study.Betas...)
+	a, err := d.noise.analyse(env, question, study.Betas...)
 	if err != nil {
 		return nil, err
 	}

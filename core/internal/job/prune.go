@@ -64,7 +64,7 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 			return criteria.NewMeter(resolved.Rule.Cutoff.Measure, file.Name(), shape, index != nil)
 		},
 	}
-	if err := d.readAhead(env, &stream, resolved.Classes(), measuresAhead(p.Cutoff)); err != nil {
+	if err := readAhead(env, d, &stream, resolved.Classes(), measuresAhead(p.Cutoff)); err != nil {
 		return nil, err
 	}
 
@@ -88,10 +88,10 @@ func measuresAhead(cutoff recipe.Step) bool {
 }
 
 // readAhead gives a stream the standings that it cannot work out as it goes.
-func (d *Dataset) readAhead(env *Env, stream *scan.Stream, classes recipe.Classes, withMeasures bool) error {
+func readAhead(env *Env, d *Dataset, stream *scan.Stream, classes recipe.Classes, withMeasures bool) error {
 	var err error
 	if stream.Rule.GoesByClass() {
-		if stream.Classes, err = d.classesOf(env, classes); err != nil {
+		if stream.Classes, err = d.noise.classesOf(env, classes); err != nil {
 			return err
 		}
 	}
@@ -115,7 +115,7 @@ func (d *Dataset) readAhead(env *Env, stream *scan.Stream, classes recipe.Classe
 	if err != nil || stream.Sorted {
 		return err
 	}
-	stream.Ranks, err = d.ranksBy(env, stream.Rule.Column)
+	stream.Ranks, err = d.standings.ranksBy(env, stream.Rule.Column)
 	return err
 }
 

@@ -44,7 +44,7 @@ func (d *Dataset) Resolve(env *Env, p recipe.Pruning) (*Resolved, error) {
 		if lowest.FDR { // no null hypothesis comes into it, so spare the simulation
 			question.simulation = recipe.Simulation{}
 		}
-		return d.analyse(env, question)
+		return d.noise.analyse(env, question)
 	}
 	return evidence{dataset: d, env: env, analyse: curves}.resolve(p)
 }

@@ -2,6 +2,7 @@ package job
 
 import (
 	"phraselab/core/internal/cooc"
+	"phraselab/core/internal/lazy"
 	"phraselab/core/internal/scan"
 	"phraselab/core/internal/table"
 	"phraselab/core/internal/text"
@@ -19,9 +20,15 @@ type Scores struct {
 	Lines *Lines
 }
 
+// A scoreStage works out a dataset's scores, and remembers them.
+type scoreStage struct {
+	dataset *Dataset
+	lazy.Value[*Scores]
+}
+
 // Scores scores the table against the corpus.
 func (d *Dataset) Scores(env *Env) (*Scores, error) {
-	return d.scores.Get(func() (*Scores, error) { return d.score(env, scoresCost, nil) })
+	return d.scores.Get(func() (*Scores, error) { return d.scores.score(env, scoresCost, nil) })
 }
 
 // RestoreScores gives a dataset the scores that an earlier one of the same files had.
@@ -39,27 +46,27 @@ type entry struct {
 
 type visitor func(*entry) error
 
-// scoreAndVisit returns the scores, and visits each entry. If the table is not yet
+// withVisit returns the scores, and visits each entry. If the table is not yet
 // scored, one pass does both.
-func (d *Dataset) scoreAndVisit(env *Env, how Reading, visit visitor) (*Scores, error) {
+func (s *scoreStage) withVisit(env *Env, how Reading, visit visitor) (*Scores, error) {
 	visited := false
-	scores, err := d.scores.Get(func() (*Scores, error) {
+	scores, err := s.Get(func() (*Scores, error) {
 		visited = true
-		return d.score(env, how.Cost, visit)
+		return s.score(env, how.Cost, visit)
 	})
 	if err != nil || visited {
 		return scores, err
 	}
-	return scores, d.revisit(env, how, scores, visit)
+	return scores, s.revisit(env, how, scores, visit)
 }
 
 // score reads the table for its scores. The visitor may be nil.
-func (d *Dataset) score(env *Env, cost int64, visit visitor) (*Scores, error) {
-	index, err := d.Index(env)
+func (s *scoreStage) score(env *Env, cost int64, visit visitor) (*Scores, error) {
+	index, err := s.dataset.Index(env)
 	if err != nil {
 		return nil, err
 	}
-	file, err := d.Table(env)
+	file, err := s.dataset.Table(env)
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +91,7 @@ func (d *Dataset) score(env *Env, cost int64, visit visitor) (*Scores, error) {
 			return nil
 		},
 	}
-	if scores.Summary, err = p.run(env, file, d.settings); err != nil {
+	if scores.Summary, err = p.run(env, file, s.dataset.settings); err != nil {
 		return nil, err
 	}
 	scores.Columns = collector.Columns(index.Corpus.Len())
@@ -92,8 +99,8 @@ func (d *Dataset) score(env *Env, cost int64, visit visitor) (*Scores, error) {
 }
 
 // revisit visits the entries of a table that is scored already.
-func (d *Dataset) revisit(env *Env, how Reading, scores *Scores, visit visitor) error {
-	file, err := d.Table(env)
+func (s *scoreStage) revisit(env *Env, how Reading, scores *Scores, visit visitor) error {
+	file, err := s.dataset.Table(env)
 	if err != nil {
 		return err
 	}
@@ -109,11 +116,11 @@ func (d *Dataset) revisit(env *Env, how Reading, scores *Scores, visit visitor) 
 			e.score = scores.Of(e.place)
 			return visit(e)
 		}}
-		_, err := p.run(env, file, d.settings)
+		_, err := p.run(env, file, s.dataset.settings)
 		return err
 	}
 
-	shape, err := d.Shape(env)
+	shape, err := s.dataset.Shape(env)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ func (d *Dataset) Select(env *Env, rule recipe.Rule, classes recipe.Classes) (*S
 	}
 	s := &Selection{Scores: scores, rule: rule, judge: report.NewJudge(rule, scores.N)}
 	if rule.GoesByClass() {
-		if s.Standings.Classes, err = d.classesOf(env, classes); err != nil {
+		if s.Standings.Classes, err = d.noise.classesOf(env, classes); err != nil {
 			return nil, err
 		}
 	}
@@ -40,7 +40,7 @@ func (d *Dataset) Select(env *Env, rule recipe.Rule, classes recipe.Classes) (*S
 		s.Notices = measures.Notices
 	}
 	if rule.Top > 0 {
-		if s.Standings.Ranks, err = d.ranksBy(env, rule.Column); err != nil {
+		if s.Standings.Ranks, err = d.standings.ranksBy(env, rule.Column); err != nil {
 			return nil, err
 		}
 	}

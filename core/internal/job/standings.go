@@ -5,31 +5,41 @@ import (
 
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/criteria"
+	"phraselab/core/internal/lazy"
 	"phraselab/core/internal/scan"
 	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
 
+// A standingStage works out what a verdict needs beside an entry's score and its class:
+// its measure under a cut-off, and its rank for top-n.
+type standingStage struct {
+	dataset  *Dataset
+	measures lazy.Keyed[recipe.Measure, *criteria.Measures]
+	ranks    lazy.Keyed[int, scan.Ranks] // by column
+}
+
 // Measures returns each entry's measure under a criterion that works by a cut-off.
 func (d *Dataset) Measures(env *Env, measure recipe.Measure) (*criteria.Measures, error) {
 	if !measure.By.IsCutoff() {
 		return nil, fmt.Errorf("the criterion %q does not work by a cut-off", measure.By)
 	}
-	return d.measures.Get(measure, func() (*criteria.Measures, error) { return d.measure(env, measure) })
+	stage := &d.standings
+	return stage.measures.Get(measure, func() (*criteria.Measures, error) { return stage.measure(env, measure) })
 }
 
-func (d *Dataset) measure(env *Env, measure recipe.Measure) (*criteria.Measures, error) {
-	file, err := d.Table(env)
+func (s *standingStage) measure(env *Env, measure recipe.Measure) (*criteria.Measures, error) {
+	file, err := s.dataset.Table(env)
 	if err != nil {
 		return nil, err
 	}
-	scores, scored := d.scores.Peek()
+	scores, scored := s.dataset.scores.Peek()
 
 	var meter *criteria.Meter
 	visit := func(e *entry) error {
 		if meter == nil { // the first entry shows what kind of table this is
-			first, err := criteria.NewMeter(measure, file.Name(), *e.shape, scored || d.HasCorpus())
+			first, err := criteria.NewMeter(measure, file.Name(), *e.shape, scored || s.dataset.HasCorpus())
 			if err != nil {
 				return err
 			}
@@ -42,13 +52,13 @@ func (d *Dataset) measure(env *Env, measure recipe.Measure) (*criteria.Measures,
 		if err := checkHeld(env, measure.By, scores.Len()); err != nil {
 			return nil, err
 		}
-		err = d.revisit(env, how, scores, visit)
+		err = s.dataset.scores.revisit(env, how, scores, visit)
 	} else {
 		p := pass{how: how, visit: visit}
-		if p.index, err = d.indexIfAny(env); err != nil {
+		if p.index, err = s.dataset.indexIfAny(env); err != nil {
 			return nil, err
 		}
-		_, err = p.run(env, file, d.settings)
+		_, err = p.run(env, file, s.dataset.settings)
 	}
 	if err != nil {
 		return nil, err
@@ -79,14 +89,14 @@ func (d *Dataset) indexIfAny(env *Env) (*cooc.Index, error) {
 
 // ranksBy returns each entry's place among the translations of its source phrase,
 // by one of the table's own scores.
-func (d *Dataset) ranksBy(env *Env, column int) (scan.Ranks, error) {
-	return d.ranks.Get(column, func() (scan.Ranks, error) {
-		file, err := d.Table(env)
+func (s *standingStage) ranksBy(env *Env, column int) (scan.Ranks, error) {
+	return s.ranks.Get(column, func() (scan.Ranks, error) {
+		file, err := s.dataset.Table(env)
 		if err != nil {
 			return nil, err
 		}
 		return read(env, file, Reading{Verb: "Ranking the translations in"}, func(r *text.Reader) (scan.Ranks, error) {
-			return scan.ReadRanks(env.Ctx, r, d.settings.scanOptions(env), column)
+			return scan.ReadRanks(env.Ctx, r, s.dataset.settings.scanOptions(env), column)
 		})
 	})
 }
