@@ -53,12 +53,12 @@ func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
 // gets an option, so that every sentence has a translation.
 func (c *chart) findOptions(d *Decoder, start int) {
 	byLength := c.options[start][:0]
-	lastEnd := min(len(c.sentence), start+d.Table.longestSpan())
+	lastEnd := min(len(c.sentence), start+d.Entries.longestSpan())
 	var spanHash uint64
 	for _, wordHash := range c.hashes[start:lastEnd] {
 		spanHash = hashing.Extend(spanHash, wordHash)
 		var options []option
-		if source, ok := d.Table.sources.Find(spanHash); ok {
+		if source, ok := d.Entries.sources.Find(spanHash); ok {
 			options = d.options[source]
 		}
 		byLength = append(byLength, options)

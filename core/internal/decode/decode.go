@@ -43,10 +43,10 @@ const maxHypotheses = 10_000_000
 
 // A System is all that decides a translation.
 type System struct {
-	Settings recipe.Search
-	Table    *Entries
-	Model    *lm.Model
-	Weights  recipe.FeatureVector // nil for the default ones
+	Search  recipe.Search
+	Entries *Entries
+	Model   *lm.Model
+	Weights recipe.FeatureVector // nil for the default ones
 
 	// Keeps prunes the table, by the entries' places in it. Nil keeps all.
 	Keeps func(entry int) bool
@@ -63,7 +63,7 @@ type Decoder struct {
 // New prepares a system whose settings pass Check.
 func New(s System) *Decoder {
 	if s.Weights == nil {
-		s.Weights = recipe.DefaultWeights(s.Table.Scores)
+		s.Weights = recipe.DefaultWeights(s.Entries.Scores)
 	}
 	d := &Decoder{System: s, lmWeight: s.Weights[recipe.LanguageModelFeature] * math.Ln10}
 	d.options = d.collectOptions()
@@ -97,12 +97,12 @@ func (d *Decoder) Translate(sentences []Sentence, r Request) ([][]Translation, e
 }
 
 func (d *Decoder) checkLength(sentence Sentence) error {
-	if len(sentence)*d.Settings.Stack <= maxHypotheses {
+	if len(sentence)*d.Search.Stack <= maxHypotheses {
 		return nil
 	}
 	return message.Message{
 		Problem: fmt.Sprintf("a sentence of %s words is too long for stacks of %s",
-			message.Commas(len(sentence)), message.Commas(d.Settings.Stack)),
+			message.Commas(len(sentence)), message.Commas(d.Search.Stack)),
 		Remedy: "Use smaller stacks, or split it",
 	}
 }

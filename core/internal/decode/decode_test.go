@@ -43,7 +43,7 @@ func drawProblem(t *rapid.T, longest int) problem {
 	p.sentence = decode.Split([]byte(testkit.Words("aabbcx", 1, longest).Draw(t, "sentence")))
 	text := strings.Join(rapid.SliceOfN(testkit.Words("wxy", 1, 6), 1, 12).Draw(t, "text"), "\n")
 	p.System = enginetest.System(t, table.String(), enginetest.Model(t, text, rapid.IntRange(1, 4).Draw(t, "order")), []decode.Sentence{p.sentence})
-	p.Settings.Distortion = rapid.IntRange(0, 6).Draw(t, "limit")
+	p.Search.Distortion = rapid.IntRange(0, 6).Draw(t, "limit")
 	for range recipe.TableFeatures + columns {
 		p.Weights = append(p.Weights, float64(rapid.IntRange(-40, 100).Draw(t, "weight"))/101)
 	}
@@ -74,7 +74,7 @@ func (p *problem) fluency(words string) (sum float64) {
 
 // all lists every derivation that the distortion limit allows, the best first.
 func (p *problem) all() (found []decode.Translation) {
-	covered, w, limit := make([]bool, len(p.sentence)), p.Weights, p.Settings.Distortion
+	covered, w, limit := make([]bool, len(p.sentence)), p.Weights, p.Search.Distortion
 	var grow func(words string, score float64, last int)
 	grow = func(words string, score float64, last int) {
 		gap := slices.Index(covered, false)
@@ -123,7 +123,7 @@ func sameScores(t *rapid.T, got, want []decode.Translation) {
 func TestSearchEqualsExhaustiveSearch(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		p := drawProblem(t, 5)
-		p.Settings.Stack = recipe.MaxStack
+		p.Search.Stack = recipe.MaxStack
 		all, n := p.all(), rapid.SampledFrom([]int{1, 2, 7, 50}).Draw(t, "n")
 		got := translate(t, p.System, p.sentence, decode.Request{Best: n})
 		sameScores(t, got, all[:min(n, len(all))])
@@ -144,8 +144,8 @@ func TestSearchEqualsExhaustiveSearch(t *testing.T) {
 func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		p := drawProblem(t, 70)
-		p.Settings.Stack, p.Settings.Options = rapid.IntRange(1, 5).Draw(t, "stack"), rapid.IntRange(1, 3).Draw(t, "options")
-		p.Settings.Distortion = rapid.SampledFrom([]int{0, 1, 6, recipe.MaxDistortion}).Draw(t, "wider")
+		p.Search.Stack, p.Search.Options = rapid.IntRange(1, 5).Draw(t, "stack"), rapid.IntRange(1, 3).Draw(t, "options")
+		p.Search.Distortion = rapid.SampledFrom([]int{0, 1, 6, recipe.MaxDistortion}).Draw(t, "wider")
 		list := translate(t, p.System, p.sentence, decode.Request{Best: 5})
 		sameScores(t, list[:1], translate(t, p.System, p.sentence, decode.Request{}))
 		for i, got := range list {
@@ -155,7 +155,7 @@ func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 					times[at]++
 				}
 				fits := slices.ContainsFunc(p.options(phrase.Start, phrase.End), func(e entry) bool { return e.target == got.Targets()[k] })
-				if jump := max(phrase.Start-last, last-phrase.Start); !fits || jump > p.Settings.Distortion {
+				if jump := max(phrase.Start-last, last-phrase.Start); !fits || jump > p.Search.Distortion {
 					t.Fatalf("phrase %d of %s is not allowed", k, got.Segmented())
 				}
 				last = phrase.End
@@ -171,7 +171,7 @@ func TestNarrowSearchCoversEachWordOnce(t *testing.T) {
 func TestCeilingsChangeNoTranslation(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		p := drawProblem(t, 20)
-		p.Settings.Stack = rapid.IntRange(1, 5).Draw(t, "stack")
+		p.Search.Stack = rapid.IntRange(1, 5).Draw(t, "stack")
 		request := decode.Request{Best: rapid.IntRange(1, 5).Draw(t, "n"), Progress: enginetest.Quiet}
 		plain := decode.New(p.System)
 		plain.RemoveCeilings()
@@ -211,5 +211,5 @@ func TestUntidyTablesMatch(t *testing.T) {
 	s := enginetest.System(t, "z ||| z ||| 1 f=2\nun\tcafe\u0301 très très très très noir|||a  the\u0301|||0\n", enginetest.Model(t, "a\n", recipe.DefaultOrder), []decode.Sentence{sentence})
 	got := translate(t, s, sentence, decode.Request{})[0]
 	testkit.Equal(t, fmt.Sprint(got.Text, got.Features[recipe.TableFeatures]), "a thé-100")
-	testkit.Mentions(t, testkit.Notices(s.Table.Notices()), "line 1", "sparse")
+	testkit.Mentions(t, testkit.Notices(s.Entries.Notices()), "line 1", "sparse")
 }

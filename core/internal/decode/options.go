@@ -32,7 +32,7 @@ const copyScore = -100
 
 // collectOptions returns the best options of each source phrase.
 func (d *Decoder) collectOptions() [][]option {
-	table := d.Table
+	table := d.Entries
 	targetWords := table.targetsIn(d.Model)
 
 	sources := make([]uint32, len(table.entries))
@@ -73,7 +73,7 @@ func (d *Decoder) newOption(words []lm.Word, entry int) option {
 	if entry == copied {
 		score += copyScore
 	} else {
-		for column, log := range d.Table.logScoresOf(entry) {
+		for column, log := range d.Entries.logScoresOf(entry) {
 			score += float64(weights[recipe.TableFeatures+column] * float64(log))
 		}
 	}
@@ -101,11 +101,11 @@ func (d *Decoder) scoreWords(state lm.State, words []lm.Word) (float64, lm.State
 // as the settings allow. They are sorted by their ceilings, so that the search can
 // stop at the first one that has no chance. Ties go by the table's order.
 func (d *Decoder) bestOptions(candidates []option) []option {
-	if len(candidates) > d.Settings.Options {
+	if len(candidates) > d.Search.Options {
 		slices.SortFunc(candidates, func(a, b option) int {
 			return cmp.Or(cmp.Compare(b.estimate, a.estimate), a.entry-b.entry)
 		})
-		candidates = candidates[:d.Settings.Options]
+		candidates = candidates[:d.Search.Options]
 	}
 	best := slices.Clone(candidates)
 	for i := range best {

@@ -76,7 +76,7 @@ func (s *search) bestTranslations() []Translation {
 
 // hashWords returns a hash of a path's target words, which is cheaper than its text.
 func (s *search) hashWords(path []*arc) uint64 {
-	table := s.decoder.Table
+	table := s.decoder.Entries
 	var hash uint64
 	for _, a := range path {
 		if a.option.entry == copied {

@@ -26,7 +26,7 @@ func newSearch(d *Decoder, l listing) *search {
 		decoder: d,
 		listing: l,
 		model:   lm.Cache{Model: d.Model},
-		stacks:  make([]stack, d.Table.longestSpan()+1),
+		stacks:  make([]stack, d.Entries.longestSpan()+1),
 	}
 }
 
@@ -63,7 +63,7 @@ func (s *search) stack(covered int) *stack { return &s.stacks[covered%len(s.stac
 // hypotheses are recombined into one, so its size counts the arcs to that one:
 // it needs no more of them than paths will be read.
 func (s *search) resetStack(covered int) {
-	size := s.decoder.Settings.Stack
+	size := s.decoder.Search.Stack
 	if covered == len(s.chart.sentence) {
 		size = s.listing.paths
 	}
@@ -76,7 +76,7 @@ func (s *search) resetStack(covered int) {
 // that the jump back is allowed and every hypothesis can be completed.
 func (s *search) expand(from, covered int) {
 	h := &s.lattice.kept[from]
-	limit := s.decoder.Settings.Distortion
+	limit := s.decoder.Search.Distortion
 	distortionWeight := s.decoder.Weights[recipe.DistortionFeature]
 	gap := int(h.gap)
 	lastEnd := int(h.lastEnd)

@@ -47,8 +47,8 @@ func (d *Decoder) describe(sentence Sentence, path []*arc) Translation {
 		if o.entry == copied {
 			t.Fixed += copyScore
 		} else {
-			t.Phrases[i].Entry = d.Table.entries[o.entry].place
-			for column, log := range d.Table.logScoresOf(o.entry) {
+			t.Phrases[i].Entry = d.Entries.entries[o.entry].place
+			for column, log := range d.Entries.logScoresOf(o.entry) {
 				t.Features[recipe.TableFeatures+column] += float64(log)
 			}
 		}
@@ -77,8 +77,8 @@ func (d *Decoder) textOf(sentence Sentence, path []*arc) string {
 			words = append(words, ' ')
 			continue
 		}
-		for _, w := range d.Table.targetOf(a.option.entry) {
-			words = append(words, d.Table.vocabulary.spellings[w]...)
+		for _, w := range d.Entries.targetOf(a.option.entry) {
+			words = append(words, d.Entries.vocabulary.spellings[w]...)
 			words = append(words, ' ')
 		}
 	}

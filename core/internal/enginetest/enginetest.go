@@ -72,5 +72,5 @@ func Sentences(t testkit.Failer, name, content string) decode.File {
 func System(t testkit.Failer, table string, model *lm.Model, sentences []decode.Sentence) decode.System {
 	held, _, err := decode.Load(context.Background(), Reader(t, "table", table), scan.Options{Threads: 1}, sentences, Memory)
 	testkit.Check(t, err)
-	return decode.System{Settings: recipe.DefaultSearch(), Table: held, Model: model}
+	return decode.System{Search: recipe.DefaultSearch(), Entries: held, Model: model}
 }

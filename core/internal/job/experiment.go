@@ -173,7 +173,7 @@ func (x *Experiment) system(env *Env, setup Setup, entries *decode.Entries) (dec
 	if err != nil {
 		return decode.System{}, nil, err
 	}
-	system := decode.System{Settings: setup.Search, Table: entries, Model: model, Weights: weights}
+	system := decode.System{Search: setup.Search, Entries: entries, Model: model, Weights: weights}
 	return system, slices.Concat(entries.Notices(), weightNotices, model.Notices), nil
 }
 

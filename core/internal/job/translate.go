@@ -98,12 +98,12 @@ func (t Translator) Tune(
 
 // load reads the system, with the part of the table that some sentences need.
 func (t Translator) load(env *Env, sentences []decode.Sentence) (decode.System, error) {
-	system := decode.System{Settings: t.Search}
+	system := decode.System{Search: t.Search}
 	var summary report.TableSummary
 	loadTable := func() error {
 		return t.Table.Read(env, Reading{Verb: "Reading"}, func(r *text.Reader) (err error) {
 			options := scan.Options{Threads: env.Threads, SkipBad: t.SkipBad}
-			system.Table, summary, err = decode.Load(env.Ctx, r, options, sentences, env.Limits.DecoderEntries)
+			system.Entries, summary, err = decode.Load(env.Ctx, r, options, sentences, env.Limits.DecoderEntries)
 			return err
 		})
 	}
@@ -117,7 +117,7 @@ func (t Translator) load(env *Env, sentences []decode.Sentence) (decode.System, 
 	env.notify(summary.Notices...)
 	env.notify(system.Model.Notices...)
 
-	weights, notices, err := readWeights(env, t.Weights, system.Table.Scores)
+	weights, notices, err := readWeights(env, t.Weights, system.Entries.Scores)
 	env.notify(notices...)
 	system.Weights = weights
 	return system, err
