@@ -28,7 +28,10 @@ type prunedPoint struct {
 // that is what is tested: two scores' own intervals overlap even where their
 // difference is clear. A hollow point differs significantly.
 func Quality(
-	result *report.Sweep, scoreOf func(*report.SweepRow) report.SweepScore, measure report.MetricInfo, attributes func(row int) g.Node,
+	result *report.Sweep,
+	scoreOf func(*report.SweepRow) report.SweepScore,
+	measure report.MetricInfo,
+	attributes func(row int) g.Node,
 ) *Chart {
 	unpruned := &result.Rows[0]
 	whole := Point{X: float64(unpruned.Entries), Y: scoreOf(unpruned).Score}

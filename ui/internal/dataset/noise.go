@@ -37,6 +37,12 @@ func (n *Noise) Request() protocol.NoiseRequest {
 // Ask has the curves worked out, unless they are there.
 func (n *Noise) Ask() { n.Curves.Ask(n.Request()) }
 
+// Deepening reports whether curves are on their way only because the level has gone
+// below what the latest ones serve.
+func (n *Noise) Deepening() bool {
+	return n.Curves.Latest != nil && !n.Curves.Settled() && n.Curves.Answered.Classes == n.settings.Classes
+}
+
 // Cut returns the thresholds of the level, or none while there are no curves.
 func (n *Noise) Cut() report.NoiseCut {
 	curves := n.Curves.Current()

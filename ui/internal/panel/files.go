@@ -29,7 +29,9 @@ func FileTitle(file protocol.File) g.Node {
 }
 
 // RoleMenu chooses the role of file i of a list.
-func RoleMenu(page *kit.Page, i int, file protocol.File, roles []kit.Option[protocol.Role], choose func(protocol.Role)) g.Node {
+func RoleMenu(
+	page *kit.Page, i int, file protocol.File, roles []kit.Option[protocol.Role], choose func(protocol.Role),
+) g.Node {
 	return kit.Menu(page, kit.Nth("role", i), file.Role, roles, choose, h.Aria("label", "Role of "+file.Name))
 }
 

@@ -24,8 +24,11 @@ type fileList struct {
 }
 
 var (
-	usedRoles = []kit.Option[protocol.Role]{{Value: protocol.OutputRole, Label: "Output"}, {Value: protocol.ReferenceRole, Label: "Reference"}}
-	allRoles  = slices.Concat(usedRoles, []kit.Option[protocol.Role]{{Value: protocol.Unused, Label: "Not used"}})
+	usedRoles = []kit.Option[protocol.Role]{
+		{Value: protocol.OutputRole, Label: "Output"},
+		{Value: protocol.ReferenceRole, Label: "Reference"},
+	}
+	allRoles = slices.Concat(usedRoles, []kit.Option[protocol.Role]{{Value: protocol.Unused, Label: "Not used"}})
 )
 
 func (f *fileList) card() g.Node {
@@ -36,7 +39,7 @@ func (f *fileList) card() g.Node {
 	}
 	showExample := func() { f.Library.ShowTestSet(protocol.ExampleSetID) }
 	return kit.Card("outputs", "References and outputs",
-		kit.Hint("Roles are first told from the files' names. "+
+		kit.Hint("Roles are first guessed from the files' names. "+
 			"Outputs with the same system name count as runs of one system. "+
 			"Files may hold text, CoNLL-U parses, or one score to a line."),
 		h.Ul(h.Class("files"), rows),

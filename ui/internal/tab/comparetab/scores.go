@@ -35,7 +35,10 @@ func (t *Tab) scoresCard() g.Node {
 			h.Code(h.ID("signature"), g.Text(result.Signature))))
 }
 
-var directions = map[report.Direction]string{report.HigherIsBetter: "Higher is better. ", report.LowerIsBetter: "Lower is better. "}
+var directions = map[report.Direction]string{
+	report.HigherIsBetter: "Higher is better. ",
+	report.LowerIsBetter:  "Lower is better. ",
+}
 
 // metricButtons choose among a result's metrics, if it has several.
 func (t *Tab) metricButtons(result *protocol.Comparison, current string) g.Node {

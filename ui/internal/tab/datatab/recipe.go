@@ -38,7 +38,7 @@ func recipeView(page *kit.Page, draft *importer.Draft) g.Node {
 	settings := &draft.Request.Recipe
 	prepare := &settings.Prepare
 	preparation := kit.Row(
-		page.Checkbox("prepare-tokenize", "Tokenize the corpus: part punctuation from words", &prepare.Tokenize),
+		page.Checkbox("prepare-tokenize", "Tokenize the corpus: split punctuation from words", &prepare.Tokenize),
 		page.Checkbox("prepare-lowercase", "Put it in lower case", &prepare.Lowercase))
 	if draft.Has(protocol.TableRole) {
 		return preparation

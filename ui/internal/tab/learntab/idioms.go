@@ -19,7 +19,7 @@ func idiomLesson(t *Tab) g.Node {
 			"and the commoner the idiom, the likelier that piece looks. Choose one of these.",
 			borrowed.RankingView()),
 		step("Flexibility counts different neighbours instead of occurrences. "+
-			"Compare the piece with its rivals, or type any phrase.",
+			"Compare the piece with the other translations, or type any phrase.",
 			h.Div(h.ID("contexts"), h.Class("stack"), borrowed.ContextsView())),
 		askAboutContexts(t, borrowed),
 	}

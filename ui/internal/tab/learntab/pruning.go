@@ -23,7 +23,10 @@ import (
 // prepareFisher has the entries listed that come a hundredth of the way down by
 // C(s,t). Their counts are neither huge nor 1.
 func prepareFisher(settings *dataset.CorpusSettings, d *protocol.Dataset) {
-	settings.List = protocol.EntryQuery{Order: protocol.Order{By: protocol.ByBoth}, Page: d.Report.Entries / 100 / protocol.PageSize}
+	settings.List = protocol.EntryQuery{
+		Order: protocol.Order{By: protocol.ByBoth},
+		Page:  d.Report.Entries / 100 / protocol.PageSize,
+	}
 }
 
 // clearest returns the entry that makes the best example, or a zero one if there

@@ -149,7 +149,11 @@ func (c *Charts) NoiseByScore() g.Node {
 			plot.Dot(chart.Series(class), meeting)
 		}
 	}
-	plot.Label(chart.Strong, chart.Point{X: 0, Y: levelHeight}, -0.8, name+" "+panel.LevelText(level))
+	linesDown := -0.8
+	if plot.Y.Place(levelHeight) > 0.9 { // above the line, the label would meet the axis's own
+		linesDown = 1
+	}
+	plot.Label(chart.Strong, chart.Point{X: 0, Y: levelHeight}, linesDown, name+" "+panel.LevelText(level))
 	return c.Page.Figure("noise-by-score", plot, c.levelSlider(plot.Y, levelHeight), c.legend())
 }
 

@@ -41,7 +41,11 @@ func newDispute(env *tab.Env, scope *kit.Scope) *dispute {
 		sizes: kit.NewQuery(scope, protocol.Sizes),
 		lists: []*disputedList{
 			{show: protocol.ShowOnlyRule, heading: "kept only by the level", entries: kit.NewQuery(scope, protocol.Entries)},
-			{show: protocol.ShowOnlySingle, heading: "kept only by the threshold", entries: kit.NewQuery(scope, protocol.Entries)},
+			{
+				show:    protocol.ShowOnlySingle,
+				heading: "kept only by the threshold",
+				entries: kit.NewQuery(scope, protocol.Entries),
+			},
 		},
 	}
 }

@@ -110,12 +110,12 @@ func (s *Shuffles) card() g.Node {
 	return kit.Card("shuffles", "Shuffle the corpus",
 		kit.Hint("Shuffling breaks the link between a sentence and its translation. "+
 			"Whatever still scores high is chance. Each shuffle is drawn as thin lines over the exact curves."),
-		s.View(),
 		kit.Folded("shuffle-options", "What is shuffled",
 			kit.Field("Null", kit.MenuFor(s.Page, "null", &s.settings.Null, nulls)),
 			kit.Field("Seed", s.Page.NumberField("seed", &s.settings.Seed, h.Placeholder("0"))),
 			kit.Hint("The exact curves are the mean of all shuffles of sentences, and set the thresholds. "+
-				"Shuffling words also breaks up phrases, so it gives other counts.")))
+				"Shuffling words also breaks up phrases, so it gives other counts.")),
+		s.View())
 }
 
 // View has the buttons that shuffle, and what has come of it. The Noise curves

@@ -7,8 +7,6 @@
 package noisetab
 
 import (
-	"slices"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -67,9 +65,12 @@ func (t *Tab) Close() { t.scope.Close() }
 // View implements tab.Tab.
 func (t *Tab) View() g.Node {
 	curves := t.Corpus.Noise.Curves
+	if t.Corpus.Noise.Deepening() {
+		return t.deepeningView()
+	}
 	if curves.Current() == nil {
 		return h.Div(h.ID("noise"), h.Class("stack"),
-			h.Div(panel.Provenance(t.Env), g.If(!curves.Settled(), kit.Waiting("Counting what chance would give…"))),
+			h.Div(panel.Provenance(t.Env), g.If(!curves.Settled(), kit.Waiting(counting))),
 			curves.Problem("noise"),
 			t.ClassesMenu())
 	}
@@ -77,12 +78,25 @@ func (t *Tab) View() g.Node {
 		h.Div(h.Class("lead"),
 			kit.Grow(panel.Provenance(t.Env), t.answer()),
 			panel.Download(t.Env, t.Corpus.Noise.Rule())),
-		kit.Notices("notices", slices.Concat(t.Corpus.Noise.Notices(), t.Corpus.DownloadNotices)),
+		kit.Notices("notices", t.Corpus.DownloadNotices),
 		h.Div(h.Class("columns"), t.curvesCard(), t.Shuffles.card()),
 		h.Div(h.Class("columns even"),
 			kit.Card("counts", "Observed against expected", t.Charts.Counts()),
 			kit.Card("class-sizes", "Table size by threshold", t.Charts.sizes())),
 		t.dispute.card())
+}
+
+const counting = "Counting what chance would give…"
+
+// deepeningView keeps the level's box where it is, since the user may still be typing
+// in it, and shows no figure of the curves that are being replaced.
+func (t *Tab) deepeningView() g.Node {
+	headline := h.Div(h.Aria("live", "polite"), h.H1(h.ID("answer"), h.Class("waiting"), g.Text(counting)))
+	return h.Div(h.ID("noise"), h.Class("stack"),
+		h.Div(h.Class("lead"), kit.Grow(panel.Provenance(t.Env), headline, introduction())),
+		kit.Notices("notices", t.Corpus.DownloadNotices),
+		h.Div(h.Class("columns"),
+			kit.Card("curves", curvesTitle, t.levelRow(), kit.Hint("So low a level needs the curves up to higher scores."))))
 }
 
 // keptByLevel counts the entries that the level keeps, with those that cannot be tested.
@@ -97,10 +111,20 @@ func (t *Tab) answer() g.Node {
 		h.Div(h.Aria("live", "polite"), h.H1(h.ID("answer"),
 			kit.Strong(message.Commas(keptByLevel(t.Env))),
 			g.Text(" of "+entries+" kept at "+panel.LevelName(t.settings.Level)))),
-		kit.Lede("Among so many phrase pairs, some get a high score by luck. Noise is their share: " +
-			"the pairs that would reach a score if the sentences were paired at random, over those that do. " +
-			"Each complexity class gets the threshold at which its Noise falls to the level."),
+		introduction(),
 	}
+}
+
+func introduction() g.Node {
+	return kit.Lede("Among so many phrase pairs, some get a high score by luck. Noise is their share: " +
+		"the pairs that would reach a score if the sentences were paired at random, over those that do. " +
+		"Each complexity class gets the threshold at which its Noise falls to the level.")
+}
+
+const curvesTitle = "Noise by score"
+
+func (t *Tab) levelRow() g.Node {
+	return kit.Row(kit.Grow(panel.LevelBox(t.Env, "or drag the line")), t.ClassesMenu())
 }
 
 func (t *Tab) curvesCard() g.Node {
@@ -108,10 +132,11 @@ func (t *Tab) curvesCard() g.Node {
 		t.settings.ByLevel = true
 		t.History.Show(nav.PruneTab)
 	}
-	return kit.Card("curves", "Noise by score",
-		kit.Row(kit.Grow(panel.LevelBox(t.Env, "or drag the line")), t.ClassesMenu()),
+	return kit.Card("curves", curvesTitle,
+		t.levelRow(),
 		t.Charts.NoiseByScore(),
 		panel.ClassThresholds(t.Env),
+		kit.Notices("level-notices", t.Corpus.Noise.Notices()), // below the level's controls, which they must not move
 		kit.Row(t.Page.Button("use-noise", "Use this level in the Prune tab", useLevel)))
 }
 

@@ -37,7 +37,8 @@ func (in *inspector) sentences(entry *protocol.Inspection) g.Node {
 	return h.Div(h.ID("sentences"),
 		h.H3(g.Text(kit.PairCount(total)+" with "+panel.CellNames[cell])),
 		h.Ul(h.Class("sentences"), pairs),
-		g.If(total > protocol.SentencesShown, in.Page.Pager("sentences", entry.Focus.Page, protocol.SentencesShown, total, turn)))
+		g.If(total > protocol.SentencesShown,
+			in.Page.Pager("sentences", entry.Focus.Page, protocol.SentencesShown, total, turn)))
 }
 
 // sentencePair shows both sentences, and their alignment if there is one. That of
