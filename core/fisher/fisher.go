@@ -20,10 +20,27 @@ type Table struct {
 	N      int // all sentence pairs
 }
 
+// The cells, row by row as in the paper's Table 1:
+//
+//	           with t      without t
+//	with s     both        sourceOnly
+//	without s  targetOnly  neither
+const (
+	both = iota
+	sourceOnly
+	targetOnly
+	neither
+)
+
 // Cells returns the four cells: both phrases, the source alone, the target
 // alone, and neither.
 func (t Table) Cells() [4]int {
-	return [4]int{t.Both, t.Source - t.Both, t.Target - t.Both, t.N - t.Source - t.Target + t.Both}
+	return [4]int{
+		both:       t.Both,
+		sourceOnly: t.Source - t.Both,
+		targetOnly: t.Target - t.Both,
+		neither:    t.N - t.Source - t.Target + t.Both,
+	}
 }
 
 // Support returns the least and the greatest Both that the margins allow.
@@ -42,25 +59,34 @@ func (t Table) Score() float64 {
 	if least, _ := t.Support(); t.Both <= least {
 		return 0
 	}
-	c := t.Cells()
 	if float64(t.Both) > t.Mean() {
-		return max(0, -t.LogProbability()-math.Log(tailRatio(c[1], c[2], c[0], c[3])))
+		// P(X ≥ Both) is P(X = Both) times a ratio, which is safe to take out of log space.
+		c := t.Cells()
+		ratio := tailRatio(c[sourceOnly], c[targetOnly], c[both], c[neither])
+		return max(0, -t.LogProbability()-math.Log(ratio))
 	}
 	// Up to the mean, the terms would grow and could overflow. Sum the other
 	// tail, P(X < Both), whose terms shrink.
 	t.Both--
-	c = t.Cells()
-	return -math.Log1p(-math.Exp(t.LogProbability()) * tailRatio(c[0], c[3], c[1], c[2]))
+	c := t.Cells()
+	ratio := tailRatio(c[both], c[neither], c[sourceOnly], c[targetOnly])
+	lowerTail := math.Exp(t.LogProbability()) * ratio
+	return -math.Log1p(-lowerTail)
 }
 
 // tailRatio returns a tail's sum divided by its first term. Each step along
-// the tail takes one from cells a and b, and gives one to cells c and d.
+// the tail takes one from cells a and b, and gives one to cells c and d. Each
+// term follows from the one before, by the hypergeometric recurrence.
 func tailRatio(a, b, c, d int) float64 {
+	const negligible = 1e-17 // a smaller share of the sum is lost in rounding
 	sum, term := 1.0, 1.0
-	for ; a > 0 && b > 0 && term > sum*1e-17; a, b = a-1, b-1 {
-		c, d = c+1, d+1
+	for a > 0 && b > 0 && term > sum*negligible {
+		c++
+		d++
 		term *= float64(a) * float64(b) / (float64(c) * float64(d))
 		sum += term
+		a--
+		b--
 	}
 	return sum
 }
@@ -75,13 +101,20 @@ func (t Table) LogProbability() float64 {
 	if least, greatest := t.Support(); least == greatest {
 		return 0
 	}
-	rows := [2]int{t.Source, t.N - t.Source}
-	columns := [2]int{t.Target, t.N - t.Target}
-	sum := rest(rows[0]) + rest(rows[1]) + rest(columns[0]) + rest(columns[1]) - rest(t.N)
-	for i, observed := range t.Cells() {
+	withS, withoutS := t.Source, t.N-t.Source
+	withT, withoutT := t.Target, t.N-t.Target
+	// A cell's E is its row's sum times its column's, divided by N.
+	products := [4]int64{
+		both:       int64(withS) * int64(withT),
+		sourceOnly: int64(withS) * int64(withoutT),
+		targetOnly: int64(withoutS) * int64(withT),
+		neither:    int64(withoutS) * int64(withoutT),
+	}
+	sum := rest(withS) + rest(withoutS) + rest(withT) + rest(withoutT) - rest(t.N)
+	for cell, observed := range t.Cells() {
 		if observed > 0 {
-			margins := int64(rows[i/2]) * int64(columns[i%2])
-			excess := float64(int64(observed)*int64(t.N)-margins) / float64(margins)
+			product := products[cell]
+			excess := float64(int64(observed)*int64(t.N)-product) / float64(product) // O/E − 1
 			sum -= float64(observed)*math.Log1p(excess) + rest(observed)
 		}
 	}

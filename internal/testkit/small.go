@@ -15,8 +15,9 @@ import (
 const (
 	French  = "le chat dort\nle chat mange\nle chien dort\nun café\nun thé\n"
 	English = "the cat sleeps\nthe cat eats\nthe dog sleeps\na coffee\na tea\n"
-	Table   = "café ||| coffee ||| 1 1 1 1\nchat ||| cat ||| 1 1 0.9 1\nchat ||| the ||| 1 1 0.1 1\nchien ||| dog ||| 1 1 1 1\ndort ||| sleeps ||| 1 1 1 1\n"
-	Kept    = "chat ||| cat ||| 1 1 0.9 1\ndort ||| sleeps ||| 1 1 1 1\n"
+	Table   = "café ||| coffee ||| 1 1 1 1\nchat ||| cat ||| 1 1 0.9 1\n" +
+		"chat ||| the ||| 1 1 0.1 1\nchien ||| dog ||| 1 1 1 1\ndort ||| sleeps ||| 1 1 1 1\n"
+	Kept = "chat ||| cat ||| 1 1 0.9 1\ndort ||| sleeps ||| 1 1 1 1\n"
 )
 
 // Write makes a file in a folder of its own, and returns its path.

@@ -1,17 +1,3 @@
-// Package chance measures how much of a table's significance is chance, class by
-// class (Tomeh et al. 2009, after Moore 2004).
-//
-// A class has a set S of source phrases and a set T of target phrases. Of all
-// pairs in S × T, observed(β) score at least β, and expected(β) would under a
-// null hypothesis. Noise is expected / observed.
-//
-// The stages, each in its own file:
-//
-//  1. A Collector puts entries into classes, and gathers S and T (classes.go).
-//  2. A Model holds the sentences of those phrases (model.go), and counts the
-//     pairs by score without ever listing them (count.go).
-//  3. Expected counts are summed exactly (exact.go) or simulated (simulate.go).
-//  4. The counts make the curves (curves.go), from which package report reads Noise.
 package chance
 
 import (
@@ -24,81 +10,126 @@ import (
 	"phraselab/internal/recipe"
 )
 
+// ClassOf returns the class of an entry, from 0, and its complexity: the number of
+// cepts, words or gaps that decides the class. The paper goes by cepts (section 4,
+// step 3). The last class also takes all that is more complex, and the first all that
+// is less, such as an entry without links.
+func ClassOf(by recipe.Classes, e *table.Entry, cepts *align.CeptFinder) (class, complexity int) {
+	if by == recipe.Cepts {
+		complexity = cepts.Count(e)
+	} else {
+		complexity = sizeOf(by, e)
+	}
+	class = complexity - by.Number(0)
+	return max(0, min(class, recipe.MaxClasses-1)), complexity
+}
+
+// sizeOf returns the number of words or gaps that some classes go by.
+func sizeOf(by recipe.Classes, e *table.Entry) int {
+	sourceWords, sourceGaps := e.Source().Size()
+	targetWords, targetGaps := e.Target().Size()
+	switch by {
+	case recipe.SourceLength:
+		return sourceWords
+	case recipe.LongerSide:
+		return max(sourceWords, targetWords)
+	case recipe.Gaps:
+		return max(sourceGaps, targetGaps)
+	default: // all entries are one class
+		return 0
+	}
+}
+
 // A Collector gathers the classes of a table, entry by entry.
 type Collector struct {
-	Of []uint8 // each entry's class; 0 for an untestable one
+	Classes []uint8 // by entry; 0 for an untestable one, though that is in no class
 
 	corpus   *corpus.Corpus
 	by       recipe.Classes
-	entries  [recipe.MaxClasses]int
-	phrases  [2]phraseList
-	unlinked int
-	like     extract.Likeness
+	entries  [recipe.MaxClasses]int // by class
+	phrases  [2]phraseList          // by side
+	unlinked int                    // entries that have no cepts to count
+	likeness extract.Likeness       // what it would take to build such a table anew
 
-	entry table.Entry
-	cepts align.CeptFinder
-	key   []byte
+	parsed table.Entry
+	cepts  align.CeptFinder
 }
 
-// NewCollector returns a collector for a table of the corpus. The classes must
-// come from Classes.For.
+// NewCollector returns a collector for a table of the corpus, which may be one of
+// hierarchical rules. The classes must come from recipe.Classes.For.
 func NewCollector(c *corpus.Corpus, by recipe.Classes, rules bool) *Collector {
-	return &Collector{corpus: c, by: by, entry: table.Entry{Rules: rules}}
+	return &Collector{
+		corpus: c,
+		by:     by,
+		phrases: [2]phraseList{
+			corpus.Source: {vocabulary: c.Source.Vocabulary},
+			corpus.Target: {vocabulary: c.Target.Vocabulary},
+		},
+		parsed: table.Entry{Rules: rules},
+	}
 }
 
 // Add adds the next entry, whose line must be well formed.
 func (c *Collector) Add(line []byte) {
-	e := &c.entry
-	if _, _ = e.Parse(line); e.Untestable() {
-		c.Of = flat.Append(c.Of, 0)
+	e := &c.parsed
+	_, _ = e.Parse(line)
+	if e.Untestable() {
+		c.Classes = flat.Append(c.Classes, 0)
 		return
 	}
-	class, number := ClassOf(c.by, e, &c.cepts)
-	if c.like.Cover(e); c.by == recipe.Cepts && number == 0 {
+	c.likeness.Cover(e)
+
+	class, complexity := ClassOf(c.by, e, &c.cepts)
+	if c.by == recipe.Cepts && complexity == 0 {
 		c.unlinked++
 	}
-	c.Of = flat.Append(c.Of, uint8(class))
+	c.Classes = flat.Append(c.Classes, uint8(class))
 	c.entries[class]++
-	for side, phrase := range [2]table.Phrase{e.Source(), e.Target()} {
-		c.key = phrase.AppendKey(c.key[:0])
-		c.phrases[side].add(hashing.Bytes(c.key), phrase, c.corpus.Sides()[side].Vocabulary, class)
-	}
+
+	// Step 4: the entry is projected into its two phrases.
+	c.phrases[corpus.Source].add(e.Source(), class)
+	c.phrases[corpus.Target].add(e.Target(), class)
 }
 
-// ClassOf returns the class of an entry, from 0. The number of cepts, words or gaps
-// that decides it comes second.
-func ClassOf(c recipe.Classes, e *table.Entry, cepts *align.CeptFinder) (class, number int) {
-	if c == recipe.Cepts {
-		number = cepts.Count(e)
-	} else {
-		sourceWords, sourceGaps := e.Source().Size()
-		targetWords, targetGaps := e.Target().Size()
-		switch c {
-		case recipe.SourceLength:
-			number = sourceWords
-		case recipe.LongerSide:
-			number = max(sourceWords, targetWords)
-		case recipe.Gaps:
-			number = max(sourceGaps, targetGaps)
-		default:
-		}
-	}
-	return max(0, min(number-c.Number(0), recipe.MaxClasses-1)), number
-}
-
-// A phraseList is the distinct phrases of one side.
+// A phraseList has the distinct phrases of one side of a table, numbered from 0. A
+// phrase can be in several classes, by way of different entries, and is listed once.
 type phraseList struct {
-	words   []corpus.Word // of all phrases
-	ends    []uint32      // by phrase: where its words end
-	classes []uint8       // by phrase: a bit for each class that has it
-	numbers flat.Numbers
+	vocabulary *corpus.Vocabulary
+	numbers    flat.Numbers  // of the phrases, by the hashes of their keys
+	words      []corpus.Word // of all phrases, one after another
+	ends       []uint32      // by phrase: where its words end
+	classes    []classSet    // by phrase
+
+	key []byte // of the phrase that is being added
 }
 
-func (l *phraseList) add(key uint64, p table.Phrase, v *corpus.Vocabulary, class int) {
-	i := l.numbers.Of(key)
-	if i == len(l.ends) {
-		l.words = p.Encode(flat.Room(l.words, p.Len()), v)
-		l.ends, l.classes = flat.Append(l.ends, uint32(len(l.words))), flat.Append(l.classes, 0)
+// A classSet has one bit for each class.
+type classSet uint8
+
+func (s classSet) with(class int) classSet { return s | 1<<class }
+
+// count returns 1 if the set has a class, and else 0.
+func (s classSet) count(class int) int64 { return int64(s >> class & 1) }
+
+func (l *phraseList) len() int { return len(l.ends) }
+
+// add notes that a class has a phrase.
+func (l *phraseList) add(phrase table.Phrase, class int) {
+	l.key = phrase.AppendKey(l.key[:0])
+	number := l.numbers.Of(hashing.Bytes(l.key))
+	if isNew := number == l.len(); isNew {
+		l.words = flat.Room(l.words, phrase.Len())
+		l.words = phrase.Encode(l.words, l.vocabulary)
+		l.ends = flat.Append(l.ends, uint32(len(l.words)))
+		l.classes = flat.Append(l.classes, 0)
 	}
-	l.classes[i] |= 1 << class
+	l.classes[number] = l.classes[number].with(class)
+}
+
+// wordsOf returns the words of the phrase with a number.
+func (l *phraseList) wordsOf(number int) []corpus.Word {
+	if number == 0 {
+		return l.words[:l.ends[0]]
+	}
+	return l.words[l.ends[number-1]:l.ends[number]]
 }

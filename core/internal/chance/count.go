@@ -8,119 +8,164 @@ import (
 	"phraselab/internal/report"
 )
 
-// count returns how many pairs of each class reach each point of the grid, when
-// source sentence i is paired with target sentence pairing[i]. Only pairs that
-// share a sentence pair can score above 0, so only they are visited.
-//
-// The counts are whole numbers, so the order of adding cannot change them.
-func (m *Model) count(g report.Grid, pairing []uint32, stage string, threads int, progress parallel.Progress) (report.NoiseCounts, error) {
+// A pairing gives each source sentence its target sentence. Shuffling it shuffles the
+// corpus, while each phrase keeps its sentences.
+type pairing []uint32
+
+// realPairing returns the pairing of n sentence pairs as the corpus has them.
+func realPairing(n int) pairing {
+	p := make(pairing, n)
+	for sentence := range p {
+		p[sentence] = uint32(sentence)
+	}
+	return p
+}
+
+// count returns how many pairs of each class reach each point of the grid, under a
+// pairing. Its plain form is the loop over S × T in noise.NewClass.
+func (m *Model) count(
+	grid report.Grid, partners pairing, stage string, threads int, progress parallel.Progress,
+) (report.NoiseCounts, error) {
 	counts := make(report.NoiseCounts, len(m.classes))
 	for i := range m.classes {
-		c := &m.classes[i]
-		sources, targets := strataOf(c.bundles[0]), strataOf(c.bundles[1])
-		var mu sync.Mutex
-		var counters []*pairCounter
-		err := parallel.Each(threads, len(sources), func() func(int) error {
-			p := newPairCounter(c, targets, pairing)
-			p.bins = newBins(g)
-			mu.Lock()
-			defer mu.Unlock()
-			counters = append(counters, p)
-			return func(k int) error {
-				for b := range sources[k].bundles {
-					if b%256 == 0 {
-						if err := progress(stage, i*len(sources)+k, len(m.classes)*len(sources)); err != nil {
-							return err
-						}
-					}
-					p.add(&sources[k].bundles[b])
-				}
-				p.score(g, sources[k].count)
-				return nil
-			}
-		})
-		if err != nil {
+		strata := len(m.classes[i].sources.strata)
+		atStratum := func(stratum int) error { return progress(stage, i*strata+stratum, len(m.classes)*strata) }
+		var err error
+		if counts[i], err = m.classes[i].count(grid, partners, threads, atStratum); err != nil {
 			return nil, err
 		}
-		for _, p := range counters[1:] {
-			for bin, n := range p.bins {
-				counters[0].bins[bin] += n
-			}
-		}
-		counts[i] = accumulate(counters[0].bins)
 	}
 	return counts, nil
 }
 
-// A pairCounter counts one source bundle at a time against all target bundles.
-// Within a stratum of sources, pairs are tallied by their other two counts, so
-// that each distinct table is scored once.
-type pairCounter struct {
-	*class
-	strata  []stratum // of the targets
-	pairing []uint32
-	tallies []targetTally // by target bundle
-	met     []uint32      // the target bundles whose tally is not 0
-	pairs   []int64       // by target stratum and C(s,t)
-	bins    []float64
+// count is Model.count for one class. The threads share out the strata of S, each with
+// a histogram of its own. Those hold whole numbers, so the order of adding them cannot
+// change the result.
+func (c *class) count(grid report.Grid, partners pairing, threads int, atStratum func(int) error) ([]float64, error) {
+	const groupsPerReport = 256
+	var histograms []histogram
+	var mu sync.Mutex // guards that list
+
+	err := parallel.Each(threads, len(c.sources.strata), func() func(int) error {
+		counter := newPairCounter(c, partners)
+		own := newHistogram(grid)
+		mu.Lock()
+		histograms = append(histograms, own)
+		mu.Unlock()
+
+		return func(stratum int) error {
+			sources := &c.sources.strata[stratum]
+			for i := range sources.groups {
+				if i%groupsPerReport == 0 {
+					if err := atStratum(stratum); err != nil {
+						return err
+					}
+				}
+				counter.add(&sources.groups[i])
+			}
+			counter.score(sources.count, grid, own)
+			return nil
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+
+	total := newHistogram(grid)
+	for _, h := range histograms {
+		total.merge(h)
+	}
+	return total.reaching(), nil
 }
 
-type targetTally struct {
-	both    uint32 // C(s,t) with the current source
-	first   uint32 // where its stratum starts in pairs
+// A pairCounter counts the pairs of one stratum of S with all of T, on one thread.
+// Those pairs have the same C(s), so it adds them up by C(t) and C(s,t).
+type pairCounter struct {
+	class    *class
+	partners pairing
+
+	// sums has a row for each stratum of T, one after another. A row has the number of
+	// pairs for each C(s,t) from 0 to the stratum's C(t).
+	sums []int64
+
+	// These two make a sparse accumulator: an array with a count for every group of T,
+	// and a list of the few counts that are not 0. Only those need be read and cleared.
+	targets []targetCount
+	met     []uint32
+}
+
+// A targetCount is all that the inner loops need of one group of T, side by side.
+type targetCount struct {
+	both    uint32 // C(s,t) with the current group of S
+	row     uint32 // where its stratum's row starts in sums
 	phrases int64
 }
 
-func newPairCounter(c *class, strata []stratum, pairing []uint32) *pairCounter {
-	p := &pairCounter{class: c, strata: strata, pairing: pairing, met: make([]uint32, len(c.bundles[1])+1)}
-	first := 0
-	for _, s := range strata {
-		for _, b := range s.bundles {
-			p.tallies = append(p.tallies, targetTally{first: uint32(first), phrases: b.phrases})
+func newPairCounter(c *class, partners pairing) *pairCounter {
+	targets := make([]targetCount, 0, len(c.targets.groups))
+	row := 0
+	for _, s := range c.targets.strata {
+		for _, g := range s.groups {
+			targets = append(targets, targetCount{row: uint32(row), phrases: g.phrases})
 		}
-		first += s.count + 1
+		row += s.count + 1
 	}
-	p.pairs = make([]int64, first)
-	return p
+	return &pairCounter{
+		class:    c,
+		partners: partners,
+		sums:     make([]int64, row),
+		targets:  targets,
+		met:      make([]uint32, len(targets)+1), // add writes one place ahead
+	}
 }
 
-func (p *pairCounter) add(source *bundle) {
-	tallies, met, n := p.tallies, p.met, 0
+// add adds the pairs of one group of S with each group of T that it meets. Most of the
+// time that Noise takes to count goes here.
+func (p *pairCounter) add(source *group) {
+	targets := p.targets
+	met := p.met
+	found := 0 // how much of met is in use
+
+	// Each sentence of the source adds 1 to C(s,t), for each group in its partner.
 	for _, sentence := range source.sentences {
-		s := p.pairing[sentence]
-		for _, t := range p.targets[p.ends[s]:p.ends[s+1]] {
-			// Without a branch, which would often be mispredicted: t is always
-			// written, and kept only if its tally was 0.
-			met[n] = t
-			n += int((tallies[t].both - 1) >> 31)
-			tallies[t].both++
+		for _, target := range p.class.targetsIn.of(p.partners[sentence]) {
+			// This is a branch-free form of
+			//
+			//	if targets[target].both == 0 { met[found] = target; found++ }
+			//
+			// whose outcome the processor would often guess wrongly. The target is always
+			// written, and stays only if found moves on. Subtracting 1 from an unsigned 0
+			// wraps around, and so sets the top bit, which no count has.
+			met[found] = target
+			found += int((targets[target].both - 1) >> 31)
+			targets[target].both++
 		}
 	}
-	for _, t := range met[:n] {
-		tally := &tallies[t]
-		p.pairs[tally.first+tally.both] += source.phrases * tally.phrases
-		tally.both = 0
+
+	// Each phrase of the one group makes a pair with each phrase of the other.
+	for _, target := range met[:found] {
+		t := &targets[target]
+		p.sums[t.row+t.both] += source.phrases * t.phrases
+		t.both = 0
 	}
 }
 
-// score moves the pairs of a stratum of sources into the bins.
-func (p *pairCounter) score(g report.Grid, sourceCount int) {
-	pairs := p.pairs
-	for _, s := range p.strata {
-		for both, n := range pairs[:min(s.count, sourceCount)+1] {
-			if n > 0 {
-				p.bins[g.Reached(fisher.Table{Both: both, Source: sourceCount, Target: s.count, N: len(p.pairing)}.Score())] += float64(n)
-				pairs[both] = 0
+// score moves the pairs that were added into a histogram, given their C(s). The counter
+// is then ready for another stratum.
+func (p *pairCounter) score(sourceCount int, grid report.Grid, into histogram) {
+	rows := p.sums
+	for _, s := range p.class.targets.strata {
+		row := rows[:s.count+1]
+		rows = rows[len(row):]
+
+		mostBoth := min(sourceCount, s.count)
+		for both, pairs := range row[:mostBoth+1] {
+			if pairs == 0 {
+				continue
 			}
+			counts := fisher.Table{Both: both, Source: sourceCount, Target: s.count, N: len(p.partners)}
+			into[grid.Reached(counts.Score())] += float64(pairs)
+			row[both] = 0
 		}
-		pairs = pairs[s.count+1:]
 	}
-}
-
-func identity(n int) []uint32 {
-	pairing := make([]uint32, n)
-	for i := range pairing {
-		pairing[i] = uint32(i)
-	}
-	return pairing
 }

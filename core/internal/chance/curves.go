@@ -3,75 +3,82 @@ package chance
 import (
 	"context"
 
+	"phraselab/core/internal/corpus"
 	"phraselab/core/internal/parallel"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )
 
-// Observe returns curves that lack only their expected counts. It asks for the
-// result of each collected entry.
-func (m *Model) Observe(g report.Grid, result func(entry int) *report.EntryScore, threads int, progress parallel.Progress) (*report.NoiseCurves, error) {
-	observed, err := m.count(g, identity(m.n), "Counting pairs of phrases", threads, progress)
+// Observe returns curves that lack only their expected counts (section 4, step 5). To
+// say how many entries each β keeps, it asks for the score of each collected entry.
+func (m *Model) Observe(
+	grid report.Grid, scoreOf func(entry int) *report.EntryScore, threads int, progress parallel.Progress,
+) (*report.NoiseCurves, error) {
+	observed, err := m.count(grid, realPairing(m.n), "Counting pairs of phrases", threads, progress)
 	if err != nil {
 		return nil, err
 	}
-	col := m.collected
-	c := &report.NoiseCurves{Grid: g, By: col.by}
-	for i := range m.classes {
-		c.Classes = append(c.Classes, report.ClassCurve{Entries: col.entries[i], Phrases: m.classes[i].phrases, Observed: observed[i], Kept: newBins(g)})
+	kept := m.countEntries(grid, scoreOf)
+
+	curves := &report.NoiseCurves{Grid: grid, By: m.collected.by}
+	for i, c := range m.classes {
+		curves.Classes = append(curves.Classes, report.ClassCurve{
+			Entries:  m.collected.entries[i],
+			Phrases:  [2]int{corpus.Source: c.sources.size, corpus.Target: c.targets.size},
+			Observed: observed[i],
+			Kept:     kept[i].reaching(),
+		})
 	}
-	for entry, class := range col.Of {
-		if r := result(entry); !r.Untestable {
-			c.Classes[class].Kept[g.Reached(r.Score)]++
-		}
+	if m.collected.unlinked > 0 {
+		entries := message.Count(m.collected.unlinked, "entry has", "entries have")
+		problem := entries + " no alignment links, and went into the class of 1 cept"
+		curves.Notices = append(curves.Notices, message.Message{Problem: problem})
 	}
-	for i := range c.Classes {
-		c.Classes[i].Kept = accumulate(c.Classes[i].Kept)
-	}
-	if col.unlinked > 0 {
-		c.Notices = append(c.Notices, message.Message{Problem: message.Count(col.unlinked, "entry has", "entries have") + " no alignment links, and went into the class of 1 cept"})
-	}
-	return c, nil
+	return curves, nil
 }
 
-// Expect fills in the expected counts: exact ones, or the mean of so many runs.
-func (m *Model) Expect(ctx context.Context, c *report.NoiseCurves, s Simulation, runs int, progress parallel.Progress) error {
-	if s.Null == recipe.ExactNull {
-		counts, err := m.expectExactly(c.Grid, s.Threads, progress)
-		for i := range counts {
-			c.Classes[i].Expected = counts[i]
+// countEntries returns a histogram of each class's own entries.
+func (m *Model) countEntries(grid report.Grid, scoreOf func(entry int) *report.EntryScore) []histogram {
+	histograms := make([]histogram, len(m.classes))
+	for class := range histograms {
+		histograms[class] = newHistogram(grid)
+	}
+	for entry, class := range m.collected.Classes {
+		if e := scoreOf(entry); !e.Untestable {
+			histograms[class][grid.Reached(e.Score)]++
 		}
-		return err
+	}
+	return histograms
+}
+
+// Expect fills in the expected counts of curves that come from Observe (section 4,
+// step 6): the exact ones, or under another null the mean of so many runs.
+func (m *Model) Expect(
+	ctx context.Context, curves *report.NoiseCurves, s Simulation, runs int, progress parallel.Progress,
+) error {
+	if s.Null == recipe.ExactNull {
+		return m.expectExactly(curves, s.Threads, progress)
 	}
 	var mean report.NoiseMean
-	for i := range runs {
-		run, err := m.Simulate(ctx, c.Grid, s, i, progress)
+	for number := range runs {
+		run, err := m.Simulate(ctx, curves.Grid, s, number, progress)
 		if err != nil {
 			return err
 		}
 		mean.Add(run.Counts)
 	}
-	c.Runs = runs
-	for i := range c.Classes {
-		curve := &c.Classes[i]
-		for point := range c.Values {
-			expected, spread := mean.At(i, point)
-			if curve.Expected = append(curve.Expected, expected); runs > 1 {
+
+	curves.Runs = runs
+	for class := range curves.Classes {
+		curve := &curves.Classes[class]
+		for point := range curves.Values {
+			expected, spread := mean.At(class, point)
+			curve.Expected = append(curve.Expected, expected)
+			if runs > 1 {
 				curve.Spread = append(curve.Spread, spread)
 			}
 		}
 	}
 	return nil
-}
-
-// newBins returns a count for each value that g.Reached can have.
-func newBins(g report.Grid) []float64 { return make([]float64, len(g.Values)+1) }
-
-// accumulate turns bins into the count that reaches each point.
-func accumulate(bins []float64) []float64 {
-	for i := len(bins) - 2; i >= 0; i-- {
-		bins[i] += bins[i+1]
-	}
-	return bins[1:]
 }

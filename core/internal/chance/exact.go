@@ -8,51 +8,93 @@ import (
 	"phraselab/internal/report"
 )
 
-// expectExactly returns the mean of the counts over all permutations of the
-// target sentences. Under a permutation C(s,t) is hypergeometric, so this is a
-// sum over pairs of strata (Moore 2004):
+// expectExactly sets the expected counts to the mean over all shuffles of the target
+// sentences. After a shuffle C(s,t) is hypergeometric, whatever other phrases do. So
+// the mean is a sum over pairs of strata, as the paper's footnote 5 suspects:
 //
 //	expected(β) = Σ #{s: C(s) = a} · #{t: C(t) = b} · P(score ≥ β | a, b)
-func (m *Model) expectExactly(g report.Grid, threads int, progress parallel.Progress) (report.NoiseCounts, error) {
-	counts := make(report.NoiseCounts, len(m.classes))
-	// What lies this far out changes no count in its ninth digit.
-	negligible := math.Exp(-g.Values[len(g.Values)-1] - 25)
-	err := parallel.Each(threads, len(m.classes), func() func(int) error {
-		var masses []float64
+//
+// Its plain form is noise.Margins.Expected. This one serves all β at once. Each class
+// is summed by one thread in a fixed order, so threads cannot change the rounding.
+func (m *Model) expectExactly(curves *report.NoiseCurves, threads int, progress parallel.Progress) error {
+	return parallel.Each(threads, len(m.classes), func() func(int) error {
 		return func(i int) error {
-			bins := newBins(g)
-			sources, targets := strataOf(m.classes[i].bundles[0]), strataOf(m.classes[i].bundles[1])
-			for k, s := range sources {
-				if err := progress("Summing what chance would give", i*len(sources)+k, len(m.classes)*len(sources)); err != nil {
+			sources := m.classes[i].sources.strata
+			targets := m.classes[i].targets.strata
+			sum := newExactSum(curves.Grid, m.n)
+			for stratum, source := range sources {
+				done := i*len(sources) + stratum
+				if err := progress("Summing what chance would give", done, len(m.classes)*len(sources)); err != nil {
 					return err
 				}
-				for _, t := range targets {
-					masses = distribution(masses[:0], fisher.Table{Source: s.count, Target: t.count, N: m.n}, negligible)
-					pairs, tail := float64(s.phrases)*float64(t.phrases), 0.0
-					for j := len(masses) - 1; j > 0; j-- { // the least value scores 0
-						tail += masses[j]
-						bins[g.Reached(-math.Log(tail))] += pairs * masses[j]
-					}
+				for t := range targets {
+					sum.add(&source, &targets[t])
 				}
 			}
-			counts[i] = accumulate(bins)
+			curves.Classes[i].Expected = sum.expected.reaching()
 			return nil
 		}
 	})
-	return counts, err
 }
 
-// distribution appends the probabilities of consecutive values of C(s,t), from
-// far below the mean until they become negligible.
-func distribution(masses []float64, t fisher.Table, negligible float64) []float64 {
+// An exactSum adds up the expected counts of one class.
+type exactSum struct {
+	grid       report.Grid
+	n          int     // sentence pairs
+	negligible float64 // a probability
+	expected   histogram
+
+	masses []float64 // the memory for one distribution
+}
+
+func newExactSum(grid report.Grid, n int) *exactSum {
+	// The least p-value that matters is e^−β at the top of the grid. What is e^25 times
+	// less likely than that changes no count in its ninth digit.
+	const margin = 25
+	top := grid.Values[len(grid.Values)-1]
+	return &exactSum{grid: grid, n: n, negligible: math.Exp(-top - margin), expected: newHistogram(grid)}
+}
+
+// add adds the pairs of two strata. For each value k of C(s,t), the share P(X = k) of
+// them is expected to have the score −ln P(X ≥ k).
+func (s *exactSum) add(source, target *stratum) {
+	margins := fisher.Table{Source: source.count, Target: target.count, N: s.n}
+	masses := appendDistribution(s.masses[:0], margins, s.negligible)
+	s.masses = masses
+	pairs := float64(source.phrases) * float64(target.phrases)
+
+	// Going down from the highest k, P(X ≥ k) is a running sum. So a score costs one
+	// logarithm, not a test of its own. The lowest k scores 0, and is left out.
+	tail := 0.0
+	for i := len(masses) - 1; i > 0; i-- {
+		tail += masses[i]
+		score := -math.Log(tail)
+		s.expected[s.grid.Reached(score)] += pairs * masses[i]
+	}
+}
+
+// appendDistribution appends P(X = k) for consecutive values k of C(s,t), given C(s),
+// C(t) and N. It starts far below the mean, and goes on until they are negligible.
+func appendDistribution(masses []float64, t fisher.Table, negligible float64) []float64 {
 	least, greatest := t.Support()
 	mean := t.Mean()
+	// This is the standard deviation, but for a factor near 1. Eight of them below the
+	// mean, P(X ≥ k) is all but 1. The 4 more are for small deviations.
 	deviation := math.Sqrt(mean * float64(t.N-t.Source) / float64(t.N) * float64(t.N-t.Target) / float64(t.N))
 	t.Both = max(least, int(mean-8*deviation-4))
-	for mass := math.Exp(t.LogProbability()); t.Both <= greatest && (mass > negligible || float64(t.Both) <= mean); t.Both++ {
+
+	mass := math.Exp(t.LogProbability())
+	for k := t.Both; k <= greatest; k++ {
+		if mass <= negligible && float64(k) > mean {
+			break
+		}
 		masses = append(masses, mass)
-		c := t.Cells()
-		mass *= float64(c[1]) * float64(c[2]) / (float64(c[0]+1) * float64(c[3]+1))
+
+		// The hypergeometric recurrence gives P(X = k + 1) from the cells at k.
+		sourceOnly := t.Source - k
+		targetOnly := t.Target - k
+		neither := t.N - t.Source - t.Target + k
+		mass *= float64(sourceOnly) * float64(targetOnly) / (float64(k+1) * float64(neither+1))
 	}
 	return masses
 }

@@ -22,39 +22,58 @@ type Simulation struct {
 	Null    recipe.Null
 	Seed    uint64
 	Threads int
-	Memory  int64 // in bytes, for Rebuild's extraction
+	Memory  int64 // in bytes, for extracting a table under recipe.RebuildNull
 }
 
 // A Run is one simulated corpus, with its counts.
 type Run struct {
 	Counts  report.NoiseCounts
 	Corpus  *corpus.Corpus
-	Pairing []uint32 // the target sentence of each source sentence
+	Pairing []uint32 // by source sentence: its target sentence
 }
 
-// Simulate makes run number i, from 0, under a null other than Exact.
-func (m *Model) Simulate(ctx context.Context, g report.Grid, s Simulation, i int, progress parallel.Progress) (Run, error) {
-	source := random.New(s.Seed, uint64(i))
-	run := Run{Corpus: m.collected.corpus, Pairing: identity(m.n)}
+// Simulate makes the run with a number, from 0. The null must be one of three, all of
+// which the paper describes in section 4:
+//
+//   - recipe.SentencesNull shuffles the target sentences, as its experiments do.
+//   - recipe.WordsNull shuffles each side's words across its sentences.
+//   - recipe.RebuildNull does that too, and then builds a new table (footnote 5).
+func (m *Model) Simulate(
+	ctx context.Context, grid report.Grid, s Simulation, number int, progress parallel.Progress,
+) (Run, error) {
+	stream := random.New(s.Seed, uint64(number))
+	run := Run{Corpus: m.collected.corpus, Pairing: realPairing(m.n)}
+	model := m
+	var err error
 	if s.Null == recipe.SentencesNull {
-		random.Shuffle(&source, run.Pairing)
+		// Each phrase keeps its sentences, so the model still holds.
+		random.Shuffle(&stream, run.Pairing)
 	} else {
-		run.Corpus = run.Corpus.ShuffleWords(func(words []corpus.Word) { random.Shuffle(&source, words) })
-		ix, err := cooc.NewIndex(ctx, run.Corpus, s.Threads)
-		collected := m.collected
-		if err == nil && s.Null == recipe.RebuildNull {
-			collected, err = collected.rebuild(run.Corpus, s, progress)
-		}
-		if err == nil {
-			m, err = NewModel(collected, ix, s.Threads, progress)
-		}
-		if err != nil {
+		run.Corpus = run.Corpus.ShuffleWords(func(words []corpus.Word) { random.Shuffle(&stream, words) })
+		if model, err = m.forShuffledWords(ctx, run.Corpus, s, progress); err != nil {
 			return Run{}, err
 		}
 	}
-	var err error
-	run.Counts, err = m.count(g, run.Pairing, fmt.Sprintf("Counting in shuffled corpus %d", i+1), s.Threads, progress)
+	stage := fmt.Sprintf("Counting in shuffled corpus %d", number+1)
+	run.Counts, err = model.count(grid, run.Pairing, stage, s.Threads, progress)
 	return run, err
+}
+
+// forShuffledWords returns the model of a corpus whose words were shuffled.
+func (m *Model) forShuffledWords(
+	ctx context.Context, shuffled *corpus.Corpus, s Simulation, progress parallel.Progress,
+) (*Model, error) {
+	ix, err := cooc.NewIndex(ctx, shuffled, s.Threads)
+	if err != nil {
+		return nil, err
+	}
+	collected := m.collected
+	if s.Null == recipe.RebuildNull {
+		if collected, err = collected.rebuild(shuffled, s, progress); err != nil {
+			return nil, err
+		}
+	}
+	return NewModel(collected, ix, s.Threads, progress)
 }
 
 // rebuild returns the classes of a table like the collected one, but built from
@@ -64,22 +83,26 @@ func (c *Collector) rebuild(other *corpus.Corpus, s Simulation, progress paralle
 	if err != nil {
 		return nil, err
 	}
-	rebuilt := NewCollector(other, c.by, c.entry.Rules)
-	t, err := extract.Build(other, links, c.like.Settings(), s.Memory, progress)
+	rebuilt := NewCollector(other, c.by, c.parsed.Rules)
+	built, err := extract.Build(other, links, c.likeness.Settings(), s.Memory, progress)
 	if errors.Is(err, extract.ErrNoPairs) {
-		return rebuilt, nil // a possible outcome of chance
-	} else if err != nil {
+		return rebuilt, nil // an empty table is a possible outcome of chance
+	}
+	if err != nil {
 		return nil, err
 	}
-	return rebuilt, t.Write(lineWriter(rebuilt.Add), s.Threads, progress)
+	err = built.Write(lineWriter(rebuilt.Add), s.Threads, progress)
+	return rebuilt, err
 }
 
-// A lineWriter is given whole lines, and passes on each.
+// A lineWriter is an io.Writer that calls a function with each line. Each write must
+// be of whole lines.
 type lineWriter func(line []byte)
 
-func (w lineWriter) Write(p []byte) (int, error) {
-	for _, line := range (text.Block{Data: p}).Lines() {
+func (w lineWriter) Write(lines []byte) (int, error) {
+	block := text.Block{Data: lines}
+	for _, line := range block.Lines() {
 		w(line)
 	}
-	return len(p), nil
+	return len(lines), nil
 }

@@ -70,7 +70,8 @@ func Sentences(t testkit.Failer, name, content string) decode.File {
 
 // System returns a system with the default settings, for some sentences.
 func System(t testkit.Failer, table string, model *lm.Model, sentences []decode.Sentence) decode.System {
-	held, _, err := decode.Load(context.Background(), Reader(t, "table", table), scan.Options{Threads: 1}, sentences, Memory)
+	lines := Reader(t, "table", table)
+	held, _, err := decode.Load(context.Background(), lines, scan.Options{Threads: 1}, sentences, Memory)
 	testkit.Check(t, err)
 	return decode.System{Search: recipe.DefaultSearch(), Entries: held, Model: model}
 }

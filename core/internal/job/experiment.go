@@ -150,7 +150,7 @@ func (x *Experiment) testEntries(env *Env) (*decode.Entries, error) {
 			return nil, err
 		}
 		entries := decode.NewEntries(file.Name(), x.Set.Source, env.Limits.DecoderEntries)
-		_, err = training.scores.withVisit(env, Reading{Verb: "Searching", Cost: scoresCost}, func(e *entry) error {
+		err = training.scores.visitAll(env, Reading{Verb: "Searching", Cost: scoresCost}, func(e *entry) error {
 			return entries.Add(e.line, e.place, e.number)
 		})
 		return entries, err

@@ -116,7 +116,7 @@ func (n *noiseStage) modelFor(env *Env, by recipe.Classes) (*noiseModel, error) 
 			return nil, err
 		}
 		var collector *chance.Collector
-		_, err = n.dataset.scores.withVisit(env, Reading{Verb: "Classifying", Cost: noiseCost}, func(e *entry) error {
+		err = n.dataset.scores.visitAll(env, Reading{Verb: "Classifying", Cost: noiseCost}, func(e *entry) error {
 			if collector == nil { // the first entry shows whether the table has links
 				classes, err := by.For(e.shape.Linked)
 				if err != nil {
@@ -131,7 +131,7 @@ func (n *noiseStage) modelFor(env *Env, by recipe.Classes) (*noiseModel, error) 
 			return nil, err
 		}
 		model, err := chance.NewModel(collector, index, env.Threads, env.Progress)
-		return &noiseModel{Model: model, classes: collector.Of}, err
+		return &noiseModel{Model: model, classes: collector.Classes}, err
 	})
 }
 

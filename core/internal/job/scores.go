@@ -46,18 +46,17 @@ type entry struct {
 
 type visitor func(*entry) error
 
-// withVisit returns the scores, and visits each entry. If the table is not yet
-// scored, one pass does both.
-func (s *scoreStage) withVisit(env *Env, how Reading, visit visitor) (*Scores, error) {
+// visitAll visits each entry. If the table is not yet scored, the same pass scores it.
+func (s *scoreStage) visitAll(env *Env, how Reading, visit visitor) error {
 	visited := false
 	scores, err := s.Get(func() (*Scores, error) {
 		visited = true
 		return s.score(env, how.Cost, visit)
 	})
 	if err != nil || visited {
-		return scores, err
+		return err
 	}
-	return scores, s.revisit(env, how, scores, visit)
+	return s.revisit(env, how, scores, visit)
 }
 
 // score reads the table for its scores. The visitor may be nil.

@@ -2,12 +2,10 @@ package scan
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/mismatch"
-	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 	"phraselab/internal/report"
 )
@@ -20,137 +18,162 @@ type MismatchError struct {
 }
 
 const (
-	// After so many entries, swapped sides stop the scan. Other causes wait for
+	// After so many entries, swapped sides stop the reading. Other causes wait for
 	// the end, since they can be confined to the start of a sorted table.
 	earlyCheck = 10_000
 	// Fewer entries than this prove no mismatch, unless a cause is found.
 	fewEntries = 20
-	sampleSize = 256
-	examples   = 3
+	// mostExamples is how many lines are shown for one kind of fault.
+	mostExamples = 3
 )
 
-// An audit watches the batches of a scan for signs of a wrong or damaged file.
+// An audit sums up a table, and watches for signs of a wrong or damaged file.
+//
+// Each entry of a table was extracted from some sentence pair, so in the right corpus
+// its C(s,t) is at least 1. In a wrong one, entries would silently score 0 and be
+// removed. The audit tells two cases apart:
+//
+//   - An entry is missing if the corpus lacks one of its phrases. If most are, the
+//     files do not belong together, and package mismatch looks for the cause.
+//   - It is apart if both phrases occur, but never together. If many are, the two
+//     sides of the corpus have probably slipped against each other.
 type audit struct {
-	file    string
-	index   *cooc.Index
-	opts    Options
-	summary report.TableSummary
+	file         string
+	index        *cooc.Index // nil if entries are not scored
+	allowMissing bool
+	summary      report.TableSummary
 
-	apart        int               // entries whose phrases both occur, but never together
-	bad          []message.Message // the first few malformed lines
-	oddScores    message.Message
-	sample       []text.Block // lines with missing phrases, spread over the table
-	stride       int          // one in so many is in the sample
+	skipped      []message.Message // the first few malformed lines
+	oddScores    message.Message   // the first such notice of any batch
+	missing      lineSample
+	apart        int
 	checkedEarly bool
 }
 
-func newAudit(file string, ix *cooc.Index, opts Options) *audit {
-	return &audit{file: file, index: ix, opts: opts, stride: 1}
+func newAudit(file string, ix *cooc.Index, allowMissing bool) *audit {
+	return &audit{file: file, index: ix, allowMissing: allowMissing, missing: newLineSample()}
 }
 
+// add takes the next batch, and returns an error if reading should stop.
 func (a *audit) add(b *Batch) error {
 	if b.err != nil {
 		return b.err
 	}
+	a.summary.Rules = b.Shape.Rules
+	a.summary.Scores = b.Shape.Scores
+	a.summary.Linked = b.Shape.Linked
 	a.summary.Entries += len(b.Entries)
-	a.summary.Skipped += len(b.bad)
-	a.bad = append(a.bad, b.bad[:min(len(b.bad), examples-len(a.bad))]...)
+	a.summary.Skipped += len(b.skipped)
+
+	shown := min(len(b.skipped), mostExamples-len(a.skipped))
+	a.skipped = append(a.skipped, b.skipped[:shown]...)
 	if a.oddScores.Line == 0 {
 		a.oddScores = b.oddScores
 	}
+
 	for i := range b.Entries {
-		switch e := &b.Entries[i]; {
+		e := &b.Entries[i]
+		switch {
 		case e.Untestable:
 			a.summary.Untestable++
 		case e.Both > 0 || a.index == nil:
+			// Nothing speaks against it.
 		case e.Missing():
-			a.addMissing(e.Number, b.Line(e))
+			a.summary.Missing++
+			a.missing.add(e.Number, b.Line(e))
 		default:
 			a.apart++
 		}
 	}
-	if !a.checkedEarly && a.summary.Entries >= earlyCheck {
-		a.checkedEarly = true
-		if a.most(a.summary.Missing) && !a.opts.AllowMissing {
-			if found := a.diagnose(); found.Swapped {
-				return MismatchError{a.describe(found, "of the first"), true}
-			}
-		}
+
+	if a.checkedEarly || a.summary.Entries < earlyCheck {
+		return nil
 	}
-	return nil
+	a.checkedEarly = true
+	return a.checkSides()
 }
 
-func (a *audit) addMissing(number int, line []byte) {
-	if a.summary.Missing%a.stride == 0 {
-		a.sample = append(a.sample, text.Block{First: number, Data: slices.Clone(line)})
+// checkSides returns an error if the entries so far show that the sides are swapped.
+func (a *audit) checkSides() error {
+	if !a.tooManyMissing() {
+		return nil
 	}
-	a.summary.Missing++
-	if len(a.sample) == 2*sampleSize {
-		for i := range sampleSize {
-			a.sample[i] = a.sample[2*i]
-		}
-		a.sample, a.stride = a.sample[:sampleSize], 2*a.stride
+	found := a.diagnose()
+	if !found.Swapped {
+		return nil
 	}
+	return MismatchError{Message: a.describeMissing(found, "of the first"), Swapped: true}
 }
 
-func (a *audit) tested() int { return a.summary.Entries - a.summary.Untestable }
-
-func (a *audit) most(n int) bool { return 2*n > a.tested() }
-
-func (a *audit) diagnose() mismatch.Diagnosis {
-	lines := make([][]byte, len(a.sample))
-	for i, s := range a.sample {
-		lines[i] = s.Data
-	}
-	return mismatch.Diagnose(a.index, lines, a.summary.Rules)
-}
-
-func (a *audit) describe(found mismatch.Diagnosis, of string) message.Message {
-	var shown []string
-	for k := range min(examples, len(a.sample)) {
-		i := k * len(a.sample) / min(examples, len(a.sample))
-		shown = append(shown, fmt.Sprintf("%s (line %d)", found.Lacking[i], a.sample[i].First))
-	}
-	m := message.Message{
-		File: a.file,
-		Problem: fmt.Sprintf("the corpus lacks a phrase of %s %s %s, such as %s. Such entries score 0",
-			message.Commas(a.summary.Missing), of, message.Count(a.tested(), "entry", "entries"), strings.Join(shown, ", ")),
-		Remedy: "Check that this is the corpus that the table was built from",
-	}
-	if len(found.Causes) > 0 {
-		m.Remedy = strings.Join(found.Causes, ". ")
-	}
-	return m
-}
-
-// finish returns the report, or the error that makes the whole scan worthless.
+// finish returns the summary, with the audit's notices after the given ones. Or it
+// returns the error that makes all the scores worthless.
 func (a *audit) finish(notices []message.Message) (report.TableSummary, error) {
 	if a.summary.Entries == 0 {
-		return report.TableSummary{}, message.Message{File: a.file, Problem: "the table has no entries", Remedy: "Choose a table with lines like “source ||| target ||| scores”"}
+		return report.TableSummary{}, message.Message{
+			File:    a.file,
+			Problem: "the table has no entries",
+			Remedy:  "Choose a table with lines like “source ||| target ||| scores”",
+		}
 	}
 	if a.summary.Skipped > 0 {
-		problem := message.Count(a.summary.Skipped, "malformed line was", "malformed lines were") + " left out, neither kept nor removed"
-		notices = append(notices, message.Message{File: a.file, Problem: problem})
-		notices = append(notices, a.bad...)
+		lines := message.Count(a.summary.Skipped, "malformed line was", "malformed lines were")
+		notices = append(notices, message.Message{File: a.file, Problem: lines + " left out, neither kept nor removed"})
+		notices = append(notices, a.skipped...)
 	}
 	if a.oddScores.Line > 0 {
 		notices = append(notices, a.oddScores)
 	}
+
+	enoughEntries := a.tested() >= fewEntries
 	if a.summary.Missing > 0 {
 		found := a.diagnose()
-		m := a.describe(found, "of")
-		if a.most(a.summary.Missing) && !a.opts.AllowMissing && (len(found.Causes) > 0 || a.tested() >= fewEntries) {
-			return report.TableSummary{}, MismatchError{m, found.Swapped}
+		missing := a.describeMissing(found, "of")
+		if a.tooManyMissing() && (enoughEntries || len(found.Causes) > 0) {
+			return report.TableSummary{}, MismatchError{Message: missing, Swapped: found.Swapped}
 		}
-		notices = append(notices, m)
+		notices = append(notices, missing)
 	}
-	if 10*a.apart > a.tested() && a.tested() >= fewEntries {
-		notices = append(notices, message.Message{
-			File:    a.file,
-			Problem: fmt.Sprintf("the two phrases of %s never occur in the same sentence pair", message.Count(a.apart, "entry", "entries")),
-			Remedy:  "Check that the corpus files are in step, line by line",
-		})
+	if overATenth := 10*a.apart > a.tested(); overATenth && enoughEntries {
+		notices = append(notices, a.describeApart())
 	}
 	a.summary.Notices = notices
 	return a.summary, nil
+}
+
+func (a *audit) tested() int { return a.summary.Entries - a.summary.Untestable }
+
+// tooManyMissing reports whether most entries are missing, and that is not allowed.
+func (a *audit) tooManyMissing() bool { return 2*a.summary.Missing > a.tested() && !a.allowMissing }
+
+func (a *audit) diagnose() mismatch.Diagnosis {
+	return mismatch.Diagnose(a.index, a.missing.lines, a.summary.Rules)
+}
+
+// describeMissing says how many entries are missing, with examples from all over the
+// sample. The words in of stand between that number and the number of all entries.
+func (a *audit) describeMissing(found mismatch.Diagnosis, of string) message.Message {
+	sampled := len(a.missing.lines)
+	examples := make([]string, min(mostExamples, sampled))
+	for i := range examples {
+		chosen := i * sampled / len(examples)
+		examples[i] = fmt.Sprintf("%s (line %d)", found.Lacking[chosen], a.missing.numbers[chosen])
+	}
+	entries := message.Count(a.tested(), "entry", "entries")
+	problem := fmt.Sprintf("the corpus lacks a phrase of %s %s %s, such as %s. Such entries score 0",
+		message.Commas(a.summary.Missing), of, entries, strings.Join(examples, ", "))
+
+	remedy := "Check that this is the corpus that the table was built from"
+	if len(found.Causes) > 0 {
+		remedy = strings.Join(found.Causes, ". ")
+	}
+	return message.Message{File: a.file, Problem: problem, Remedy: remedy}
+}
+
+func (a *audit) describeApart() message.Message {
+	entries := message.Count(a.apart, "entry", "entries")
+	return message.Message{
+		File:    a.file,
+		Problem: "the two phrases of " + entries + " never occur in the same sentence pair",
+		Remedy:  "Check that the corpus files are in step, line by line",
+	}
 }

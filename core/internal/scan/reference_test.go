@@ -24,8 +24,8 @@ func collect(t testing.TB, ix *cooc.Index, table string) *scan.Columns {
 
 func checkCounts(t *testing.T, columns *scan.Columns, reference string) {
 	want := testkit.Lines(testkit.ReadShared(t, reference))
-	if len(columns.Result) != len(want) {
-		t.Fatalf("%d entries, want %d", len(columns.Result), len(want))
+	if len(columns.ScoreNumbers) != len(want) {
+		t.Fatalf("%d entries, want %d", len(columns.ScoreNumbers), len(want))
 	}
 	for i := range want {
 		if r := columns.Of(i); fmt.Sprint(r.Both, r.Source, r.Target) != want[i] {

@@ -1,17 +1,29 @@
 // Package scan reads a phrase table and scores its entries against a corpus. It is
-// the fast form of package prune.
+// the fast form of package prune, which has the definition (Johnson et al. 2007).
 //
-//  1. Read gives each entry its counts and its score (scan.go, scorer.go), and
-//     watches for signs of a wrong or damaged file (audit.go).
-//  2. A Stream applies a rule on the way, and writes the kept lines (stream.go).
-//  3. Columns keep the scores instead, so that any rule can be tried without
-//     reading the table again (columns.go).
+// Read is the one pass that all else here builds on:
+//
+//  1. It cuts the table into batches of lines (batch.go).
+//  2. On several threads, it parses each line, gets C(s), C(t) and C(s,t) from the
+//     corpus's index, and scores them (scorer.go, memo.go).
+//  3. It checks the batches for signs of a wrong or damaged file (audit.go), and
+//     hands them to its caller in the order of the file.
+//
+// There are two ways to prune with it:
+//
+//   - A Stream applies one rule on the way, and writes the kept lines, so the table
+//     can be of any size (stream.go, extras.go).
+//   - A Collector keeps the scores as Columns, so that any rule can be tried without
+//     reading the table again (columns.go, collector.go, curve.go).
+//
+// A rule may look at more than an entry's score (standings.go). Top-n keeps the best
+// n translations of each source phrase, and so must find and rank them (sources.go,
+// top.go). A reordering table can be pruned to match (reordering.go).
 package scan
 
 import (
 	"bytes"
 	"context"
-	"sync"
 
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/parallel"
@@ -29,89 +41,73 @@ type Options struct {
 	AllowMissing bool // go on even if the corpus lacks most phrases
 }
 
-// Needs say what a caller of Read wants to know beyond each entry's Result.
+// Needs say what a caller of Read wants to know beside each entry's counts and
+// score. What is not asked for is not worked out.
 type Needs struct {
-	Sources bool // Entry.SourceKey
-	Values  bool // Entry.Value, from Column
-	Column  int
+	Sources bool // Entry.SourceKey and Batch.Sorted
+	Values  bool // Entry.Value
+	Column  int  // of the table's own scores, from 0: where Entry.Value is
 }
 
-// An Entry is a scanned line of the table.
-type Entry struct {
-	report.EntryScore
-	Number     int     // of its line in the file
-	Start, End int     // of its line in the batch's data, without the line feed
-	SourceKey  uint64  // the same for entries that have the same source phrase
-	Value      float64 // the table's own score that top-n ranks by
-	measure    float64 // that a stream's cut-off goes by
-}
-
-// A Batch is a block of the table with its entries.
-type Batch struct {
-	text.Block
-	Entries []Entry
-	// Sorted says that, up to the end of this batch, source phrases ascend. So
-	// none has come back after others. It is set under Needs.Sources.
-	Sorted bool
-	// Shape is that of the start of the table.
-	Shape table.Shape
-
-	firstKey, lastKey []byte            // of its source phrases
-	bad               []message.Message // malformed lines
-	err               error             // what stopped the scan of this block
-	oddScores         message.Message   // the first entry with another number of scores than the table's first
-}
-
-// Line returns the text of an entry.
-func (b *Batch) Line(e *Entry) []byte { return b.Data[e.Start:e.End] }
-
-// A BadLineError is a malformed line, which Options.SkipBad would pass over.
+// A BadLineError is a malformed line, which Options.SkipBad would skip.
 type BadLineError struct{ message.Message }
 
 // Read reads a table, and calls visit with each batch in order. The batch is
 // overwritten afterwards. With a nil index, entries are checked but not scored.
-// Batches and report are the same for any number of threads.
-func Read(ctx context.Context, r *text.Reader, ix *cooc.Index, opts Options, needs Needs, visit func(*Batch) error) (report.TableSummary, error) {
-	var shape table.Shape // set by the reading stage before any entry is scored
-	var once sync.Once
-	sorted, lastKey := true, []byte{}
-	audit := newAudit(r.Name(), ix, opts)
-	err := parallel.Pipeline[Batch]{
-		Read: func(b *Batch) (err error) {
-			for b.Data = b.Data[:0]; err == nil && len(bytes.TrimSpace(b.Data)) == 0; {
-				b.Block, err = r.Next(b.Data)
-			}
-			once.Do(func() {
-				shape = table.ShapeOf(b.Block)
-				shape.Rules = shape.Rules || opts.Rules
-				audit.summary.Rules, audit.summary.Scores, audit.summary.Linked = shape.Rules, shape.Scores, shape.Linked
-			})
-			return err
-		},
+// The batches and the summary are the same for any number of threads.
+func Read(
+	ctx context.Context, r *text.Reader, ix *cooc.Index, opts Options, needs Needs, visit func(*Batch) error,
+) (report.TableSummary, error) {
+	blocks := blockReader{reader: r, rules: opts.Rules}
+	checks := newAudit(r.Name(), ix, opts.AllowMissing)
+	var order sourceOrder // of the batches so far
+
+	pipeline := parallel.Pipeline[Batch]{
+		Read: blocks.read,
 		NewWorker: func() func(*Batch) {
-			s := &scorer{file: r.Name(), shape: &shape, opts: opts, needs: needs}
-			if ix != nil {
-				s.corpus, s.counter = ix.Corpus, ix.NewCounter()
-			}
-			return s.score
+			return newScorer(r.Name(), ix, opts.SkipBad, needs).scoreBatch
 		},
 		Finish: func(b *Batch) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if err := audit.add(b); err != nil {
+			if err := checks.add(b); err != nil {
 				return err
 			}
-			if len(b.firstKey) > 0 {
-				sorted = sorted && b.Sorted && bytes.Compare(lastKey, b.firstKey) <= 0
-				lastKey = append(lastKey[:0], b.lastKey...)
-			}
-			b.Sorted, b.Shape = sorted, shape
+			order.extend(&b.order)
+			b.Sorted = !order.unsorted
 			return visit(b)
 		},
-	}.Run(opts.Threads)
-	if err != nil {
+	}
+	if err := pipeline.Run(opts.Threads); err != nil {
 		return report.TableSummary{}, err
 	}
-	return audit.finish(r.Notices())
+	return checks.finish(r.Notices())
 }
+
+// A blockReader gives each batch its text, and the shape of the table.
+type blockReader struct {
+	reader *text.Reader
+	rules  bool         // as in Options
+	shape  *table.Shape // nil until the first block is read
+}
+
+// read reads the next block that is not blank into a batch, or returns io.EOF.
+func (r *blockReader) read(b *Batch) error {
+	b.Data = b.Data[:0]
+	for isBlank(b.Data) {
+		var err error
+		if b.Block, err = r.reader.Next(b.Data); err != nil {
+			return err
+		}
+	}
+	if r.shape == nil {
+		shape := table.ShapeOf(b.Block)
+		shape.Rules = shape.Rules || r.rules
+		r.shape = &shape
+	}
+	b.Shape = *r.shape
+	return nil
+}
+
+func isBlank(data []byte) bool { return len(bytes.TrimSpace(data)) == 0 }

@@ -11,50 +11,73 @@ import (
 	"phraselab/internal/message"
 )
 
-// A scorer is one thread's state for turning lines into entries.
+// A scorer turns lines into entries, on one thread. It reuses its buffers, so a
+// line costs no allocation.
 type scorer struct {
 	file    string
-	shape   *table.Shape
-	opts    Options
+	skipBad bool
 	needs   Needs
 	corpus  *corpus.Corpus
-	counter *cooc.Counter
+	counter *cooc.Counter // nil if entries are not scored
 	memo    memo
 
-	parsed    table.Entry
-	source    []byte // as last written; neighbours mostly share it
+	parsed table.Entry   // the current line
+	words  []corpus.Word // one of its phrases
+
+	// The translations of a source phrase mostly stand together, so the phrase is
+	// looked up only when it differs from the one before.
+	source    []byte // as it is written in the batch
 	sourceKey uint64
-	words     []corpus.Word
-	key       []byte
 }
 
-func (s *scorer) score(b *Batch) {
-	b.Entries, b.bad, b.err, b.oddScores = b.Entries[:0], b.bad[:0], nil, message.Message{}
-	b.Sorted, b.firstKey, b.lastKey = true, b.firstKey[:0], b.lastKey[:0]
-	s.parsed.Rules, s.source = s.shape.Rules, nil
-	next := 0
+func newScorer(file string, ix *cooc.Index, skipBad bool, needs Needs) *scorer {
+	s := &scorer{file: file, skipBad: skipBad, needs: needs}
+	if ix != nil {
+		s.corpus = ix.Corpus
+		s.counter = ix.NewCounter()
+	}
+	return s
+}
+
+// scoreBatch makes the entries of a batch's lines. It leaves any error in the batch.
+func (s *scorer) scoreBatch(b *Batch) {
+	b.reset()
+	s.parsed.Rules = b.Shape.Rules
+	s.source = nil // it lay in another batch's data
+
+	next := 0 // where the next line starts
 	for number, line := range b.Lines() {
 		start := next
-		next += len(line) + 1
-		ok, fault := s.parsed.Parse(line)
-		if fault != nil {
-			fault.File, fault.Line = s.file, number
-			if !s.opts.SkipBad {
-				b.err = BadLineError{*fault}
-				return
-			}
-			b.bad = append(b.bad, *fault)
-		} else if ok {
-			b.Entries = append(b.Entries, Entry{Number: number, Start: start, End: next - 1})
-			if b.err = s.fill(b, &b.Entries[len(b.Entries)-1]); b.err != nil {
-				return
-			}
+		end := start + len(line)
+		next = end + len("\n")
+
+		isEntry, fault := s.parsed.Parse(line)
+		switch {
+		case fault != nil:
+			b.err = s.malformed(b, number, *fault)
+		case isEntry:
+			b.Entries = append(b.Entries, Entry{Number: number, Start: start, End: end})
+			b.err = s.scoreEntry(b, &b.Entries[len(b.Entries)-1])
+		}
+		if b.err != nil {
+			return
 		}
 	}
 }
 
-// fill completes e from the line just parsed.
-func (s *scorer) fill(b *Batch, e *Entry) error {
+// malformed skips a line if that is allowed, and else returns its error.
+func (s *scorer) malformed(b *Batch, number int, fault message.Message) error {
+	fault.File = s.file
+	fault.Line = number
+	if !s.skipBad {
+		return BadLineError{Message: fault}
+	}
+	b.skipped = append(b.skipped, fault)
+	return nil
+}
+
+// scoreEntry completes an entry from the line that was just parsed.
+func (s *scorer) scoreEntry(b *Batch, e *Entry) error {
 	if s.parsed.Untestable() {
 		e.Untestable = true
 		return nil
@@ -63,29 +86,28 @@ func (s *scorer) fill(b *Batch, e *Entry) error {
 		s.setSource(b, source)
 	}
 	e.SourceKey = s.sourceKey
+
+	// This is the method itself: the counts and the test of the paper's section 2.2.
 	if s.counter != nil {
 		s.words = s.parsed.Target().Encode(s.words[:0], s.corpus.Target.Vocabulary)
 		e.Table = s.counter.Count(s.words)
 		e.Score = s.memo.score(e.Table)
 	}
-	if s.parsed.Scores() != s.shape.Scores && b.oddScores.Line == 0 {
-		b.oddScores = message.Message{
-			File: s.file, Line: e.Number, Remedy: "Check that the line is whole",
-			Problem: fmt.Sprintf("this entry has %s, but the first has %d", message.Count(s.parsed.Scores(), "score", "scores"), s.shape.Scores),
-		}
+
+	if s.parsed.Scores() != b.Shape.Scores && b.oddScores.Line == 0 {
+		b.oddScores = s.oddScores(e.Number, b.Shape.Scores)
 	}
 	if s.needs.Values {
-		var ok bool
-		if e.Value, ok = s.parsed.Score(s.needs.Column); !ok {
-			return message.Message{
-				File: s.file, Line: e.Number, Remedy: "Choose another column to rank by; columns count from 0",
-				Problem: fmt.Sprintf("top-n ranks by score column %d, but this entry has only %s", s.needs.Column, message.Count(s.parsed.Scores(), "score", "scores")),
-			}
+		value, ok := s.parsed.Score(s.needs.Column)
+		if !ok {
+			return s.noSuchColumn(e.Number)
 		}
+		e.Value = value
 	}
 	return nil
 }
 
+// setSource does what the translations of a source phrase have in common.
 func (s *scorer) setSource(b *Batch, source table.Phrase) {
 	s.source = source.Text()
 	if s.counter != nil {
@@ -93,12 +115,29 @@ func (s *scorer) setSource(b *Batch, source table.Phrase) {
 		s.counter.SetSource(s.words)
 	}
 	if s.needs.Sources {
-		s.key = source.AppendKey(s.key[:0])
-		s.sourceKey = hashing.Bytes(s.key)
-		if len(b.firstKey) == 0 {
-			b.firstKey = append(b.firstKey, s.key...)
-		}
-		b.Sorted = b.Sorted && bytes.Compare(b.lastKey, s.key) <= 0
-		b.lastKey, s.key = s.key, b.lastKey
+		key := b.order.add(source)
+		s.sourceKey = hashing.Bytes(key)
+	}
+}
+
+// oddScores returns the notice that the current line has not the usual number of
+// scores, as when a file was cut off in the middle of them.
+func (s *scorer) oddScores(number, usual int) message.Message {
+	has := message.Count(s.parsed.Scores(), "score", "scores")
+	return message.Message{
+		File:    s.file,
+		Line:    number,
+		Problem: fmt.Sprintf("this entry has %s, but the first has %d", has, usual),
+		Remedy:  "Check that the line is whole",
+	}
+}
+
+func (s *scorer) noSuchColumn(number int) error {
+	has := message.Count(s.parsed.Scores(), "score", "scores")
+	return message.Message{
+		File:    s.file,
+		Line:    number,
+		Problem: fmt.Sprintf("top-n ranks by score column %d, but this entry has only %s", s.needs.Column, has),
+		Remedy:  "Choose another column to rank by; columns count from 0",
 	}
 }

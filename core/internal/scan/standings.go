@@ -1,31 +1,33 @@
 package scan
 
-import (
-	"phraselab/internal/report"
-)
+import "phraselab/internal/report"
 
-// Standings has the standing of each entry. Any list may be nil, for all 0.
+// Standings have what a rule looks at beside the score, for each entry of a table
+// in order. A list that the rule does not need may be nil, which stands for all 0.
 type Standings struct {
-	Ranks    Ranks
-	Classes  []uint8
-	Measures []float64
+	Ranks    Ranks     // for top-n
+	Classes  []uint8   // of complexity, for thresholds by class
+	Measures []float64 // for a cut-off, such as each entry's relative entropy
 }
 
-// Cover reports whether each list that there is has so many entries.
-func (s Standings) Cover(n int) bool {
-	return (s.Ranks == nil || n <= len(s.Ranks)) && (s.Classes == nil || n <= len(s.Classes)) && (s.Measures == nil || n <= len(s.Measures))
-}
-
-// Of returns the standing of entry i.
-func (s Standings) Of(i int) (standing report.Standing) {
+// Of returns the standing of an entry. Entries count from 0.
+func (s Standings) Of(entry int) report.Standing {
+	var standing report.Standing
 	if s.Ranks != nil {
-		standing.Rank = int(s.Ranks[i])
+		standing.Rank = int(s.Ranks[entry])
 	}
 	if s.Classes != nil {
-		standing.Class = int(s.Classes[i])
+		standing.Class = int(s.Classes[entry])
 	}
 	if s.Measures != nil {
-		standing.Measure = s.Measures[i]
+		standing.Measure = s.Measures[entry]
 	}
 	return standing
+}
+
+// cover reports whether each list that there is has at least so many entries.
+func (s Standings) cover(entries int) bool {
+	return (s.Ranks == nil || entries <= len(s.Ranks)) &&
+		(s.Classes == nil || entries <= len(s.Classes)) &&
+		(s.Measures == nil || entries <= len(s.Measures))
 }

@@ -12,23 +12,23 @@ import (
 	"phraselab/internal/report"
 )
 
-// A Stream is one pass over a table that writes the kept lines.
+// A Stream is one pass over a table that writes the lines that a rule keeps.
 type Stream struct {
 	Options
-	Rule   recipe.Rule
-	Extras recipe.Extras
+	Rule    recipe.Rule
+	Extras  recipe.Extras
+	Removed bool   // write the removed lines instead
+	Pairs   *Pairs // if not nil, it gets the pair of each line that is written
 
-	// Top-n needs all translations of a source phrase at once. If the table
-	// can be read twice, set Sorted from IsSorted, or else Ranks from ReadRanks.
-	// With neither, Stream remembers a hash of each source phrase, and fails
-	// if one comes back after others.
-	Sorted bool
+	// Standings are those that an earlier pass has found. Ranks and measures that
+	// the rule needs and that are not here are worked out on the way.
 	Standings
-	// NewMeter serves a rule with a cut-off, unless the standings have its measures.
+	// Ranking on the way needs the translations of each source phrase to stand
+	// together. Sorted promises that, if IsSorted has said so. Without it, Run
+	// remembers a hash of each source phrase, and fails if one comes back.
+	Sorted bool
+	// NewMeter is called once, if measures are to be taken on the way.
 	NewMeter func(table.Shape) (Meter, error)
-	Removed  bool // write the removed lines instead
-
-	Pairs *Pairs // if not nil, it gets each kept pair
 }
 
 // A Meter takes the measure that a cut-off goes by, of one entry after another.
@@ -39,138 +39,175 @@ type Meter interface {
 	Notices() []message.Message
 }
 
-// Run writes the lines that the rule keeps, unchanged and in order. With a
-// nil index only top-n and a cut-off apply. After an error, w may have part of the result.
-func (j Stream) Run(ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Writer) (report.TableSummary, report.Tally, error) {
-	s := &stream{job: j, file: r.Name(), judge: report.Judge{Filters: j.Rule.Filters}}
-	if ix != nil {
-		s.judge = report.NewJudge(j.Rule, ix.Corpus.Len())
+// Run writes the lines that the rule keeps, unchanged and in order. With a nil index,
+// only top-n and a cut-off apply. After an error, w may have some of the result.
+func (s Stream) Run(
+	ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Writer,
+) (report.TableSummary, report.Tally, error) {
+	f := &filter{
+		Stream:        s,
+		file:          r.Name(),
+		judge:         report.Judge{Filters: s.Rule.Filters},
+		findsRanks:    s.Rule.Top > 0 && s.Ranks == nil,
+		findsMeasures: s.Rule.Cutoff.By != "" && s.Measures == nil,
+		writer:        w,
 	}
-	grouped := j.Rule.Top > 0 && j.Ranks == nil
-	summary, err := Read(ctx, r, ix, j.Options, Needs{Sources: grouped, Values: grouped, Column: j.Rule.Column}, func(b *Batch) error {
-		if len(s.out) >= holdBack {
-			if err := s.flush(w); err != nil {
-				return err
-			}
-		}
-		if s.read += len(b.Entries); !j.Cover(s.read) {
-			return message.Message{File: s.file, Problem: "the table changed while it was being read", Remedy: "Run the command again when the file is complete"}
-		}
-		if j.Rule.Cutoff.By != "" && j.Measures == nil {
-			if err := s.measure(b); err != nil {
-				return err
-			}
-		}
-		if grouped {
-			return s.addGrouped(b)
-		}
-		for i := range b.Entries {
-			s.decide(b, &b.Entries[i], 0)
-		}
-		return nil
-	})
+	if ix != nil {
+		f.judge = report.NewJudge(s.Rule, ix.Corpus.Len())
+	}
+
+	needs := Needs{Sources: f.findsRanks, Values: f.findsRanks, Column: s.Rule.Column}
+	summary, err := Read(ctx, r, ix, s.Options, needs, f.add)
 	if err != nil {
 		return report.TableSummary{}, report.Tally{}, err
 	}
-	if s.endGroup(); s.meter != nil {
-		summary.Notices = append(summary.Notices, s.meter.Notices()...)
+	f.decideWaiting()
+	if f.meter != nil {
+		summary.Notices = append(summary.Notices, f.meter.Notices()...)
 	}
-	return summary, s.tally, s.flush(w)
+	err = f.flush()
+	return summary, f.tally, err
 }
 
-// Output waits until there is this much and the next batch is sound, so that a
-// small table that fails writes nothing.
-const holdBack = 16 << 10
+// A filter is a Stream while it runs.
+type filter struct {
+	Stream
+	file  string
+	judge report.Judge
+	tally report.Tally
 
-type stream struct {
-	job           Stream
-	file          string
-	judge         report.Judge
-	tally         report.Tally
-	out           []byte
-	read, decided int // entries so far
+	read    int // entries so far
+	decided int // those of them that have a verdict
+
+	findsRanks bool
+	waiting    translations  // of the current source phrase
+	seen       sourceNumbers // the source phrases so far, unless the table is Sorted
+
+	findsMeasures bool
 	meter         Meter
 
-	// The current source phrase's entries, for top-n.
-	group  Batch
-	key    uint64
-	seen   sourceNumbers
-	tested []uint32 // indexes in group.Entries
-	values []float64
-	ranks  Ranks
+	writer io.Writer
+	output []byte // that is not yet written
 }
 
-func (s *stream) flush(w io.Writer) error {
-	_, err := w.Write(s.out)
-	s.out = s.out[:0]
-	return err
-}
+// Output waits until there are so many bytes of it and the next batch is sound, so
+// that a small table that fails writes nothing.
+const leastOutput = 16 << 10
 
-// decide takes the entries in order, each with its rank in its group if any.
-func (s *stream) decide(b *Batch, e *Entry, rank uint32) {
-	standing := s.job.Of(s.decided)
-	standing.Rank, standing.Measure = standing.Rank+int(rank), standing.Measure+e.measure
-	verdict := s.judge.Verdict(&e.EntryScore, standing)
-	s.decided++
-	s.tally[verdict]++
-	if verdict.Keeps() != s.job.Removed {
-		s.out = AppendLine(s.out, b.Line(e), s.job.Extras, &e.EntryScore)
-		if s.job.Pairs != nil {
-			s.job.Pairs.Add(b.Line(e))
+// add takes the next batch.
+func (f *filter) add(b *Batch) error {
+	if len(f.output) >= leastOutput {
+		if err := f.flush(); err != nil {
+			return err
 		}
 	}
-}
-
-func (s *stream) measure(b *Batch) (err error) {
-	if s.meter == nil {
-		s.meter, err = s.job.NewMeter(b.Shape)
-	}
-	for i := 0; i < len(b.Entries) && err == nil; i++ {
-		e := &b.Entries[i]
-		e.measure, err = s.meter.Of(b.Line(e), e.Number, &e.EntryScore)
-	}
-	return err
-}
-
-func (s *stream) addGrouped(b *Batch) error {
-	for _, e := range b.Entries {
-		if !e.Untestable {
-			if len(s.tested) == 0 || e.SourceKey != s.key {
-				if err := s.startGroup(b, &e); err != nil {
-					return err
-				}
-			}
-			s.tested = append(s.tested, uint32(len(s.group.Entries)))
-		}
-		start := len(s.group.Data)
-		s.group.Data = append(s.group.Data, b.Line(&e)...)
-		e.Start, e.End = start, len(s.group.Data)
-		s.group.Entries = append(s.group.Entries, e)
-		s.values, s.ranks = append(s.values, e.Value), append(s.ranks, 0)
-	}
-	return nil
-}
-
-func (s *stream) startGroup(b *Batch, e *Entry) error {
-	s.endGroup()
-	s.key = e.SourceKey
-	if before := len(s.seen.keys); !s.job.Sorted && int(s.seen.of(b, e)) <= before {
+	f.read += len(b.Entries)
+	if !f.cover(f.read) {
 		return message.Message{
-			File: s.file, Line: e.Number,
-			Problem: "this source phrase was seen before, with others in between, and top-n on a stream needs its entries together",
-			Remedy:  "Give the table as a file, or sort it first with LC_ALL=C sort",
+			File:    f.file,
+			Problem: "the table changed while it was being read",
+			Remedy:  "Run the command again when the file is complete",
+		}
+	}
+	if f.findsMeasures {
+		if err := f.measure(b); err != nil {
+			return err
+		}
+	}
+	if f.findsRanks {
+		return f.addBySource(b)
+	}
+	for i := range b.Entries {
+		f.decide(b, &b.Entries[i], 0)
+	}
+	return nil
+}
+
+// decide gives the next entry its verdict, and its line to the output if it belongs
+// there. The rank counts only if ranks are found on the way.
+func (f *filter) decide(b *Batch, e *Entry, rank uint32) {
+	standing := f.Of(f.decided)
+	if f.findsRanks {
+		standing.Rank = int(rank)
+	}
+	if f.findsMeasures {
+		standing.Measure = e.measure
+	}
+	verdict := f.judge.Verdict(&e.EntryScore, standing)
+	f.tally[verdict]++
+	f.decided++
+
+	removed := !verdict.Keeps()
+	if removed != f.Removed {
+		return
+	}
+	f.output = AppendLine(f.output, b.Line(e), f.Extras, &e.EntryScore)
+	if f.Pairs != nil {
+		f.Pairs.Add(b.Line(e))
+	}
+}
+
+func (f *filter) flush() error {
+	_, err := f.writer.Write(f.output)
+	f.output = f.output[:0]
+	return err
+}
+
+// measure sets the measure of each entry of a batch.
+func (f *filter) measure(b *Batch) error {
+	var err error
+	if f.meter == nil {
+		if f.meter, err = f.NewMeter(b.Shape); err != nil {
+			return err
+		}
+	}
+	for i := range b.Entries {
+		e := &b.Entries[i]
+		if e.measure, err = f.meter.Of(b.Line(e), e.Number, &e.EntryScore); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-func (s *stream) endGroup() {
-	if len(s.tested) > s.judge.Top {
-		rankGroup(s.tested, s.values, s.ranks)
+// addBySource lets the entries of a batch wait, until their source phrase has no more.
+func (f *filter) addBySource(b *Batch) error {
+	for i := range b.Entries {
+		e := &b.Entries[i]
+		if f.waiting.endBefore(e) {
+			f.decideWaiting()
+			if !f.Sorted && f.comesBack(b, e) {
+				return f.notTogether(e)
+			}
+		}
+		f.waiting.add(b, e)
 	}
-	for i := range s.group.Entries {
-		s.decide(&s.group, &s.group.Entries[i], s.ranks[i])
+	return nil
+}
+
+// decideWaiting ranks the entries that are waiting, and decides on them.
+func (f *filter) decideWaiting() {
+	waiting := &f.waiting
+	waiting.rank(f.Rule.Top)
+	for i := range waiting.Entries {
+		f.decide(&waiting.Batch, &waiting.Entries[i], waiting.ranks[i])
 	}
-	s.group.Data, s.group.Entries = s.group.Data[:0], s.group.Entries[:0]
-	s.tested, s.values, s.ranks = s.tested[:0], s.values[:0], s.ranks[:0]
+	waiting.clear()
+}
+
+// comesBack remembers an entry's source phrase, and reports whether it was known.
+func (f *filter) comesBack(b *Batch, e *Entry) bool {
+	known := f.seen.len()
+	number := f.seen.of(b, e)
+	return int(number) <= known
+}
+
+func (f *filter) notTogether(e *Entry) error {
+	return message.Message{
+		File: f.file,
+		Line: e.Number,
+		Problem: "this source phrase was seen before, with others in between, " +
+			"and top-n on a stream needs its entries together",
+		Remedy: "Give the table as a file, or sort it first with LC_ALL=C sort",
+	}
 }

@@ -1,110 +1,103 @@
 package scan
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"phraselab/core/internal/flat"
-	"phraselab/core/internal/table"
 	"phraselab/core/internal/text"
 )
 
-// Ranks holds each entry's place among the translations of its source phrase,
-// from 0: the highest value first, ties in file order.
+// Ranks has each entry's place among the translations of its source phrase, from 0:
+// the highest value first, and ties in the order of the file. Top-n keeps the ranks
+// below n. Johnson et al. (2007, section 2.1) keep 30, by p(t|s).
 type Ranks []uint32
 
-// rankGroup sets the ranks of the entries listed in group, in file order. It
-// reorders group.
-func rankGroup(group []uint32, values []float64, ranks Ranks) {
-	slices.SortFunc(group, func(a, b uint32) int { return cmp.Or(cmp.Compare(values[b], values[a]), cmp.Compare(a, b)) })
-	for rank, entry := range group {
-		ranks[entry] = uint32(rank)
+// set ranks the entries of one source phrase, which are indexes into values and
+// into the ranks. It reorders them.
+func (r Ranks) set(entries []uint32, values []float64) {
+	slices.SortFunc(entries, func(a, b uint32) int {
+		return cmp.Or(cmp.Compare(values[b], values[a]), cmp.Compare(a, b))
+	})
+	for rank, entry := range entries {
+		r[entry] = uint32(rank)
 	}
 }
 
-// ReadRanks reads a whole table, in any order, and ranks its entries by a
-// score column. It takes about 40 bytes for each entry.
+// ReadRanks reads a whole table, which may be in any order, and ranks its entries
+// by a column of their scores. It takes about 40 bytes for each entry.
 func ReadRanks(ctx context.Context, r *text.Reader, opts Options, column int) (Ranks, error) {
 	var numbers sourceNumbers
-	var sources []uint32
-	var values []float64
-	_, err := Read(ctx, r, nil, opts, Needs{Sources: true, Values: true, Column: column}, func(b *Batch) error {
+	var sources []uint32 // by entry
+	var values []float64 // by entry
+	needs := Needs{Sources: true, Values: true, Column: column}
+	_, err := Read(ctx, r, nil, opts, needs, func(b *Batch) error {
 		for i := range b.Entries {
-			sources = append(sources, numbers.of(b, &b.Entries[i]))
-			values = append(values, b.Entries[i].Value)
+			e := &b.Entries[i]
+			sources = append(sources, numbers.of(b, e))
+			values = append(values, e.Value)
 		}
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	bySource, ends := flat.SortByKey(sources, len(numbers.keys)+1)
+
+	// A counting sort brings each source phrase's entries together. The untestable
+	// ones come first, under noSource, and keep the rank 0.
+	entries, ends := flat.SortByKey(sources, numbers.len()+1)
 	ranks := make(Ranks, len(values))
-	for s := 1; s < len(ends); s++ {
-		rankGroup(bySource[ends[s-1]:ends[s]], values, ranks)
+	for source := 1; source <= numbers.len(); source++ {
+		ranks.set(entries[ends[source-1]:ends[source]], values)
 	}
 	return ranks, nil
 }
 
-// sourceNumbers numbers source phrases from 1, in the order that they appear.
-// While a table is sorted, a phrase that differs from the last must be new, so
-// no lookup is needed.
-type sourceNumbers struct {
-	keys    []uint64          // by number, less 1
-	numbers map[uint64]uint32 // nil while the table is sorted
-	last    uint32
+// translations are the entries of one source phrase, which a Stream holds back until
+// the next phrase comes and they can be ranked. Untestable entries among or after
+// them wait too, so that the output keeps its order.
+type translations struct {
+	// The lines are copies, since a phrase's entries may run on into the next batch.
+	Batch
+	sourceKey uint64
+	testable  []uint32  // indexes into Entries
+	values    []float64 // by entry
+	ranks     Ranks     // by entry
 }
 
-// of returns the number of an entry's source phrase, or 0 if it is untestable.
-func (s *sourceNumbers) of(b *Batch, e *Entry) uint32 {
-	if e.Untestable {
-		return 0
-	}
-	if s.last > 0 && s.keys[s.last-1] == e.SourceKey {
-		return s.last
-	}
-	if !b.Sorted {
-		if s.numbers == nil {
-			s.numbers = make(map[uint64]uint32, len(s.keys))
-			for i, key := range s.keys {
-				s.numbers[key] = uint32(i + 1)
-			}
-		}
-		if s.last = s.numbers[e.SourceKey]; s.last > 0 {
-			return s.last
-		}
-		s.numbers[e.SourceKey] = uint32(len(s.keys) + 1)
-	}
-	s.keys = append(s.keys, e.SourceKey)
-	s.last = uint32(len(s.keys))
-	return s.last
+// endBefore reports whether an entry starts the translations of another phrase.
+func (t *translations) endBefore(e *Entry) bool {
+	return !e.Untestable && (len(t.testable) == 0 || e.SourceKey != t.sourceKey)
 }
 
-var errUnsorted = errors.New("not sorted")
-
-// IsSorted reports whether a table's source phrases ascend in the C locale, as
-// Moses writes them. It stops at the first that does not.
-func IsSorted(r *text.Reader) (bool, error) {
-	var e table.Entry
-	var source, key, lastKey []byte
-	err := r.Each(func(block text.Block) error {
-		for _, line := range block.Lines() {
-			if ok, fault := e.Parse(line); !ok || fault != nil || bytes.Equal(e.Source().Text(), source) {
-				continue
-			}
-			source = append(source[:0], e.Source().Text()...)
-			if key = e.Source().AppendKey(key[:0]); bytes.Compare(key, lastKey) < 0 {
-				return errUnsorted
-			}
-			key, lastKey = lastKey, key
-		}
-		return nil
-	})
-	if errors.Is(err, errUnsorted) {
-		return false, nil
+// add copies an entry of a batch.
+func (t *translations) add(b *Batch, e *Entry) {
+	if !e.Untestable {
+		t.sourceKey = e.SourceKey
+		t.testable = append(t.testable, uint32(len(t.Entries)))
 	}
-	return err == nil, err
+	t.values = append(t.values, e.Value)
+	t.ranks = append(t.ranks, 0)
+
+	t.Entries = append(t.Entries, *e)
+	copied := &t.Entries[len(t.Entries)-1]
+	copied.Start = len(t.Data)
+	t.Data = append(t.Data, b.Line(e)...)
+	copied.End = len(t.Data)
+}
+
+// rank sets the ranks, as far as top-n needs them: if all are kept, all stay 0.
+func (t *translations) rank(top int) {
+	if len(t.testable) > top {
+		t.ranks.set(t.testable, t.values)
+	}
+}
+
+func (t *translations) clear() {
+	t.Data = t.Data[:0]
+	t.Entries = t.Entries[:0]
+	t.testable = t.testable[:0]
+	t.values = t.values[:0]
+	t.ranks = t.ranks[:0]
 }

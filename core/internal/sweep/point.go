@@ -41,7 +41,9 @@ func (p *Point) Name() string {
 }
 
 // Translate fills in the point's outputs, with a system that is pruned as its step says.
-func (p *Point) Translate(system decode.System, source []decode.Sentence, threads int, progress parallel.Progress) error {
+func (p *Point) Translate(
+	system decode.System, source []decode.Sentence, threads int, progress parallel.Progress,
+) error {
 	stage := "Translating with the table: " + p.Name()
 	request := decode.Request{
 		Threads:  threads,

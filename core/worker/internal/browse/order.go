@@ -26,7 +26,7 @@ func (l *List) sorted(env *job.Env, scores *job.Scores, order protocol.Order) ([
 // sortByNumber is a counting sort: every key is a small whole number, even a score's,
 // since the distinct results are numbered by rising score.
 func sortByNumber(scores *job.Scores, order protocol.Order) []uint32 {
-	limit := max(len(scores.Results), scores.N+1) // above every key
+	limit := max(len(scores.Distinct), scores.N+1) // above every key
 	if order.By == protocol.ByLine {
 		limit = scores.Len()
 	}
@@ -53,7 +53,7 @@ func sortKey(scores *job.Scores, by protocol.SortKey, entry int) int {
 	case protocol.ByTargetCount:
 		return scores.Of(entry).Target
 	default:
-		return int(scores.Result[entry])
+		return int(scores.ScoreNumbers[entry])
 	}
 }
 

@@ -30,7 +30,7 @@ func writeScores(w io.Writer, scores *job.Scores) error {
 	const flushAt = 1 << 20
 	buf := make([]byte, 0, 2*flushAt)
 
-	tested := scores.Results[:len(scores.Results)-1] // the last is that of untestable entries
+	tested := scores.Distinct[:len(scores.Distinct)-1] // the last is that of untestable entries
 	buf = binary.AppendUvarint(buf, uint64(len(tested)))
 	for _, result := range tested {
 		buf = binary.AppendUvarint(buf, uint64(result.Both))
@@ -40,9 +40,9 @@ func writeScores(w io.Writer, scores *job.Scores) error {
 	}
 
 	var before position
-	for entry, result := range scores.Result {
+	for entry, result := range scores.ScoreNumbers {
 		now := position{
-			source: int64(scores.Source[entry]),
+			source: int64(scores.SourceNumbers[entry]),
 			offset: scores.Lines.Offsets[entry],
 			line:   int64(scores.Lines.Numbers[entry]),
 		}
@@ -71,24 +71,24 @@ func readScores(part protocol.Blob, record *protocol.Dataset, table *call.File) 
 	in := varints{data: data}
 	entries := record.Report.Entries
 	columns := &scan.Columns{
-		N:       record.Sentences,
-		Results: readResults(&in, record.Sentences),
-		Result:  make([]uint32, entries),
-		Source:  make([]uint32, entries),
-		Sources: record.Sources,
+		N:             record.Sentences,
+		Distinct:      readResults(&in, record.Sentences),
+		ScoreNumbers:  make([]uint32, entries),
+		SourceNumbers: make([]uint32, entries),
+		Sources:       record.Sources,
 	}
 	lines := &job.Lines{File: table, Offsets: make([]int64, entries), Numbers: make([]uint32, entries)}
 
 	var now position
 	for entry := range entries {
-		columns.Result[entry] = uint32(in.below(len(columns.Results)))
+		columns.ScoreNumbers[entry] = uint32(in.below(len(columns.Distinct)))
 		now.source += in.signed()
 		now.offset += int64(in.next())
 		now.line += int64(in.next())
 		if now.source < 0 || now.source > int64(columns.Sources) {
 			in.bad = true
 		}
-		columns.Source[entry] = uint32(now.source)
+		columns.SourceNumbers[entry] = uint32(now.source)
 		lines.Offsets[entry] = now.offset
 		lines.Numbers[entry] = uint32(now.line)
 	}

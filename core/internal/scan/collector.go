@@ -1,0 +1,128 @@
+package scan
+
+import (
+	"cmp"
+	"slices"
+
+	"phraselab/core/internal/flat"
+	"phraselab/internal/report"
+)
+
+// A Collector builds Columns from the batches that Read hands out. Their source
+// numbers mean something only under Needs.Sources.
+type Collector struct {
+	scores  scoreNumbers
+	sources sourceNumbers
+
+	scoreColumn  []uint32 // by entry
+	sourceColumn []uint32 // by entry
+}
+
+// NewCollector returns a collector with no entries.
+func NewCollector() *Collector {
+	c := &Collector{}
+	c.scores.distinct = []report.EntryScore{untestableNumber: {Untestable: true}}
+	c.scores.large = map[countsKey]uint32{}
+	return c
+}
+
+// Expect makes room for so many entries in all, which saves copying.
+func (c *Collector) Expect(entries int) {
+	c.scoreColumn = flat.WithRoom(c.scoreColumn, entries)
+	c.sourceColumn = flat.WithRoom(c.sourceColumn, entries)
+	c.sources.keys = flat.WithRoom(c.sources.keys, entries)
+}
+
+// Add adds the entries of a batch.
+func (c *Collector) Add(b *Batch) {
+	for i := range b.Entries {
+		e := &b.Entries[i]
+		c.sourceColumn = append(c.sourceColumn, c.sources.of(b, e))
+		c.scoreColumn = append(c.scoreColumn, c.scores.of(&e.EntryScore))
+	}
+}
+
+// Columns returns what was collected, for a corpus of n sentence pairs. The columns
+// take over the collector's memory, so it cannot be used again.
+func (c *Collector) Columns(n int) *Columns {
+	distinct, newNumbers := c.scores.sorted()
+	for entry, number := range c.scoreColumn {
+		c.scoreColumn[entry] = newNumbers[number]
+	}
+	return &Columns{
+		N:             n,
+		Sources:       c.sources.len(),
+		Distinct:      distinct,
+		ScoreNumbers:  c.scoreColumn,
+		SourceNumbers: c.sourceColumn,
+	}
+}
+
+// scoreNumbers numbers the distinct counts of entries, in the order in which they appear.
+type scoreNumbers struct {
+	distinct []report.EntryScore // by number
+
+	// The numbers, by C(s,t), C(s) and C(t). Most counts are small, and for those an
+	// array is quicker than a map. In both, 0 says that there is no number yet.
+	small [smallCount][smallCount][smallCount]uint32
+	large map[countsKey]uint32
+}
+
+type countsKey struct{ both, source, target uint32 }
+
+const (
+	smallCount = 16
+	// untestableNumber is taken from the start, so no counts ever get 0.
+	untestableNumber = 0
+)
+
+// of returns the number of an entry's counts, and gives them one if they are new.
+func (s *scoreNumbers) of(e *report.EntryScore) uint32 {
+	if e.Untestable {
+		return untestableNumber
+	}
+	if e.Source < smallCount && e.Target < smallCount { // C(s,t) is no larger than these
+		number := &s.small[e.Both][e.Source][e.Target]
+		if *number == 0 {
+			*number = s.add(e)
+		}
+		return *number
+	}
+	key := countsKey{both: uint32(e.Both), source: uint32(e.Source), target: uint32(e.Target)}
+	number := s.large[key]
+	if number == 0 {
+		number = s.add(e)
+		s.large[key] = number
+	}
+	return number
+}
+
+func (s *scoreNumbers) add(e *report.EntryScore) uint32 {
+	s.distinct = flat.Append(s.distinct, *e)
+	return uint32(len(s.distinct) - 1)
+}
+
+// sorted returns the distinct counts by rising score, and for each number its index
+// in that list. Equal scores stay in the order in which they appeared.
+func (s *scoreNumbers) sorted() (distinct []report.EntryScore, newNumbers []uint32) {
+	// These are quicker to move about than the counts themselves.
+	type sortKey struct {
+		score  float64
+		number uint32
+	}
+	keys := make([]sortKey, len(s.distinct))
+	for number := range s.distinct {
+		keys[number] = sortKey{score: highestThreshold(&s.distinct[number]), number: uint32(number)}
+	}
+	slices.SortFunc(keys, func(a, b sortKey) int {
+		return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.number, b.number))
+	})
+
+	distinct = make([]report.EntryScore, len(keys))
+	newNumbers = make([]uint32, len(keys))
+	for i, key := range keys {
+		distinct[i] = s.distinct[key.number]
+		newNumbers[key.number] = uint32(i)
+	}
+	return distinct, newNumbers
+}
