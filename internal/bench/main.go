@@ -12,6 +12,7 @@
 package main
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"log"
@@ -81,6 +82,8 @@ func main() {
 }
 
 func (b *bench) Helper() {}
+
+func (b *bench) Context() context.Context { return context.Background() }
 
 func (b *bench) Cleanup(f func()) { b.cleanups = append(b.cleanups, f) }
 

@@ -19,11 +19,14 @@ type result struct {
 	value  float64
 	unit   string
 	memory int64 // the peak, in bytes; 0 if it was not measured
+	aside  string
 }
 
-// printTime prints a row with a time in Y.
+// printTime prints a row with a time in Y, and in seconds.
 func (b *bench) printTime(name string, m measurement, t target) {
-	b.printRow(name, result{value: m.time.Seconds() / b.y.Seconds(), unit: "Y", memory: m.memory}, t)
+	seconds := m.time.Seconds()
+	aside := fmt.Sprintf(" (%.3g s)", seconds)
+	b.printRow(name, result{value: seconds / b.y.Seconds(), unit: "Y", aside: aside, memory: m.memory}, t)
 }
 
 // printGrowth prints a row that says how much longer a larger input takes.
@@ -52,5 +55,5 @@ func (b *bench) printRow(name string, r result, t target) {
 	if r.memory > 0 {
 		memory = fmt.Sprintf("%.0f MB", megabytes)
 	}
-	fmt.Printf("| %s | %.3g %s | %s | %s |\n", name, r.value, r.unit, strings.Join(bounds, ", "), memory)
+	fmt.Printf("| %s | %.3g %s%s | %s | %s |\n", name, r.value, r.unit, r.aside, strings.Join(bounds, ", "), memory)
 }

@@ -83,7 +83,7 @@ func newPage(parent context.Context, t Runner, downloads string) *Page {
 	ctx, cancel := chromedp.NewContext(parent)
 	t.Cleanup(cancel)
 	testkit.Check(t, chromedp.Do(ctx))
-	p := &Page{Console: watchConsole(ctx), t: t, ctx: ctx, downloads: downloads}
+	p := &Page{Console: watchConsole(t.Context(), ctx), t: t, ctx: ctx, downloads: downloads}
 	p.OnNewDocument(driverScript)
 	p.Resize(1440, 900)
 	return p

@@ -18,11 +18,16 @@ type Console struct {
 	expected []string
 }
 
-func watchConsole(tab context.Context) *Console {
+// watchConsole gathers errors until the test is over. Its cleanups then stop servers and
+// browsers in any order, and a page that loses its server may well complain.
+func watchConsole(test, tab context.Context) *Console {
 	c := &Console{}
 	messages := chromedp.Console(tab)
 	go func() {
 		for m, err := range messages {
+			if test.Err() != nil {
+				continue
+			}
 			if err != nil || m.Type != chromedp.ConsoleError && !m.IsException() {
 				continue
 			}

@@ -14,6 +14,7 @@ package driver
 import (
 	"bufio"
 	"bytes"
+	"context"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -30,6 +31,7 @@ const Patience = 2 * time.Minute
 // A Runner is a test, or a benchmark that acts like one.
 type Runner interface {
 	testkit.Failer
+	Context() context.Context // ends just before the first cleanup
 	Cleanup(func())
 	TempDir() string
 }
