@@ -79,12 +79,16 @@ type Test struct {
 // Compare scores systems against the references at some paths, and tests each system's
 // difference from the first (Riezler and Maxwell 2005). Files of per-segment scores need no
 // references. All files are held in memory.
-func Compare(ctx context.Context, references []string, systems []System, options CompareOptions) (*CompareResult, error) {
+func Compare(
+	ctx context.Context, references []string, systems []System, options CompareOptions,
+) (*CompareResult, error) {
 	result, err := compareFiles(ctx, references, systems, options)
 	return result, errorOf(err)
 }
 
-func compareFiles(ctx context.Context, references []string, systems []System, o CompareOptions) (*CompareResult, error) {
+func compareFiles(
+	ctx context.Context, references []string, systems []System, o CompareOptions,
+) (*CompareResult, error) {
 	settings := o.settings()
 	if err := compare.Check(settings); err != nil {
 		return nil, err
@@ -112,7 +116,7 @@ func compareFiles(ctx context.Context, references []string, systems []System, o 
 		listed.Outputs = append(listed.Outputs, job.Runs{Name: name, Files: files.Files(system.Runs)})
 	}
 
-	c := o.begin(ctx, files)
+	c := o.serialized().begin(ctx, files)
 	set, err := job.OpenSystems(c.Env, listed, input)
 	if err != nil {
 		return nil, err

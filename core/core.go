@@ -11,21 +11,32 @@
 //
 // # Options
 //
-// The zero value of every option is the command line's default. Where 0 is also a value
-// that one might choose, the option is a pointer. Options that are strings take what
-// the flag of the same meaning takes; docs/commands.md lists those.
+// The zero value of an option is the command line's default, unless its comment gives
+// another. Where 0 is also a value that one might choose, the option is a pointer. Options
+// that are strings take what the flag of the same meaning takes; docs/commands.md lists those.
 //
 // Later versions may add fields to any struct here, so name the fields when you write
-// one down.
+// one down. They may also reword messages, verdicts and the names of stages.
+//
+// # Errors
+//
+// A fault in a file or an option is a [Message]. The error of a context that has ended,
+// and that of a writer, are returned as they are.
 package core
 
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
 	"sync"
 
+	"phraselab/core/internal/align"
 	"phraselab/core/internal/disk"
 	"phraselab/core/internal/job"
+	"phraselab/core/internal/scan"
 	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 )
@@ -52,12 +63,39 @@ func messagesOf(lists ...[]message.Message) []Message {
 	return messages
 }
 
-// errorOf returns an error of the engine as a Message, if it is or contains one.
+// errorOf returns an error of the engine as a Message, if it is about the user's files or
+// options. It adds the option that would let the work go on.
 func errorOf(err error) error {
-	if explained, ok := errors.AsType[message.Explained](err); ok {
-		return Message(explained.Explanation())
+	if fault, ok := errors.AsType[job.BetaError](err); ok {
+		return Message{Problem: fault.Error(), Remedy: "Choose other Betas"}
 	}
-	return err
+	if fault, ok := errors.AsType[job.SystemsError](err); ok {
+		return Message{
+			Problem: "a file of " + strings.Join(fault.Runs, ",") + " holds several systems, so it cannot be one run",
+			Remedy:  "Give it as a System of its own",
+		}
+	}
+	explained, ok := errors.AsType[message.Explained](err)
+	if !ok {
+		return err
+	}
+	m := Message(explained.Explanation())
+	switch {
+	case errors.As(err, new(scan.BadLineError)), errors.As(err, new(align.BadLineError)):
+		return m.withRemedy("To go on without such lines, set Options.SkipBadLines")
+	case errors.As(err, new(scan.MismatchError)):
+		return m.withRemedy("To go on all the same, set Options.AllowMissing")
+	}
+	return m
+}
+
+// withRemedy returns the message with one more sentence in its remedy.
+func (m Message) withRemedy(sentence string) Message {
+	if m.Remedy != "" {
+		m.Remedy += ". "
+	}
+	m.Remedy += sentence
+	return m
 }
 
 // Resources say how files are read, and what the work may use. No result depends on
@@ -71,13 +109,18 @@ type Resources struct {
 	// Gigabytes is the memory beyond which a job is refused. By default it is what is free.
 	Gigabytes float64
 	// Progress, if not nil, is told how far a long stage has come. A total of 0 means that
-	// this is not known. It is called from one goroutine at a time.
+	// this is not known. A Dataset, or one call of Compare, calls it from one goroutine at
+	// a time. It must not call the dataset's methods.
 	Progress func(stage string, done, total int)
 }
 
 func (r Resources) open() (*disk.Disk, error) {
 	if r.Threads < 0 {
 		return nil, Message{Problem: "the number of threads is negative", Remedy: "Give 0 for one for each core"}
+	}
+	if r.Gigabytes < 0 || math.IsNaN(r.Gigabytes) {
+		problem := fmt.Sprintf("a job cannot have %v gigabytes", r.Gigabytes)
+		return nil, Message{Problem: problem, Remedy: "Give 0 for what is free"}
 	}
 	if err := text.CheckEncoding(r.Encoding); err != nil {
 		return nil, err
@@ -90,6 +133,42 @@ func (r Resources) open() (*disk.Disk, error) {
 	}), nil
 }
 
+// serialized returns the resources with a Progress that any goroutine may call.
+func (r Resources) serialized() Resources {
+	tell := r.Progress
+	if tell == nil {
+		return r
+	}
+	var turn sync.Mutex
+	r.Progress = func(stage string, done, total int) {
+		turn.Lock()
+		defer turn.Unlock()
+		tell(stage, done, total)
+	}
+	return r
+}
+
+// watch is a disk.Watcher that tells Progress how many kilobytes of a file are read. Bytes
+// could overflow an int of 32 bits.
+func (r Resources) watch(stage string, size int64) io.WriteCloser {
+	return &readCounter{progress: r.Progress, stage: stage, size: max(0, size)}
+}
+
+type readCounter struct {
+	progress   func(stage string, done, total int)
+	stage      string
+	done, size int64
+}
+
+func (c *readCounter) Write(p []byte) (int, error) {
+	kilobytes := func(bytes int64) int { return int((bytes + 999) / 1000) }
+	c.done += int64(len(p))
+	c.progress(c.stage, kilobytes(c.done), kilobytes(c.size))
+	return len(p), nil
+}
+
+func (c *readCounter) Close() error { return nil }
+
 // A call is the environment of one function's work, and gathers its notices.
 type call struct {
 	*job.Env
@@ -97,6 +176,7 @@ type call struct {
 	notices []message.Message
 }
 
+// begin starts a call. The resources must be serialized.
 func (r Resources) begin(ctx context.Context, files *disk.Disk) *call {
 	c := &call{Env: files.Env(ctx)}
 	c.OnNotice = func(notice message.Message) {
@@ -106,8 +186,6 @@ func (r Resources) begin(ctx context.Context, files *disk.Disk) *call {
 	}
 	if r.Progress != nil {
 		c.Progress = func(stage string, done, total int) error {
-			c.mu.Lock()
-			defer c.mu.Unlock()
 			r.Progress(stage, done, total)
 			return ctx.Err()
 		}

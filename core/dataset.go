@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"strings"
 
 	"phraselab/core/internal/bitext"
 	"phraselab/core/internal/disk"
@@ -27,15 +28,31 @@ type Options struct {
 
 	Tokenize  bool // split punctuation from the words of the corpus, and of a test set
 	Lowercase bool // put them in lower case
-	// These choose the sides of Files.Corpus, by language, heading, or column number from 1.
-	// By default they are detected.
-	SourceColumn, TargetColumn string
 
 	SkipBadLines bool // skip malformed lines of the table and the alignment, with a notice
 	AllowMissing bool // go on even if the corpus lacks most of the table's phrases
 
+	Layout     Layout
 	Aligner    Aligner
 	Extraction Extraction
+}
+
+// Layout says how Files.Corpus is read. What is left empty is detected.
+type Layout struct {
+	Format         string // "bars" for source ||| target, "tsv", "csv", "tmx" or "po"
+	Source, Target string // the sides: languages, headings, or column numbers from 1
+	Header         string // whether the first row holds headings: "yes" or "no"
+	Quotes         string // whether quotes enclose cells: "yes" or "no"
+}
+
+func (l Layout) choice() recipe.CorpusChoice {
+	return recipe.CorpusChoice{
+		Format: recipe.CorpusFormat(strings.ToLower(l.Format)),
+		Source: l.Source,
+		Target: l.Target,
+		Header: recipe.Answer(l.Header),
+		Quotes: recipe.Answer(l.Quotes),
+	}
 }
 
 // Aligner says how words are aligned where there is no Files.Alignment.
@@ -67,7 +84,7 @@ func (o Options) settings() (job.Settings, error) {
 				Symmetrize: cmp.Or(o.Aligner.Symmetrize, usual.Symmetrize),
 			},
 		},
-		Choice:  recipe.CorpusChoice{Source: o.SourceColumn, Target: o.TargetColumn},
+		Choice:  o.Layout.choice(),
 		Lenient: recipe.Lenient{SkipBad: o.SkipBadLines, AllowMissing: o.AllowMissing},
 		Rules:   o.Extraction.Hierarchical,
 	}
@@ -104,7 +121,7 @@ func (e Extraction) recipe() (recipe.Extraction, error) {
 	return extraction, extraction.Check()
 }
 
-func (f Files) check() error {
+func (f Files) check(layout Layout) error {
 	hasSides := f.Source != "" || f.Target != ""
 	switch {
 	case hasSides && f.Corpus != "":
@@ -113,16 +130,20 @@ func (f Files) check() error {
 		return Message{Problem: "the corpus has only one side", Remedy: "Give both Source and Target"}
 	case !hasSides && f.Corpus == "" && (f.Table == "" || f.Alignment != ""):
 		return Message{Problem: "there is no corpus", Remedy: "Give Source and Target, or Corpus"}
+	case f.Corpus == "" && layout != Layout{}:
+		return Message{Problem: "a Layout is for a corpus in one file", Remedy: "Give Corpus, or leave Layout empty"}
 	}
 	return nil
 }
 
 // A Dataset is a corpus with a phrase table. It remembers what it has worked out, such as
 // the index of the corpus, so later calls are quicker than the first. Its methods may be
-// called from several goroutines.
+// called from several goroutines. Calls that need the same stage wait for one another, and
+// one that waits notices only afterwards that its context has ended.
 //
 // The corpus is held in memory. The table is read again by each call, so its file must not
-// change while the dataset is open.
+// change while the dataset is open. A table that is built, or that comes from a pipe, is kept
+// in a temporary file.
 //
 // Each result has the notices of opening the dataset, and then those of its own call.
 // Notices on aligning and extracting come with the call that first needs those stages.
@@ -136,14 +157,14 @@ type Dataset struct {
 // Open reads a corpus and any alignment, and looks at the start of any table. Close the
 // dataset when you are done with it.
 func Open(ctx context.Context, files Files, options Options) (*Dataset, error) {
-	if err := files.check(); err != nil {
+	if err := files.check(options.Layout); err != nil {
 		return nil, err
 	}
 	settings, err := options.settings()
 	if err != nil {
 		return nil, errorOf(err)
 	}
-	d := &Dataset{resources: options.Resources}
+	d := &Dataset{resources: options.serialized()}
 	if d.disk, err = options.open(); err != nil {
 		return nil, errorOf(err)
 	}
@@ -155,6 +176,9 @@ func Open(ctx context.Context, files Files, options Options) (*Dataset, error) {
 		Table:     d.disk.File(files.Table),
 	}
 	d.job = job.NewDataset(inputs, settings)
+	if options.Progress != nil && files.Table != "" {
+		d.disk.Watch(files.Table, d.resources.watch)
+	}
 
 	c := d.begin(ctx)
 	if err := d.job.CheckFiles(c.Env); err != nil {
@@ -184,9 +208,22 @@ type FlexibilityResult struct {
 // After an error, part of the result may have been written.
 func (d *Dataset) Flexibility(ctx context.Context, w io.Writer) (*FlexibilityResult, error) {
 	c := d.begin(ctx)
-	entries, err := d.job.AddFlexibility(c.Env, w)
+	entries, err := d.job.AddFlexibility(c.Env, cancellableWriter{ctx: ctx, w: w})
 	if err != nil {
 		return nil, errorOf(err)
 	}
 	return &FlexibilityResult{Entries: entries, Notices: messagesOf(d.notices, c.notices)}, nil
+}
+
+// A cancellableWriter stops work that watches no context itself.
+type cancellableWriter struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (c cancellableWriter) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.w.Write(p)
 }

@@ -30,6 +30,7 @@ type PruneOptions struct {
 	// Levels has at most one of PValue, Noise and FDR, and at most one cut-off. An entry must
 	// pass both. Each level is a value of its criterion, or the share of the table to keep,
 	// such as "10%". Without any, a dataset with a corpus is pruned by PValue at "a+e".
+	// PValue at "0" keeps everything, which is the way to get a table that the dataset builds.
 	Levels map[Criterion]string
 	// Chance is for Noise and FDR.
 	Chance Chance

@@ -3,6 +3,8 @@ package core
 import (
 	"cmp"
 	"context"
+	"maps"
+	"slices"
 
 	"phraselab/core/internal/job"
 	"phraselab/internal/recipe"
@@ -32,7 +34,7 @@ type SweepOptions struct {
 
 	Stack           int  // hypotheses in each stack; by default 100
 	DistortionLimit *int // the longest jump, in words; by default 6
-	Options         int  // translations tried for each source phrase; by default 30
+	Translations    int  // tried for each source phrase; by default 30
 }
 
 // A SweepResult is the quality of translations with each table of a sweep.
@@ -68,12 +70,24 @@ func (d *Dataset) Sweep(ctx context.Context, options SweepOptions) (*SweepResult
 		return nil, errorOf(err)
 	}
 	c := d.begin(ctx)
+	if options.HoldOut != 0 {
+		// The table of the other sentences serves no later call, so it goes when this one ends.
+		scratch, err := d.resources.open()
+		if err != nil {
+			return nil, errorOf(err)
+		}
+		defer scratch.Close()
+		c.Scratch = scratch.Env(ctx).Scratch
+	}
 	swept, err := d.job.Sweep(c.Env, test, setup, steps)
 	if err != nil {
 		return nil, errorOf(err)
 	}
 
-	result := &SweepResult{Verdict: swept.Report.Verdict(), Notices: messagesOf(d.notices, c.notices, swept.Report.Notices)}
+	result := &SweepResult{
+		Verdict: swept.Report.Verdict(),
+		Notices: messagesOf(d.notices, c.notices, swept.Report.Notices),
+	}
 	for i, row := range swept.Report.Rows {
 		point := SweepPoint{
 			Criterion:  Criterion(row.Criterion),
@@ -91,12 +105,12 @@ func (d *Dataset) Sweep(ctx context.Context, options SweepOptions) (*SweepResult
 
 func (o SweepOptions) steps() ([]recipe.Step, error) {
 	plan := recipe.Plan{StepOptions: stepOptionsOf(o.Classes, o.EntropyFloor)}
-	for name, levels := range o.Levels {
+	for _, name := range slices.Sorted(maps.Keys(o.Levels)) { // so that the same fault is always the first
 		by := recipe.Criterion(name)
 		if err := by.Check(); err != nil {
 			return nil, err
 		}
-		*plan.Levels(by) = levels
+		*plan.Levels(by) = o.Levels[name]
 	}
 	return plan.WithUsualLevels().Steps()
 }
@@ -114,7 +128,7 @@ func (d *Dataset) experimentOf(o SweepOptions) (job.TestData, job.Setup, error) 
 		Search: recipe.Search{
 			Stack:      cmp.Or(o.Stack, usual.Stack),
 			Distortion: valueOr(o.DistortionLimit, usual.Distortion),
-			Options:    cmp.Or(o.Options, usual.Options),
+			Options:    cmp.Or(o.Translations, usual.Options),
 		},
 		Model:       d.disk.File(o.LanguageModel),
 		Order:       cmp.Or(o.Order, recipe.DefaultOrder),

@@ -1,5 +1,7 @@
 // Package cli is the command line's front door to the core: flags in, one job, and
 // results out. docs/commands.md describes the commands.
+//
+// It is exported for cmd/phraselab, and may change. Other programs use package core.
 package cli
 
 import (

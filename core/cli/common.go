@@ -27,6 +27,7 @@ type common struct {
 	quiet     bool
 	threads   int
 	gigabytes float64
+	streams   bool // the command writes its result as it works, not at the end
 }
 
 // attach comes before any flag is added.
@@ -134,7 +135,7 @@ func (c *common) runner(
 func (c *common) execute(work func(r *run, w io.Writer) error) error {
 	r := c.start()
 	defer r.Close()
-	err := c.out.write(r.console.stdout(), func(w io.Writer) error { return work(r, w) })
+	err := c.out.write(r.console.stdout(c.streams), func(w io.Writer) error { return work(r, w) })
 	r.console.clear()
 	if err != nil {
 		return advise(r.adviseOnSides(err))

@@ -35,6 +35,15 @@ func isTerminal(stream any) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
+func isRegularFile(stream any) bool {
+	f, ok := stream.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := f.Stat()
+	return err == nil && info.Mode().IsRegular()
+}
+
 // print writes to standard error.
 func (c *console) print(text string) {
 	c.mu.Lock()
@@ -77,13 +86,45 @@ func (c *console) show(stage string, done, total int64, options ...progressbar.O
 		c.stage = stage
 		c.bar = progressbar.NewOptions64(total, append(options,
 			progressbar.OptionSetWriter(c.cmd.ErrOrStderr()),
-			progressbar.OptionSetDescription(stage),
+			progressbar.OptionSetDescription(shorten(stage, c.columns()-columnsBesideStage)),
 			progressbar.OptionThrottle(200*time.Millisecond),
 			progressbar.OptionClearOnFinish(),
 			progressbar.OptionSetSpinnerChangeInterval(0),
 		)...)
 	}
 	_ = c.bar.Set64(done)
+}
+
+// columnsBesideStage is the most that a bar takes, when it is squeezed, for its
+// percentage, its sizes and its times.
+const columnsBesideStage = 48
+
+// columns returns the width of the terminal.
+func (c *console) columns() int {
+	const usualWidth = 80
+	if f, ok := c.cmd.ErrOrStderr().(*os.File); ok {
+		if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
+			return width
+		}
+	}
+	return usualWidth
+}
+
+// shorten cuts a stage's name, which may have a path in it, to so many columns. Of a
+// bar that wraps, only the last line could be drawn over or cleared.
+func shorten(stage string, columns int) string {
+	const firstWide = '\u1100' // from here on, a character may take two columns
+	used := 1                  // the room for the ellipsis
+	for at, character := range stage {
+		used++
+		if character >= firstWide {
+			used++
+		}
+		if used > columns {
+			return stage[:at] + "…"
+		}
+	}
+	return stage
 }
 
 // showStage draws the progress of a stage of a job.
@@ -115,21 +156,25 @@ func (b *byteCounter) Close() error {
 	return nil
 }
 
-// stdout returns standard output. If that is the terminal too, the first result
-// ends all bars, which would be drawn among the lines.
-func (c *console) stdout() io.Writer {
-	if c.showsProgress && isTerminal(c.cmd.OutOrStdout()) {
+// stdout returns standard output. If results may show on the terminal, the first one
+// ends all bars, which would be drawn among the lines. They may also get there through
+// a pipe, as with “| head”. But a command that streams does most of its work while it
+// writes, so a pipe leaves its bars on.
+func (c *console) stdout(streams bool) io.Writer {
+	out := c.cmd.OutOrStdout()
+	mayShow := isTerminal(out) || !streams && !isRegularFile(out)
+	if c.showsProgress && mayShow {
 		return mutingWriter{c}
 	}
-	return c.cmd.OutOrStdout()
+	return out
 }
 
 type mutingWriter struct{ *console }
 
 func (w mutingWriter) Write(p []byte) (int, error) {
 	w.mu.Lock()
-	defer w.mu.Unlock()
 	w.removeBar()
 	w.muted = true
+	w.mu.Unlock() // a full pipe must not hold up the threads that report progress
 	return w.cmd.OutOrStdout().Write(p)
 }

@@ -34,7 +34,7 @@ func TestCorpusInOneFile(t *testing.T) {
 		}
 	}
 	links := succeed(t, "align --corpus c.csv", "")
-	testkit.Mentions(t, links.said, "from c.csv as CSV parted by semicolons, with column 1 (fr) as source", "“"+testkit.Lines(testkit.French)[0]+"” → “")
+	testkit.Mentions(t, links.said, "from c.csv as CSV separated by semicolons, with column 1 (fr) as source", "“"+testkit.Lines(testkit.French)[0]+"” → “")
 	testkit.Equal(t, succeed(t, "extract --corpus c.csv -a -", links.out).out, succeed(t, "extract -f fr -e en", "").out)
 }
 

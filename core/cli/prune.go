@@ -24,6 +24,7 @@ type pruneFlags struct {
 
 func pruneCommand() *cobra.Command {
 	p := &pruneFlags{datasetFlags: newDatasetFlags()}
+	p.streams = true
 	p.attach(&cobra.Command{
 		Use:   "prune -f SOURCE -e TARGET [flags] [TABLE]",
 		Short: "Keep the entries of a phrase table that the corpus supports",
@@ -120,7 +121,7 @@ func (p *pruneFlags) prune(r *run, w io.Writer) error {
 		return nil
 	}
 
-	return p.reorderingOut.write(r.console.stdout(), func(w io.Writer) error {
+	return p.reorderingOut.write(r.console.stdout(p.streams), func(w io.Writer) error {
 		filtered, err := job.FilterReordering(r.env, p.output.Pairs, r.watched(p.reordering), w)
 		r.lateNotices = append(r.lateNotices, filtered.Notices...)
 		r.summarize("Kept %s of the reordering table's %s.",

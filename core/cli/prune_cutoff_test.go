@@ -1,9 +1,11 @@
 package cli_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
+	"phraselab/internal/recipe"
 	"phraselab/internal/testkit"
 )
 
@@ -16,7 +18,7 @@ var counted = []string{
 	"<s> [X] ||| <s> [S] ||| 1\n",
 }
 
-func TestRivalCriteria(t *testing.T) {
+func TestCutoffs(t *testing.T) {
 	table := strings.Join(counted, "")
 	inFolder(t, "counted", table)
 	for flags, kept := range map[string][]int{
@@ -68,4 +70,37 @@ func TestReorderingTable(t *testing.T) {
 	testkit.Equal(t, content(t, "filtered.gz"), "chat ||| 1 2 3\n")
 	fail(t, "prune -f fr -e en table --reordering both", 2, "--reordering-output")
 	fail(t, "prune -f fr -e en table --reordering both --reordering-output fr", 2, "overwrite")
+}
+
+func TestRemovedEntries(t *testing.T) {
+	inFolder(t, "reordering", "chat ||| cat ||| 1 2 3\nchat ||| the ||| 4 5 6\n")
+	const removed = "café ||| coffee ||| 1 1 1 1\nchat ||| the ||| 1 1 0.1 1\nchien ||| dog ||| 1 1 1 1\n"
+	r := succeed(t, "prune -f fr -e en --removed table --reordering reordering --reordering-output filtered", "")
+	testkit.Equal(t, r.out, removed)
+	testkit.Mentions(t, r.said, "Kept 2 of 5 entries")
+	testkit.Equal(t, content(t, "filtered"), "chat ||| the ||| 4 5 6\n")
+	testkit.Equal(t, succeed(t, "prune -n 1 --removed", testkit.Table).out, "chat ||| the ||| 1 1 0.1 1\n")
+	testkit.Mentions(t, succeed(t, "prune -f fr -e en --removed -c table", "").out, "chat ||| the ||| 1 1 0.1 1 ||| 2 2 3\n")
+}
+
+func TestEachCriterionTakesASize(t *testing.T) {
+	inSmallExample(t)
+	succeed(t, "extract -f dev.fr -e dev.en --max-length 3 -o table", "")
+	table := content(t, "table")
+	entries := float64(strings.Count(table, "\n"))
+	for _, by := range recipe.Criteria() {
+		prune := "prune -f dev.fr -e dev.en --" + strings.Replace(string(by), string(recipe.PValue), "threshold", 1)
+		share := 0.05
+		if by == recipe.Probability { // most entries have p(t|s) = 1
+			share = 0.8
+		}
+		size := fmt.Sprintf(" %g%%", 100*share)
+		kept := succeed(t, prune+size+" table", "").out
+		if got := float64(strings.Count(kept, "\n")) / entries; got < 0.7*share || got > 1.3*share {
+			t.Errorf("%s%s keeps the share %.3f", by, size, got)
+		}
+		testkit.Equal(t, succeed(t, prune+size, table).out, kept) // a pipe is read twice too
+		fail(t, prune+" 0% table", 2, "not a level")
+	}
+	fail(t, "prune -l 10% table", 2, "-f SOURCE and -e TARGET")
 }

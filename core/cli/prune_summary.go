@@ -29,7 +29,8 @@ func summarizePruning(r *run, p *job.Pruned) {
 		r.summarize("%13s  %s", message.Commas(count), fmt.Sprintf(format, args...))
 	}
 	kept, all := p.Tally.Kept(), p.Summary.Entries
-	r.summarize("Kept %s of %s (%s).", message.Commas(kept), message.Count(all, "entry", "entries"), message.Percent(kept, all))
+	r.summarize("Kept %s of %s (%s).",
+		message.Commas(kept), message.Count(all, "entry", "entries"), message.Percent(kept, all))
 
 	rule := p.Rule
 	hasCorpus := p.Sentences > 0

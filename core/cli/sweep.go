@@ -50,7 +50,8 @@ the table such as 10%. The word “match” stands for the sizes that --p-value 
 	})
 	f := s.cmd.Flags()
 	s.addCorpusFlags()
-	f.StringVar(&s.testSource, "test-source", "", "`FILE` with the test set's source side; it is prepared as the corpus is")
+	f.StringVar(&s.testSource, "test-source", "",
+		"`FILE` with the test set's source side; it is prepared as the corpus is")
 	f.StringArrayVar(&s.testReferences, "test-reference", nil, "`FILE` with its translation; repeat it for several")
 	f.IntVar(&s.holdOut, "hold-out", 0, "instead, take `N` sentence pairs out of the corpus to test on")
 	f.Uint64Var(&s.seed, "seed", 1, "`SEED` of that draw, and of the tests")

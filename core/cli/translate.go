@@ -20,6 +20,7 @@ type translateFlags struct {
 
 func translateCommand() *cobra.Command {
 	t := &translateFlags{}
+	t.streams = true
 	t.attach(&cobra.Command{
 		Use:   "translate --table TABLE --lm ARPA [flags] [SOURCE]",
 		Short: "Translate with a phrase table and a language model",

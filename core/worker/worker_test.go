@@ -1,6 +1,7 @@
 package worker_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -228,6 +229,28 @@ func TestNewerAndDamagedDatasetsAreReported(t *testing.T) {
 			t.Fatalf("scores cut to %d bytes gave %+v", n, failure)
 		}
 	}
+}
+
+// The aligner's settings stay in a record when a table is dropped on it, but are then neither shown nor used.
+func TestAHoldOutBesideAGivenTableTakesNoPointsOfAnotherAligner(t *testing.T) {
+	f := newFixture(t)
+	request := protocol.SweepRequest{Round: 1}
+	request.Dataset, request.Setup = f.load(testkit.French, testkit.English, testkit.Table).Dataset, protocol.UsualSetup()
+	request.HoldOut = 2
+	testkit.Equal(t, call(f, protocol.RunSweep, request).Done, 1)
+
+	// Now that point stands for one that the first release made with Model 1.
+	record, err := f.store.Record(t.Context(), request.Dataset)
+	testkit.Check(t, err)
+	testkit.Check(t, f.store.Update(t.Context(), request.Dataset, bytes.Replace(record, []byte(`"model":2`), []byte(`"model":1`), 1), nil))
+	doneAfterReload := func(round int) int {
+		f.reload()
+		request.Round = round
+		return call(f, protocol.RunSweep, request).Done
+	}
+	testkit.Equal(t, doneAfterReload(0), 0)
+	testkit.Equal(t, doneAfterReload(1), 1)
+	testkit.Equal(t, doneAfterReload(0), 1)
 }
 
 type fillingStore struct{ storage.Store }

@@ -3,8 +3,8 @@ package report_test
 import (
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
-"testing"
-"phraselab/internal/testkit"
+	"phraselab/internal/testkit"
+	"testing"
 )
 
 func TestTheVerdictTakesNoLuckyPointBeyondALoss(t *testing.T) {
@@ -20,4 +20,3 @@ func TestTheVerdictTakesNoLuckyPointBeyondALoss(t *testing.T) {
 	r.Rows[5].BLEU.Change.High = -0.01
 	testkit.Mentions(t, r.Verdict(), "40 of 100 entries")
 }
-

@@ -119,7 +119,7 @@ func Describe(layout report.CorpusLayout) string {
 	f, _ := formatNamed(layout.Format)
 	label := f.label
 	if layout.Separator != f.separator {
-		label += " parted by " + separatorName(layout.Separator)
+		label += " separated by " + separatorName(layout.Separator)
 	}
 	return fmt.Sprintf("%s, with %s as source and %s as target", label, layout.Source.Label, layout.Target.Label)
 }

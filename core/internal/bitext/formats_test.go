@@ -114,8 +114,8 @@ func TestANewFormatNeedsOnlyItsLine(t *testing.T) {
 func TestDescribeNamesUnusualSeparators(t *testing.T) {
 	for separator, want := range map[string]string{
 		",": "CSV, with a as source and b as target",
-		";": "CSV parted by semicolons, with a as source and b as target",
-		"|": "CSV parted by “|”, with a as source and b as target",
+		";": "CSV separated by semicolons, with a as source and b as target",
+		"|": "CSV separated by “|”, with a as source and b as target",
 	} {
 		layout := report.CorpusLayout{Format: recipe.CSV, Separator: separator}
 		layout.Source.Label = "a"

@@ -187,7 +187,7 @@ func (s *rowScanner) checkEvenness(in *input, counts rowCounts) error {
 	if counts.uneven <= 1 || 5*counts.uneven <= all {
 		return nil
 	}
-	problem := fmt.Sprintf("%s of %s rows, from this one on, do not have %d cells parted by %s",
+	problem := fmt.Sprintf("%s of %s rows, from this one on, do not have %d cells separated by %s",
 		message.Commas(counts.uneven), message.Commas(all), s.width, separatorName(s.separator))
 	return in.fault(counts.firstUnevenLine, problem, s.tooLong().remedy+", and give each row both sides")
 }

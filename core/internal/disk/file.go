@@ -71,8 +71,9 @@ func (f *File) Read(_ *job.Env, how job.Reading, use func(*text.Reader) error) e
 // limit returns the most that a file may have if each of its bytes takes so many of memory.
 func (d *Disk) limit(cost int64) text.Limit {
 	return text.Limit{
-		Bytes:  max(d.memory/cost, smallestLimit),
-		Remedy: "That may not fit in " + message.Size(d.memory) + " of memory. Use a part of it, or " + d.options.MemoryRemedy,
+		Bytes: max(d.memory/cost, smallestLimit),
+		Remedy: "That may not fit in " + message.Size(d.memory) + " of memory. " +
+			"Use a part of it, or " + d.options.MemoryRemedy,
 	}
 }
 

@@ -158,7 +158,7 @@ func (f *File) splitWordLine(line Segment) ([]string, error) {
 			Line: line.Line,
 			Problem: fmt.Sprintf("the line has %s, but CoNLL-U has %d",
 				message.Count(len(fields), "column", "columns"), allColumns),
-			Remedy: "Part the columns with tabs, and write _ for an empty one",
+			Remedy: "Separate the columns with tabs, and write _ for an empty one",
 		}
 	}
 	return fields, nil

@@ -1,10 +1,13 @@
 package session
 
 import (
+	"context"
+
 	"phraselab/core/internal/job"
 	"phraselab/core/worker/internal/call"
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
+	"phraselab/internal/recipe"
 )
 
 // A division tells one experiment on a dataset from another: the revision of its
@@ -33,8 +36,34 @@ func (all *Sessions) Experiment(c *call.Call, r protocol.Experiment) (*job.Exper
 		if err != nil {
 			return nil, err
 		}
-		return x, x.CachePoints(c.Env(), all.library.LastingCache(s.store, s.Record.ID))
+		cache := all.library.LastingCache(s.store, s.Record.ID)
+		if r.HoldOut > 0 && hasUnusedAligner(&s.Record) {
+			cache = prefixedCache{cache: cache, prefix: "usual-aligner-"}
+		}
+		return x, x.CachePoints(c.Env(), cache)
 	})
+}
+
+// hasUnusedAligner reports whether a record has settings for the aligner that newDataset
+// sets aside. A store may have points of a hold-out that were made with those settings,
+// and they must not be shown in one sweep with points of another table.
+func hasUnusedAligner(d *protocol.Dataset) bool {
+	isGiven := func(role protocol.Role) bool { return protocol.HasRole(d.Files, role) && !d.File(role).Made }
+	return isGiven(protocol.TableRole) && !isGiven(protocol.AlignmentRole) && d.Recipe.Align != recipe.DefaultAlignment()
+}
+
+// A prefixedCache keeps its results apart from the others in a cache.
+type prefixedCache struct {
+	cache  job.Cache
+	prefix string
+}
+
+func (p prefixedCache) Load(ctx context.Context, name string) ([]byte, bool) {
+	return p.cache.Load(ctx, p.prefix+name)
+}
+
+func (p prefixedCache) Store(ctx context.Context, name string, data []byte) error {
+	return p.cache.Store(ctx, p.prefix+name, data)
 }
 
 func (all *Sessions) testData(c *call.Call, r protocol.Experiment) (job.TestData, error) {
