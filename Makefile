@@ -44,7 +44,7 @@ install: build
 # The second line runs the numerical packages as WebAssembly, under Node.js,
 # which can pass only a small environment.
 WASM_TESTS := ./core/fisher ./core/sigtest ./internal/hashing \
-	$(addprefix ./core/internal/,compare cooc decode entropy flat lm portable random resample scoring text tune)
+	$(addprefix ./core/internal/,compare cooc decode distribution entropy flat flaw lm portable random resample scoring text tune)
 test: build chromium firefox
 	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)

@@ -205,7 +205,9 @@ func TestCompareRefusals(t *testing.T) {
 	references := []string{english}
 	one := []core.System{{Runs: references}}
 	for words, wrong := range map[string]core.CompareOptions{
-		"“meteor”":   {Metrics: []string{"meteor"}},
+		"“rouge”":    {Metrics: []string{"rouge"}},
+		"“page”":     {Unit: "page"},
+		"“colour”":   {Columns: map[string]string{"x": "colour"}},
 		"“moses”":    {Tokenizer: "moses"},
 		"“audio”":    {Input: "audio"},
 		"“t”":        {Test: "t"},

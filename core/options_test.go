@@ -259,6 +259,8 @@ func TestTheOptionsOfCompare(t *testing.T) {
 	}
 
 	quick := core.CompareOptions{Metrics: []string{"bleu"}, Trials: 200}
+	inDocuments := quick
+	inDocuments.Documents = testkit.Write(t, "docs", strings.Repeat("news a\nnews b\nchat c\nchat d\n", 6))
 	byTER := core.CompareOptions{Metrics: []string{"ter"}, Trials: 200}
 	ofScores := core.CompareOptions{ScoreColumn: "1", Input: "scores"}
 	testkit.Mentions(t, outcome(t, quick), "[{bleu ")
@@ -280,5 +282,10 @@ func TestTheOptionsOfCompare(t *testing.T) {
 		{field: "Confidence", usual: 0.95, other: 0.9, beside: quick},
 		{field: "AllPairs", other: true, beside: quick},
 		{field: "Correction", usual: "holm", other: "none", beside: quick},
-	}, resources...)
+		{field: "FunctionWords", other: []string{"the"}, beside: core.CompareOptions{Metrics: []string{"meteor"}, Trials: 200}},
+		{field: "Source", other: systems[1].Runs[0], beside: quick},
+		{field: "Documents", other: inDocuments.Documents, beside: quick},
+		{field: "Unit", usual: "segment", other: "document", beside: inDocuments},
+		{field: "ByDomain", other: true, beside: inDocuments},
+	}, append(resources, "Columns", "Sheet", "CommonSegments", "Clean")...) // internal/parity tests those
 }

@@ -15,7 +15,7 @@ modules='{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}'
 	go list -deps -f "$modules" ./cmd/phraselab
 	GOOS=js GOARCH=wasm go list -deps -f "$modules" ./wasm
 } | sort -u | while read -r name dir; do
-	for file in "$dir"/LICENSE*; do
+	for file in "$dir"/LICENSE* "$dir"/COPYING; do
 		if [ -f "$file" ]; then
 			show "$name" "$file"
 		fi

@@ -377,7 +377,7 @@ func TestPastedOutputsAreKeptAndCanBeCorrected(t *testing.T) {
 	p.shows("1 line", "2 lines")
 	paste("b", "the cat sleeps on the mat\n=the dog eats food")
 	p.reload()
-	p.shows("could be chance", "p = 1.0000. It is exact")
+	p.shows("No verdict", "no result could be significant", "p = 1.0000. It is exact")
 	p.click("tab-data")
 	p.shows("Comparison of <script>, b", "3 references and outputs")
 	p.click("delete-0", "confirm-delete", "tab-compare")
@@ -387,7 +387,7 @@ func TestPastedOutputsAreKeptAndCanBeCorrected(t *testing.T) {
 func TestRunsAndScoresAreToldFromTheFiles(t *testing.T) {
 	p := newPage(t)
 	p.drop("new.run1", "a b c d\ne f\n", "new.run2", "a b c d\ne g\n", "ref.txt", "a b c d\ne f\n", "base.opt0", "a b c\ne\n", "base.opt1", "a b\nf\n", "src.fr", "x\n")
-	p.shows("new against base", "2 runs; s_sel")
+	p.shows("new against base", "2 runs; s_sel", "src.fr: the source is not used")
 	p.click("compare-anew")
 	p.drop("a.comet", "0,5\n0,25\n", "b.comet", "0,75\n0,5\n")
 	p.shows("b.comet against a.comet", "0.375", "Lower scores are better")

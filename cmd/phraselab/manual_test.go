@@ -100,7 +100,7 @@ type manualReader struct {
 }
 
 // A command goes on after a backslash, and a loop up to its “done”.
-var typedCommand = regexp.MustCompile(`(?m)^\$ (for (?s:.*?)\n +done|(?:.*\\\n)*.*)\n`)
+var typedCommand = regexp.MustCompile(`(?m)^\$ (for (?s:.*?)\n +done.*|(?:.*\\\n)*.*)\n`)
 
 func (r *manualReader) follow(t *testing.T, block string) {
 	outputs := typedCommand.Split(block, -1)[1:]

@@ -17,12 +17,14 @@ import (
 
 type compareFlags struct {
 	common
-	references []string
-	systems    [][]string // the paths of each system's runs
-	names      []string
-	input      recipe.InputOptions
-	settings   comparisonFlags
-	format     recipe.Format
+	references                       []string
+	systems                          [][]string // the paths of each system's runs
+	names                            []string
+	source, documents, functionWords string // paths
+	columns, scoreColumns            []string
+	input                            recipe.InputOptions
+	settings                         comparisonFlags
+	format                           recipe.Format
 
 	calibrate, power bool
 	differences      int
@@ -35,19 +37,25 @@ func compareCommand() *cobra.Command {
 		Short: "Score translation systems, and test whether they really differ",
 		Long: `Score the outputs of translation systems against references, and test each
 system's difference from the baseline. Files have one segment to a line.
-Test sets in SGML or XML, CoNLL-U parses and per-segment scores are recognised
-too; scores need no -r. A test set may hold several references or systems.
+Tables (CSV, TSV, XLSX, JSON), test sets in SGML or XML, fairseq's output,
+CoNLL-U parses and per-segment scores are detected too; scores need no -r.
+A table or a test set may hold the references and all systems.
 Join the files of one system's optimizer runs with commas.`,
 		Example: `  phraselab compare -r ref.de baseline.de new.de
   phraselab compare -r ref.de -m bleu,chrf,ter --all-pairs --format latex a.de b.de c.de
   phraselab compare -r ref.en base.run1,base.run2,base.run3 new.run1,new.run2,new.run3
   phraselab compare -r refs.sgm systems.sgm
+  phraselab compare --unit document --by-domain wmttest.all.xml
+  phraselab compare results.xlsx
   phraselab compare baseline.comet new.comet
   phraselab compare -r ref.de -m bleu --power baseline.de new.de`,
 		RunE: c.runner(c.check, c.compare),
 	})
 	f := c.cmd.Flags()
 	f.StringArrayVarP(&c.references, "reference", "r", nil, "`FILE` with a reference translation; repeat it for several")
+	f.StringVar(&c.source, "source", "", "`FILE` with the source text, to show with the segments")
+	f.StringVar(&c.documents, "documents", "", "`FILE` with each segment's document, or its domain and its document")
+	f.StringVar(&c.functionWords, "function-words", "", "`FILE` of words that METEOR gives less weight (default: none)")
 	c.settings.add(&c.common)
 	f.BoolVar(&c.calibrate, "calibrate", false,
 		"instead, show how often each test rejects on equivalent mixtures of the outputs")
@@ -57,7 +65,13 @@ Join the files of one system's optimizer runs with commas.`,
 		"`FORMAT` of the result: text, tsv, json, latex or markdown")
 	f.StringArrayVar(&c.names, "name", nil, "`NAME` for a system in place of its file's; repeat it for each, in order")
 	f.StringVar((*string)(&c.input.Kind), "input", "", "`KIND` of the files: text, conllu or scores (default: detected)")
-	f.StringVar(&c.input.Column, "score-column", "", "`COLUMN` of a table of scores: its heading, or its number from 1")
+	f.StringArrayVar(&c.scoreColumns, "score-column", nil,
+		"`COLUMN` of a table of scores: its heading, or its number from 1; repeat it for several systems")
+	f.StringArrayVar(&c.columns, "column", nil,
+		"say what a column or field holds, as `ROLE=NAME`; roles: "+message.JoinWords(recipe.ColumnRoles(), "and"))
+	f.StringVar(&c.input.Sheet, "sheet", "", "`NAME` of the worksheet of a workbook (default: the first with content)")
+	f.BoolVar(&c.input.Common, "common-segments", false, "use only the ids that every file has")
+	f.BoolVar(&c.input.Clean, "clean", false, "remove leftovers, such as subword marks and special tokens, before scoring")
 	c.addLastFlags()
 	return c.cmd
 }
@@ -71,6 +85,9 @@ func (c *compareFlags) check(args []string) error {
 	}
 	if err := c.format.Check(); err != nil {
 		return usageError{err}
+	}
+	if err := c.chooseColumns(); err != nil {
+		return err
 	}
 	if err := c.input.Check(); err != nil {
 		return usageError{err}
@@ -88,7 +105,31 @@ func (c *compareFlags) check(args []string) error {
 		}
 		c.systems = append(c.systems, runs)
 	}
-	return c.checkFiles(slices.Concat(c.references, slices.Concat(c.systems...)))
+	isMeteor := func(name string) bool { return strings.EqualFold(name, "meteor") }
+	if c.functionWords != "" && !slices.ContainsFunc(c.settings.Metrics, isMeteor) {
+		return usagef("--function-words goes with the metric meteor")
+	}
+	others := []string{c.source, c.documents, c.functionWords}
+	return c.checkFiles(slices.Concat(c.references, slices.Concat(c.systems...), others))
+}
+
+// chooseColumns turns --score-column and --column into the options of reading.
+func (c *compareFlags) chooseColumns() error {
+	if len(c.scoreColumns) == 1 { // every table must then have it
+		c.input.Column = c.scoreColumns[0]
+	} else {
+		for _, name := range c.scoreColumns {
+			c.input.Columns = c.input.Columns.With(recipe.ScoreColumn, name)
+		}
+	}
+	for _, choice := range c.columns {
+		role, name, ok := strings.Cut(choice, "=")
+		if !ok {
+			return usagef("--column takes a role and a name, such as output=%s", choice)
+		}
+		c.input.Columns = c.input.Columns.With(recipe.ColumnRole(role), name)
+	}
+	return nil
 }
 
 // splitRuns splits an argument at its commas, unless a file has that very name.
@@ -113,6 +154,8 @@ func (c *compareFlags) checkMode() error {
 		return usagef("give only one of --calibrate, --power and --differences")
 	case !isStudy && c.given("experiments", "experiment-trials", "sizes"):
 		return usagef("--experiments, --experiment-trials and --sizes go with --calibrate or --power")
+	case c.settings.ByDomain && (isStudy || c.differences > 0):
+		return usagef("--by-domain does not go with --calibrate, --power or --differences")
 	case isStudy && c.given("trials"):
 		return usagef("with --calibrate or --power, set the trials with --experiment-trials")
 	}
@@ -124,8 +167,13 @@ func (c *compareFlags) compare(r *run, w io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if c.functionWords != "" {
+		if c.settings.FunctionWords, err = job.ReadWordList(r.env, r.File(c.functionWords)); err != nil {
+			return err
+		}
+	}
 	notify := func(notices []message.Message) {
-		r.notify(set.Departures(c.settings.signed)...)
+		r.notify(set.Departures(c.settings.signed, c.settings.Comparison)...)
 		r.notify(notices...)
 	}
 	if c.calibrate || c.power || c.differences > 0 {
@@ -145,7 +193,12 @@ func (c *compareFlags) compare(r *run, w io.Writer) error {
 }
 
 func (c *compareFlags) open(r *run) (*job.Comparison, error) {
-	listed := job.Systems{References: r.Files(c.references), Names: c.names}
+	listed := job.Systems{
+		References: r.Files(c.references),
+		Source:     r.File(c.source),
+		Documents:  r.File(c.documents),
+		Names:      c.names,
+	}
 	for _, paths := range c.systems {
 		listed.Outputs = append(listed.Outputs, job.Runs{Name: job.ShortName(paths, c.systems), Files: r.Files(paths)})
 	}

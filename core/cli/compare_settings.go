@@ -16,6 +16,7 @@ type comparisonFlags struct {
 	recipe.Comparison
 	command *common
 	names   []string // of those flags
+	unit    string
 
 	signature string
 	signed    compare.Signature
@@ -49,7 +50,8 @@ func (c *comparisonFlags) addMetricFlags(f *pflag.FlagSet) {
 }
 
 func (c *comparisonFlags) addTestFlags(f *pflag.FlagSet) {
-	f.StringVar((*string)(&c.Test), "test", string(c.Test), "`TEST`: randomization, bootstrap, koehn or sacrebleu")
+	f.StringVar((*string)(&c.Test), "test", string(c.Test), "`TEST`: "+message.JoinWords(recipe.Tests(), "or"))
+	f.StringVar(&c.unit, "unit", c.Unit.String(), "`UNIT` that tests swap and resample: segment or document")
 	f.IntVar(&c.Trials, "trials", c.Trials, "`N` shuffles or resamples for each test")
 	f.IntVar(&c.Resamples, "resamples", c.Resamples, "`N` resamples for the intervals; a bootstrap test uses its trials")
 	f.Uint64Var(&c.Seed, "seed", c.Seed, "`SEED` of the random numbers")
@@ -58,6 +60,7 @@ func (c *comparisonFlags) addTestFlags(f *pflag.FlagSet) {
 	f.BoolVar(&c.AllPairs, "all-pairs", false, "compare every two systems, not only each with the baseline")
 	f.StringVar((*string)(&c.Correction), "correction", string(c.Correction),
 		"`METHOD` for many comparisons: holm, bonferroni, sidak, bh or none")
+	f.BoolVar(&c.ByDomain, "by-domain", false, "also score and test each domain by itself")
 	f.IntVar(&c.Study.Experiments, "experiments", c.Study.Experiments,
 		"`N` experiments at each size, for --calibrate and --power")
 	f.IntVar(&c.Study.Trials, "experiment-trials", c.Study.Trials, "`N` trials for each test in an experiment")
@@ -67,6 +70,13 @@ func (c *comparisonFlags) addTestFlags(f *pflag.FlagSet) {
 func (c *comparisonFlags) check() error {
 	for i, name := range c.Metrics {
 		c.Metrics[i] = strings.TrimSpace(name)
+	}
+	var err error
+	if c.Unit, err = recipe.ParseUnit(c.unit); err != nil {
+		return usageError{err}
+	}
+	if c.Test.IsSimultaneous() && c.command.given("correction") && c.Correction != recipe.NoCorrection {
+		return usagef("the test %s allows for all pairs itself, so it takes no --correction", c.Test)
 	}
 	return asUsage(compare.Check(c.Comparison))
 }

@@ -92,7 +92,7 @@ func TestCompareRefusals(t *testing.T) {
 	for flags, want := range map[string]string{
 		"":                             "at least one system",
 		"-m rouge a":                   "Choose bleu, chrf",
-		"--test t a":                   "randomization, bootstrap, koehn or sacrebleu",
+		"--test t a":                   "randomization, bootstrap, koehn, sacrebleu",
 		"--format csv a":               "no format called",
 		"--input xml a":                "no kind of input",
 		"--trials -1 a":                "from 1 to 1,000,000",
@@ -104,7 +104,7 @@ func TestCompareRefusals(t *testing.T) {
 		"--power --trials 5 a b":       "--experiment-trials",
 		"--signature seed:1 -m bleu a": "sets --metrics too",
 		"--signature nonsense a":       "cannot be read",
-		"--name x a b":                 "1 name for 2 systems",
+		"--name x a b":                 "1 name is given for 2 systems",
 		"a, b":                         "name is missing",
 		"-o ref a":                     "would overwrite",
 		"- -":                          "only one file",

@@ -1,6 +1,8 @@
 package worker
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -9,6 +11,7 @@ import (
 	"phraselab/core/internal/scoring"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/library"
+	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
@@ -17,18 +20,19 @@ import (
 // comparisons answers the questions of the Compare tab.
 type comparisons struct {
 	library *library.Library
-	current lazy.Keyed[setKey, *job.Comparison]
+	current lazy.Keyed[protocol.ReadRequest, openSet]
 }
 
-// A setKey is all that decides how a test set is read.
-type setKey struct {
-	id       string
-	revision int
-	options  recipe.InputOptions
+// An openSet is a test set that has been read. Its tables are known even if its files are at fault.
+type openSet struct {
+	set    *job.Comparison
+	tables []report.InputTable
+	fault  error
 }
 
 func (cs *comparisons) register(h handlers) {
 	handle(h, protocol.SaveSet, cs.library.SaveTestSet)
+	handle(h, protocol.Tables, cs.tables)
 	handle(h, protocol.Compare, cs.compare)
 	handle(h, protocol.Differences, cs.differences)
 	handle(h, protocol.Calibrate, cs.calibrate)
@@ -37,16 +41,20 @@ func (cs *comparisons) register(h handlers) {
 
 // open returns a request's test set, and its settings as they apply to that set.
 func (cs *comparisons) open(c *call.Call, r protocol.CompareRequest) (*job.Comparison, recipe.Comparison, error) {
-	key := setKey{id: r.Set, revision: r.Revision, options: r.Settings.Read}
-	set, err := cs.current.Get(key, func() (*job.Comparison, error) { return cs.read(c, key) })
-	if err != nil {
+	opened, err := cs.read(c, r.Reading())
+	if err := cmp.Or(err, opened.fault); err != nil {
 		return nil, recipe.Comparison{}, err
 	}
+	set := opened.set
 
 	settings := r.Settings.Comparison()
 	settings.AllPairs = r.AllPairs
 	settings.LowerIsBetter = r.Settings.LowerIsBetter && set.Kind() == recipe.ScoreInput
-	settings.Baseline = baselineAmong(set.Names(), r.Settings.Baseline)
+	settings.Baseline = baselineOf(set, r.Settings.Baseline)
+	settings.ByDomain = settings.ByDomain && set.Domains() > 0
+	if set.Documents() == 0 {
+		settings.Unit = recipe.SegmentUnit
+	}
 	offered := scoring.Names(set.Kind())
 	for name := range strings.SplitSeq(r.Settings.Metrics, ",") {
 		if slices.Contains(offered, name) {
@@ -56,33 +64,58 @@ func (cs *comparisons) open(c *call.Call, r protocol.CompareRequest) (*job.Compa
 	return set, settings, nil
 }
 
-func (cs *comparisons) read(c *call.Call, key setKey) (*job.Comparison, error) {
-	record, blobs, err := cs.library.Files(c.Ctx, key.id)
-	if err != nil {
-		return nil, err
-	}
-	var files []job.TestSetFile
-	for i, f := range record.Files {
-		if f.Role == protocol.Unused {
-			continue
-		}
-		files = append(files, job.TestSetFile{
-			File:        call.NewFile(f.Name, f.Role, blobs[i], f.Encoding),
-			IsReference: f.Role == protocol.ReferenceRole,
-			System:      f.SystemName(),
-		})
-	}
-	return job.OpenTestSet(c.Env(), files, key.options)
+var usesOfRoles = map[protocol.Role]job.TestSetUse{
+	protocol.OutputRole:    job.AsOutput,
+	protocol.ReferenceRole: job.AsReference,
+	protocol.SourceRole:    job.AsSource,
+	protocol.DocumentsRole: job.AsDocuments,
 }
 
-// baselineAmong returns the place of the chosen system, or else of one with "base"
-// in its name, or else of the first.
-func baselineAmong(names []string, chosen string) int {
+func (cs *comparisons) read(c *call.Call, r protocol.ReadRequest) (openSet, error) {
+	return cs.current.Get(r, func() (openSet, error) {
+		record, blobs, err := cs.library.Files(c.Ctx, r.Set)
+		if err != nil {
+			return openSet{}, err
+		}
+		var files []job.TestSetFile
+		for i, f := range record.Files {
+			if use, isUsed := usesOfRoles[f.Role]; isUsed {
+				file := call.NewFile(f.Name, protocol.OutputRole, blobs[i], f.Encoding) // all have an output's limit
+				files = append(files, job.TestSetFile{File: file, Use: use, System: f.SystemName()})
+			}
+		}
+		set, tables, err := job.OpenTestSet(c.Env(), files, r.Options)
+		if err != nil && (len(tables) == 0 || !errors.As(err, new(message.Message))) {
+			return openSet{}, err // it is not remembered, since another try may succeed
+		}
+		return openSet{set: set, tables: tables, fault: err}, nil
+	})
+}
+
+// tables says how the columns of the set's files were read. Any fault is for compare to report.
+func (cs *comparisons) tables(c *call.Call, r protocol.ReadRequest) ([]report.InputTable, error) {
+	opened, _ := cs.read(c, r)
+	return opened.tables, c.Ctx.Err()
+}
+
+// baselineOf returns the place of the chosen system, or else of one with "base" in its name, or
+// else of the first. Unless it was chosen, it is none that seems to be the source.
+func baselineOf(set *job.Comparison, chosen string) int {
+	names := set.Names()
 	if place := slices.Index(names, chosen); place >= 0 {
 		return place
 	}
-	place := slices.IndexFunc(names, func(name string) bool { return strings.Contains(strings.ToLower(name), "base") })
-	return max(0, place)
+	first := -1
+	for place, name := range names {
+		switch {
+		case set.SeemsNoOutput(place):
+		case strings.Contains(strings.ToLower(name), "base"):
+			return place
+		case first < 0:
+			first = place
+		}
+	}
+	return max(0, first)
 }
 
 func (cs *comparisons) compare(c *call.Call, r protocol.CompareRequest) (protocol.Comparison, error) {
@@ -94,7 +127,12 @@ func (cs *comparisons) compare(c *call.Call, r protocol.CompareRequest) (protoco
 	if err != nil {
 		return protocol.Comparison{}, err
 	}
-	return protocol.Comparison{Comparison: *result, Kind: set.Kind()}, nil
+	return protocol.Comparison{
+		Comparison:   *result,
+		Kind:         set.Kind(),
+		Domains:      set.Domains(),
+		HasLeftovers: set.HasLeftovers(),
+	}, nil
 }
 
 func (cs *comparisons) differences(c *call.Call, r protocol.PairRequest) (report.Differences, error) {

@@ -58,7 +58,8 @@ func TestCompareRunsAndPastedText(t *testing.T) {
 	p.Shows("#null", "sys1.en against baseline.en")
 	p.Click("#more-settings summary")
 	p.Choose("#tokenizer", "none")
-	p.Shows("#score-table", "18.53", "18.81")
+	p.Shows("#score-table", "18.53", "18.81", "p_runs")
+	p.Shows("#answer", "could be chance")
 	look(t, p, "compare-runs")
 
 	p.Click("#compare-anew")
@@ -71,4 +72,64 @@ func TestCompareRunsAndPastedText(t *testing.T) {
 	p.Type("#pasted", "one two three four")
 	p.Click("#add-pasted")
 	p.Shows("#answer", "Pasted 2 scores 100.00")
+}
+
+// compareAsNamed runs the command on a file, and calls that by its bare name, as the page does.
+func compareAsNamed(t *testing.T, path string, flags ...string) string {
+	output := driver.Command(t, append([]string{"compare", path}, flags...)...)
+	return strings.ReplaceAll(output, path, filepath.Base(path))
+}
+
+func TestCompareWMT22ByDocumentAndDomain(t *testing.T) {
+	t.Parallel()
+	path := testkit.Shared(t, "data/wmt22-ja-en/all.xml.gz")
+	p := watched(t)
+	p.Click("#tab-compare")
+	p.Shows("#answer", "by BLEU")
+	p.Drop("#drop", path)
+	p.Shows("#scores", "26.63", "27.76", "321 documents", "p_documents")
+	p.Shows("#verdict", "There is no verdict on AIST")
+	p.Shows("#differences", "Source")
+	same(t, "TSV", p.Download("#download", "comparison.tsv"), compareAsNamed(t, path, "--format", "tsv"))
+	p.Shows("#ranking-table", "Online-W", "1–2")
+	look(t, p, "compare-documents")
+
+	p.Choose("#unit", "whole documents")
+	p.Shows("#score-table", "26.63")
+	p.Click("#by-domain")
+	p.Shows("#domains", "conversation", "news")
+	same(t, "TSV by domain", p.Download("#download", "comparison.tsv"),
+		compareAsNamed(t, path, "--format", "tsv", "--unit", "document", "--by-domain"))
+	look(t, p, "compare-domains")
+}
+
+func TestCompareASpreadsheet(t *testing.T) {
+	t.Parallel()
+	cases := filepath.Join(testkit.Root(), "internal", "parity", "testdata", "compare")
+	path := filepath.Join(cases, "sheet-xlsx", "sheet.xlsx")
+	p := watched(t)
+	p.Click("#tab-compare")
+	p.Shows("#answer", "by BLEU")
+	p.Drop("#drop", path)
+	p.Shows("#score-table", "system1", "41.95", "71.40")
+	same(t, "TSV", p.Download("#download", "comparison.tsv"), compareAsNamed(t, path, "--format", "tsv"))
+	look(t, p, "compare-sheet")
+
+	p.Choose("#column-0-2", "reference")
+	p.Shows("#answer", "sheet.xlsx scores 74.89")
+	p.Reload()
+	p.Shows("#answer", "sheet.xlsx scores 74.89")
+	p.Click("#detect-columns")
+	p.Shows("#answer", "is significant")
+	p.Choose("#test", "Tukey’s test")
+	p.Shows("#null", "from a formula")
+
+	flawed := filepath.Join(cases, "bpe-marks")
+	p.Drop("#drop", filepath.Join(flawed, "ref.txt"), filepath.Join(flawed, "a.txt"), filepath.Join(flawed, "b.bpe"))
+	p.Shows("#answer", "No verdict")
+	p.Shows("#verdict", "b.bpe has subword marks")
+	look(t, p, "compare-leftovers")
+	p.Click("#remove-leftovers")
+	p.Shows("#score-table", "41.95", "71.40")
+	p.Shows("#answer", "is significant")
 }

@@ -69,3 +69,13 @@ func Capitalize(s string) string {
 	first, size := utf8.DecodeRuneInString(s)
 	return string(unicode.ToUpper(first)) + s[size:]
 }
+
+// JoinSome is JoinWords for a list that may be long. It names a few items, and counts the rest.
+func JoinSome(items []string, conjunction string) string {
+	const most = 4
+	if len(items) <= most {
+		return JoinWords(items, conjunction)
+	}
+	named := items[:most-1]
+	return strings.Join(named, ", ") + " " + conjunction + " " + Commas(len(items)-len(named)) + " more"
+}

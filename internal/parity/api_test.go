@@ -136,20 +136,32 @@ func (a api) sweep(s sweep) (*core.SweepResult, error) {
 }
 
 func compareByAPI(ctx context.Context, c comparison) (*core.CompareResult, error) {
+	columns := map[string]string{}
+	for _, choice := range c.Read.Columns.List() {
+		columns[choice.Name] = string(choice.Role)
+	}
 	return core.Compare(ctx, c.references, c.systems, core.CompareOptions{
-		Metrics:       strings.FieldsFunc(c.Metrics, func(r rune) bool { return r == ',' }),
-		Tokenizer:     string(c.Options.Tokenizer),
-		Lowercase:     c.Options.Lowercase,
-		TERCase:       c.Options.TERCase,
-		Normalize:     c.Options.Normalize,
-		Input:         string(c.Read.Kind),
-		ScoreColumn:   c.Read.Column,
-		LowerIsBetter: c.LowerIsBetter,
-		Test:          string(c.Test),
-		Trials:        c.Trials,
-		Seed:          unlessZero(uint64(c.Seed)),
-		Alpha:         c.Alpha,
-		AllPairs:      c.allPairs,
-		Correction:    string(c.Correction),
+		Source:         c.source,
+		Documents:      c.documents,
+		Columns:        columns,
+		Sheet:          c.Read.Sheet,
+		CommonSegments: c.Read.Common,
+		Clean:          c.Read.Clean,
+		Unit:           string(c.Unit),
+		ByDomain:       c.ByDomain,
+		Metrics:        strings.FieldsFunc(c.Metrics, func(r rune) bool { return r == ',' }),
+		Tokenizer:      string(c.Options.Tokenizer),
+		Lowercase:      c.Options.Lowercase,
+		TERCase:        c.Options.TERCase,
+		Normalize:      c.Options.Normalize,
+		Input:          string(c.Read.Kind),
+		ScoreColumn:    c.Read.Column,
+		LowerIsBetter:  c.LowerIsBetter,
+		Test:           string(c.Test),
+		Trials:         c.Trials,
+		Seed:           unlessZero(uint64(c.Seed)),
+		Alpha:          c.Alpha,
+		AllPairs:       c.allPairs,
+		Correction:     string(c.Correction),
 	})
 }

@@ -269,6 +269,16 @@ func compareByCommand(c comparison) (*report.Comparison, error) {
 	f.add("normalize", c.Options.Normalize)
 	f.add("input", c.Read.Kind)
 	f.add("score-column", c.Read.Column)
+	for _, choice := range c.Read.Columns.List() {
+		f.set("column", string(choice.Role)+"="+choice.Name)
+	}
+	f.add("source", c.source)
+	f.add("documents", c.documents)
+	f.add("sheet", c.Read.Sheet)
+	f.add("common-segments", c.Read.Common)
+	f.add("clean", c.Read.Clean)
+	f.add("unit", c.Unit)
+	f.add("by-domain", c.ByDomain)
 	f.add("lower-is-better", c.LowerIsBetter)
 	f.add("test", c.Test)
 	f.add("trials", c.Trials)

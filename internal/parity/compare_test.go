@@ -19,9 +19,10 @@ import (
 // A comparison is files and settings. What is zero is left to each door's default.
 type comparison struct {
 	protocol.CompareSettings
-	allPairs   bool
-	references []string
-	systems    []core.System
+	allPairs          bool
+	references        []string
+	source, documents string
+	systems           []core.System
 }
 
 // inExampleOutputs makes the working folder a new one with the example's outputs, and returns
@@ -54,13 +55,17 @@ func mix(t *testing.T, path, most, others string, every int) string {
 // resultOf returns the figures of a report as the API has them.
 func resultOf(compared *report.Comparison) *core.CompareResult {
 	result := &core.CompareResult{Systems: compared.Systems, Segments: compared.Segments, Signature: compared.Signature}
+	result.Disagreement = compared.Disagreement
 	for _, notice := range compared.Notices {
 		result.Notices = append(result.Notices, core.Message(notice))
 	}
 	for i, m := range compared.Metrics {
 		metric := core.MetricResult{Metric: m.Metric, Verdict: compared.Verdict[i]}
 		for _, s := range m.Scores {
-			metric.Scores = append(metric.Scores, core.Score{Score: s.Score, Interval: core.Interval(s.Interval)})
+			metric.Scores = append(metric.Scores, core.Score{Score: s.Score, Interval: core.Interval(s.Interval), Caveat: s.Caveat})
+		}
+		for _, rank := range m.Ranking {
+			metric.Scores[rank.System].Groups = rank.Groups
 		}
 		for _, test := range m.Comparisons {
 			metric.Tests = append(metric.Tests, core.Test{
@@ -70,19 +75,33 @@ func resultOf(compared *report.Comparison) *core.CompareResult {
 				Interval:    core.Interval(test.Interval),
 				P:           test.P,
 				Corrected:   test.Corrected,
+				PRuns:       pOf(test.Runs),
+				PDocuments:  pOf(test.Documents),
 				Significant: test.Significant,
+				Caveat:      test.Caveat,
 			})
+		}
+		for _, domain := range m.Domains {
+			inDomain := resultOf(&report.Comparison{Metrics: []report.MetricResult{m.In(domain)}, Verdict: []string{""}}).Metrics[0]
+			metric.Domains = append(metric.Domains, core.DomainResult{Domain: domain.Domain, Scores: inDomain.Scores, Tests: inDomain.Tests})
 		}
 		result.Metrics = append(result.Metrics, metric)
 	}
 	return result
 }
 
+func pOf(test *report.FurtherTest) float64 {
+	if test == nil {
+		return 0
+	}
+	return test.P
+}
+
 func compareAlike(t *testing.T, c comparison) *core.CompareResult {
 	t.Helper()
 	want, err := compareByAPI(t.Context(), c)
 	testkit.Check(t, err)
-	if want.Metrics[0].Tests[0].Difference == 0 {
+	if tests := want.Metrics[0].Tests; len(tests) > 0 && tests[0].Difference == 0 {
 		t.Fatal("the systems do not differ, and so this tests little")
 	}
 	fromCommand, err := compareByCommand(c)
@@ -116,7 +135,7 @@ func TestTheSettingsOfAComparison(t *testing.T) {
 	before := compareAlike(t, plain)
 
 	changes := map[string]func(*comparison){
-		"metrics":    func(c *comparison) { c.Metrics = "nist,chrf++,length" },
+		"metrics":    func(c *comparison) { c.Metrics = "nist,chrf++,length,meteor" },
 		"lowercase":  func(c *comparison) { c.Options.Lowercase = true },
 		"TER's case": func(c *comparison) { c.Options.TERCase = true },
 		"normalize":  func(c *comparison) { c.Options.Normalize = true },

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"phraselab/core"
@@ -277,7 +278,15 @@ func openTestSet(t *testing.T, c comparison) *page {
 	for _, system := range c.systems {
 		paths = append(paths, system.Runs...)
 	}
+	paths = slices.DeleteFunc(append(slices.Compact(paths), c.source, c.documents), func(path string) bool { return path == "" })
 	files, blobs := dropped(t, paths...)
+	for _, system := range c.systems {
+		for _, path := range system.Runs { // as a user would name runs that the page cannot tell by their files
+			if len(system.Runs) > 1 && !strings.Contains(path, "run") {
+				files[slices.Index(paths, path)].System = strings.TrimRight(path, ".0123456789")
+			}
+		}
+	}
 	p := newPage(t)
 	imported, err := ask(p, protocol.SaveSet, protocol.SetRequest{Added: files}, blobs...)
 	testkit.Check(t, err)

@@ -75,7 +75,7 @@ var (
 	corpusRoles = []Role{
 		SourceRole, TargetRole, TableRole, AlignmentRole, ParallelRole, TestSourceRole, TestReferenceRole,
 	}
-	testSetRoles = []Role{ReferenceRole, OutputRole, Unused}
+	testSetRoles = []Role{ReferenceRole, OutputRole, SourceRole, DocumentsRole, Unused}
 
 	// No segment of a relative address starts with a dot, so it cannot leave the site.
 	relativeURL = regexp.MustCompile(`^[\w%~+-][\w%~+.,=@&$-]*(/[\w%~+-][\w%~+.,=@&$-]*)*$`)

@@ -8,6 +8,7 @@ import (
 // The methods for comparing systems.
 var (
 	SaveSet     = Method[SetRequest, Imported]{"save-set"}
+	Tables      = Method[ReadRequest, []report.InputTable]{"tables"}
 	Compare     = Method[CompareRequest, Comparison]{"compare"}
 	Differences = Method[PairRequest, report.Differences]{"differences"}
 	Calibrate   = Method[PairRequest, report.Calibration]{"calibrate"}
@@ -22,6 +23,8 @@ type CompareSettings struct {
 	Read          recipe.InputOptions  `json:"read"`
 	LowerIsBetter bool                 `json:"lowerIsBetter"`
 	Test          recipe.Test          `json:"test"`
+	Unit          recipe.Unit          `json:"unit,omitempty"`     // if the files name documents
+	ByDomain      bool                 `json:"byDomain,omitempty"` // if they name domains
 	Trials        int                  `json:"trials"`
 	Seed          int                  `json:"seed"`
 	Alpha         float64              `json:"alpha"`
@@ -57,6 +60,8 @@ func (c CompareSettings) Comparison() recipe.Comparison {
 	settings := recipe.DefaultComparison()
 	settings.MetricOptions = c.Options
 	settings.Test = c.Test
+	settings.Unit = c.Unit
+	settings.ByDomain = c.ByDomain
 	settings.Trials = c.Trials
 	settings.Seed = uint64(c.Seed)
 	settings.Alpha = c.Alpha
@@ -72,10 +77,24 @@ type CompareRequest struct {
 	AllPairs bool
 }
 
-// A Comparison is a result, with the kind of the files.
+// A ReadRequest is all that decides how a test set is read.
+type ReadRequest struct {
+	Set      string
+	Revision int
+	Options  recipe.InputOptions
+}
+
+// Reading returns how the request's files are read.
+func (r CompareRequest) Reading() ReadRequest {
+	return ReadRequest{Set: r.Set, Revision: r.Revision, Options: r.Settings.Read}
+}
+
+// A Comparison is a result, with what the files offer.
 type Comparison struct {
 	report.Comparison
-	Kind recipe.InputKind
+	Kind         recipe.InputKind
+	Domains      int  // 0 if they are not known
+	HasLeftovers bool // that could be removed
 }
 
 // A PairRequest asks about two systems.

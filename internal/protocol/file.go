@@ -27,7 +27,8 @@ const (
 	TestSourceRole    Role = "test-source"
 	TestReferenceRole Role = "test-reference"
 
-	// Of a test set to compare.
+	// Of a test set to compare, which may also have a source.
+	DocumentsRole Role = "documents"
 	ReferenceRole Role = "reference"
 	OutputRole    Role = "output"
 )
@@ -85,6 +86,7 @@ var (
 	referenceName = regexp.MustCompile(`(?i)(^|[^a-z])(refs?[a-d]?|refset|references?|gold)([^a-z]|$)`)
 	sourceName    = regexp.MustCompile(`(?i)(^|[^a-z])(src|source)([^a-z]|$)`)
 	targetName    = regexp.MustCompile(`(?i)(^|[^a-z])(tgt|trg|target)([^a-z]|$)`)
+	documentsName = regexp.MustCompile(`(?i)(^|[^a-z])(docids?|doc-?ids?)([^a-z]|$)|\.docs$|^(docs|documents)(\.\w+)?$`)
 	tableName     = regexp.MustCompile(`(?i)table|rules|align`)
 )
 

@@ -33,6 +33,10 @@ func (d *Dataset) AddFile(f File) int {
 	case f.Role != Unused: // the user has said
 	case referenceName.MatchString(f.Name):
 		f.Role = ReferenceRole
+	case documentsName.MatchString(BaseName(f.Name)) && !HasRole(d.Files, DocumentsRole):
+		f.Role = DocumentsRole
+	case f.IsNamedSource() && !HasRole(d.Files, SourceRole):
+		f.Role = SourceRole
 	case !f.IsNamedSource():
 		f.Role = OutputRole
 	}

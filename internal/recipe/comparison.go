@@ -18,6 +18,7 @@ type Comparison struct {
 	LowerIsBetter bool `json:"lower_is_better"`
 
 	Test   Test `json:"test"`
+	Unit   Unit `json:"unit,omitempty"`
 	Trials int  `json:"trials"` // of each test
 	// Resamples are for the confidence intervals. A bootstrap test uses its trials for them instead.
 	Resamples  int     `json:"resamples"`
@@ -28,6 +29,7 @@ type Comparison struct {
 	Baseline   int        `json:"baseline"`  // the index of the system that the others are tested against
 	AllPairs   bool       `json:"all_pairs"` // test every two systems
 	Correction Correction `json:"correction"`
+	ByDomain   bool       `json:"by_domain,omitempty"` // also score and test each domain by itself
 
 	Study Study `json:"study"`
 }
@@ -81,6 +83,7 @@ func (c Comparison) Check() error {
 	return cmp.Or(
 		CheckChoice("tokenizer", c.Tokenizer, Tokenizers()),
 		CheckChoice("test", c.Test, Tests()),
+		c.Unit.Check(),
 		CheckChoice("correction", c.Correction, Corrections()),
 		CheckCount("the number of trials", c.Trials, MostTrials),
 		CheckCount("the number of resamples", c.Resamples, MostTrials),

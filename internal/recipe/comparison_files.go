@@ -24,14 +24,23 @@ func (k InputKind) Label() string {
 	return "plain text"
 }
 
-// InputOptions settle what a file of a comparison leaves open. The zero value suits most files.
+// InputOptions settle what the files of a comparison leave open. The zero value suits most files.
 type InputOptions struct {
 	Kind   InputKind `json:"kind"`   // "" means that it is detected from the content
 	Column string    `json:"column"` // of a file of scores: a column's heading, or its number from 1
+	// Columns say what the columns of tables hold, where that is not to be detected.
+	Columns ColumnChoices `json:"columns,omitempty"`
+	Sheet   string        `json:"sheet,omitempty"` // of a workbook; "" means the first that has content
+
+	Clean  bool `json:"clean,omitempty"`  // remove leftovers, such as subword marks, before scoring
+	Common bool `json:"common,omitempty"` // use only the ids that every file has
 }
 
-// Check returns an error for an unknown kind of input.
+// Check returns an error for an unknown kind of input, or role of a column.
 func (o InputOptions) Check() error {
+	if err := o.Columns.Check(); err != nil {
+		return err
+	}
 	if o.Kind == "" {
 		return nil
 	}

@@ -13,6 +13,8 @@ type MetricOptions struct {
 	Lowercase bool      `json:"lowercase"` // for all metrics but TER, which ignores case anyway
 	TERCase   bool      `json:"ter_case"`  // makes TER distinguish upper case from lower
 	Normalize bool      `json:"normalize"` // composes accents (Unicode's NFC) first
+	// FunctionWords are those that METEOR gives less weight, with white space between.
+	FunctionWords string `json:"function_words,omitempty"`
 }
 
 // A Tokenizer is a way to split a segment into the words that a metric counts.

@@ -8,13 +8,16 @@ import (
 // A Comparison is the scores of some translation systems, and the tests of their
 // differences. It holds no NaN or infinity, so JSON can hold it.
 type Comparison struct {
-	Verdict    []string          `json:"verdict"` // in plain words: a paragraph for each metric
-	Signature  string            `json:"signature"`
-	Settings   recipe.Comparison `json:"settings"` // with the metrics and the resamples that were used
-	Segments   int               `json:"segments"`
-	References []string          `json:"references"`
-	Systems    []string          `json:"systems"` // in the order given; all else refers to them by index
-	Metrics    []MetricResult    `json:"metrics"` // at least one
+	Verdict []string `json:"verdict"` // in plain words: a paragraph for each metric
+	// Disagreement says where the metrics lead to different verdicts. It goes before those.
+	Disagreement string            `json:"disagreement,omitempty"`
+	Signature    string            `json:"signature"`
+	Settings     recipe.Comparison `json:"settings"` // with the metrics and the resamples that were used
+	Segments     int               `json:"segments"`
+	Documents    int               `json:"documents,omitempty"` // 0 if they are not known
+	References   []string          `json:"references"`
+	Systems      []string          `json:"systems"` // in the order given; all else refers to them by index
+	Metrics      []MetricResult    `json:"metrics"` // at least one
 	// Experimentwise is the chance of at least one false finding among one metric's
 	// comparisons without a correction, if they were independent and no system differed.
 	Experimentwise float64           `json:"experimentwise_error"`
@@ -25,8 +28,24 @@ type Comparison struct {
 // family that the correction allows for.
 type MetricResult struct {
 	MetricInfo
-	Scores      []SystemScore `json:"scores"` // by system
+	Scores      []SystemScore  `json:"scores"` // by system
+	Comparisons []PairTest     `json:"comparisons"`
+	Ranking     []Rank         `json:"ranking,omitempty"` // if all pairs of at least three systems were tested
+	Domains     []DomainResult `json:"domains,omitempty"`
+}
+
+// A DomainResult is the scores and tests on the segments of one domain. The tests of all domains
+// are corrected together.
+type DomainResult struct {
+	Domain      string        `json:"domain"`
+	Segments    int           `json:"segments"`
+	Scores      []SystemScore `json:"scores"`
 	Comparisons []PairTest    `json:"comparisons"`
+}
+
+// In returns the result under the same metric on one domain.
+func (m MetricResult) In(domain DomainResult) MetricResult {
+	return MetricResult{MetricInfo: m.MetricInfo, Scores: domain.Scores, Comparisons: domain.Comparisons}
 }
 
 // A SystemScore is one system's score: with several runs, their mean.
@@ -38,6 +57,8 @@ type SystemScore struct {
 	// between runs, which is 0 for a single run (Clark et al. 2011).
 	SSel float64 `json:"s_sel"`
 	SOpt float64 `json:"s_opt"`
+	// Caveat is a known problem that keeps the score from meaning what it seems to, or "".
+	Caveat string `json:"caveat,omitempty"`
 }
 
 // An Interval is a confidence interval.
@@ -60,7 +81,14 @@ type PairTest struct {
 	Trials    int     `json:"trials"`
 	Corrected float64 `json:"p_corrected"`
 
-	Significant            bool `json:"significant"` // after the correction
+	// Runs also allows for the variation between runs, and Documents swaps whole documents. Each is
+	// nil if there are none.
+	Runs      *FurtherTest `json:"runs,omitempty"`
+	Documents *FurtherTest `json:"documents,omitempty"`
+	// Caveat is the reason why there is no verdict on this test, or "". It completes "because …".
+	Caveat string `json:"caveat,omitempty"`
+
+	Significant            bool `json:"significant"` // after the correction, and by Runs too
 	SignificantUncorrected bool `json:"significant_uncorrected"`
 	// Borderline means that an error of twice PError would change Significant.
 	Borderline bool `json:"borderline"`
@@ -71,6 +99,21 @@ type PairTest struct {
 	Losses int `json:"losses"`
 
 	Null NullDistribution `json:"null"`
+}
+
+// A FurtherTest is another test of the same pair.
+type FurtherTest struct {
+	P           float64 `json:"p"`
+	Corrected   float64 `json:"p_corrected"`
+	Significant bool    `json:"significant"`
+}
+
+// IsFinding reports whether the difference is significant, and nothing is known against it.
+func (t PairTest) IsFinding() bool { return t.Significant && t.Caveat == "" }
+
+// DocumentsDisagree reports whether the test by document comes out otherwise than that by segment.
+func (t PairTest) DocumentsDisagree() bool {
+	return t.Caveat == "" && t.Documents != nil && t.Documents.Significant != t.Significant
 }
 
 // A NullDistribution is a histogram of a test's trials: what chance alone makes of

@@ -14,56 +14,61 @@ import (
 func (r *Comparison) Cautions() []message.Message {
 	var cautions []message.Message
 	const fewSegments = 30
-	if r.Segments < fewSegments {
+	units := r.Segments
+	if r.Settings.Unit == recipe.DocumentUnit {
+		units = r.Documents
+	}
+	if units < fewSegments {
 		cautions = append(cautions, message.Message{
 			Problem: fmt.Sprintf("with only %s, confidence intervals and bootstrap tests are too confident",
-				message.Count(r.Segments, "segment", "segments")),
+				r.Settings.Unit.Count(units)),
 			Remedy: "Use a larger test set, or rely on approximate randomization alone",
 		})
 	}
 	if r.familySize() == 0 {
 		return cautions
 	}
-	return slices.Concat(cautions, cautionOnTest(r.Settings.Test), r.cautionOnRuns(), r.cautionOnTrials())
+	return slices.Concat(cautions, r.cautionOnTest(), r.cautionOnRuns(), r.cautionOnTrials())
 }
 
 // cautionOnTest warns of the tests that are there only to check published figures.
-func cautionOnTest(test recipe.Test) []message.Message {
+func (r *Comparison) cautionOnTest() []message.Message {
 	caution := message.Message{Remedy: "For a p-value to publish, choose the test randomization or bootstrap"}
-	switch test {
+	switch r.Settings.Test {
 	case recipe.KoehnBootstrap:
 		caution.Problem = "Koehn’s test is one-sided in favour of whichever system leads, " +
 			"so its p is about half the two-sided one"
 	case recipe.SacreBLEUBootstrap:
 		caution.Problem = "the sacreBLEU-compatible test takes absolute values before centring, which about halves p"
+	case recipe.MultEval:
+		if !r.hasRuns() {
+			return nil
+		}
+		caution.Problem = "MultEval’s test counts each segment once for each run, and so finds far too many differences"
 	default:
 		return nil
 	}
 	return []message.Message{caution}
 }
 
-// cautionOnRuns warns of significant differences that other runs of the same systems might not show.
+// cautionOnRuns warns if only one system of a pair shows how its runs vary.
 func (r *Comparison) cautionOnRuns() []message.Message {
-	unstable := r.nameTests(func(m MetricResult, test PairTest) bool {
-		standardError := errorBetweenRuns(m.Scores[test.Baseline], m.Scores[test.System])
-		return test.Significant && math.Abs(test.Difference) < 2*standardError
-	})
-	if len(unstable) == 0 {
+	var single []string
+	m := r.Metrics[0]
+	for _, test := range m.Comparisons {
+		for _, system := range []int{test.Baseline, test.System} {
+			if test.Runs != nil && len(m.Scores[system].Runs) == 1 {
+				single = appendNew(single, r.Systems[system])
+			}
+		}
+	}
+	if len(single) == 0 {
 		return nil
 	}
 	return []message.Message{{
-		Problem: "the difference is significant for these runs, but within the variation between runs (s_opt), for " +
-			message.JoinWords(unstable, "and"),
-		Remedy: "Add runs to learn whether new ones would differ too",
+		Problem: "there is only one run of " + message.JoinSome(single, "and") + ", so p_runs cannot allow for its variation",
+		Remedy:  "Add further runs, unless it has no random part",
 	}}
-}
-
-// errorBetweenRuns is the standard error that the variation between runs gives the
-// difference of two systems' mean scores.
-func errorBetweenRuns(a, b SystemScore) float64 {
-	varianceOfA := a.SOpt * a.SOpt / float64(len(a.Runs))
-	varianceOfB := b.SOpt * b.SOpt / float64(len(b.Runs))
-	return math.Sqrt(varianceOfA + varianceOfB)
 }
 
 // cautionOnTrials warns if there are too few trials for any finding, or for a firm one.
@@ -73,7 +78,7 @@ func (r *Comparison) cautionOnTrials() []message.Message {
 	// At best, no trial of any test is as extreme as the real test set.
 	bestFamily := slices.Repeat([]float64{sigtest.PValue(0, settings.Trials)}, r.familySize())
 	bestP := slices.Min(settings.Correction.Apply(bestFamily))
-	estimated := r.anyTest(func(test PairTest) bool { return !test.Exact })
+	estimated := r.anyTest(func(test PairTest) bool { return !test.Exact && test.Trials > 0 })
 	if estimated && !sigtest.Rejects(bestP, settings.Alpha) {
 		// Suggest ten times the trials that would just do.
 		enough := min(math.Ceil(10*bestP*float64(settings.Trials+1)/settings.Alpha), recipe.MostTrials)
@@ -84,12 +89,12 @@ func (r *Comparison) cautionOnTrials() []message.Message {
 		}}
 	}
 
-	borderline := r.nameTests(func(_ MetricResult, test PairTest) bool { return test.Borderline })
+	borderline := r.nameTests(func(_ MetricResult, test PairTest) bool { return test.Borderline && test.Caveat == "" })
 	if len(borderline) == 0 {
 		return nil
 	}
 	return []message.Message{{
-		Problem: "another seed could change the verdict on " + message.JoinWords(borderline, "and"),
+		Problem: "another seed could change the verdict on " + message.JoinSome(borderline, "and"),
 		Remedy:  "Use more trials",
 	}}
 }

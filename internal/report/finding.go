@@ -16,7 +16,8 @@ type Finding interface {
 	listing() listing
 	// note explains the listing.
 	note() string
-	// records has the names of the finding's own columns in a TSV, and then its rows.
+	// records has the names of the finding's own columns in a TSV, and then its rows. The last
+	// column goes after the signature, which keeps the place that programs know.
 	records() [][]string
 }
 
@@ -28,7 +29,20 @@ type Subject struct {
 	Verdict   string            `json:"verdict"`
 	Signature string            `json:"signature"`
 	Notices   []message.Message `json:"notices"`
+	Unit      recipe.Unit       `json:"unit,omitempty"`   // that a study's sizes count
+	Caveat    string            `json:"caveat,omitempty"` // as that of a PairTest
 }
+
+// Qualify puts any caveat in front of a verdict.
+func (s Subject) Qualify(verdict string) string {
+	if s.Caveat == "" {
+		return verdict
+	}
+	return "This may mislead, because " + s.Caveat + ". " + verdict
+}
+
+// unitHeading heads a column of sizes.
+func (s Subject) unitHeading() string { return message.Capitalize(s.Unit.String()) + "s" }
 
 func (s Subject) subject() Subject { return s }
 
@@ -73,17 +87,19 @@ func (all Findings) document() document {
 
 // records puts the columns of each finding's subject around its own.
 func (all Findings) records() [][]string {
+	join := func(pair, own []string, signature string) []string {
+		return slices.Concat(pair, slices.Insert(own, len(own)-1, signature))
+	}
 	var records [][]string
 	for i, finding := range all {
 		own := finding.records()
 		if i == 0 {
-			columns := slices.Concat([]string{"system", "metric", "baseline"}, own[0], []string{"signature"})
-			records = append(records, columns)
+			records = append(records, join([]string{"system", "metric", "baseline"}, own[0], "signature"))
 		}
 		subject := finding.subject()
 		pair := []string{subject.System, subject.Metric, subject.Baseline}
 		for _, record := range own[1:] {
-			records = append(records, slices.Concat(pair, record, []string{subject.Signature}))
+			records = append(records, join(pair, record, subject.Signature))
 		}
 	}
 	return records
@@ -110,9 +126,9 @@ type Rate struct {
 func (r Rate) withError() string { return fmt.Sprintf("%.1f%% ± %.1f", 100*r.Share, 100*r.Error) }
 
 // record writes the rate of a test, at one size of test set, as a row for programs.
-func (r Rate) record(test recipe.Test, segments, experiments int) []string {
+func (r Rate) record(test recipe.Test, segments, experiments int, unit recipe.Unit) []string {
 	return []string{
 		string(test), strconv.Itoa(segments), strconv.Itoa(experiments),
-		strconv.Itoa(r.Count), tenDigits(r.Share), tenDigits(r.Error),
+		strconv.Itoa(r.Count), tenDigits(r.Share), tenDigits(r.Error), unit.String(),
 	}
 }

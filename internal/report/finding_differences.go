@@ -26,6 +26,7 @@ type SegmentDifference struct {
 	Effect        float64     `json:"effect"`
 	BaselineScore float64     `json:"baseline_score"` // of this segment alone
 	SystemScore   float64     `json:"system_score"`
+	Source        string      `json:"source,omitempty"`
 	References    []string    `json:"references"`
 	Baseline      []DiffPiece `json:"baseline"`
 	System        []DiffPiece `json:"system"`
@@ -65,6 +66,9 @@ func (d *Differences) listing() listing {
 		for _, reference := range s.References {
 			segments.addRow("", "", "reference", "", reference)
 		}
+		if s.Source != "" {
+			segments.addRow("", "", "source", "", s.Source)
+		}
 	}
 	return segments
 }
@@ -75,11 +79,11 @@ func (d *Differences) note() string {
 }
 
 func (d *Differences) records() [][]string {
-	records := [][]string{{"line", "effect", "baseline_score", "system_score", "baseline_text", "system_text"}}
+	records := [][]string{{"line", "effect", "baseline_score", "system_score", "baseline_text", "system_text", "source"}}
 	for _, s := range d.Segments {
 		records = append(records, []string{
 			strconv.Itoa(s.Line), tenDigits(s.Effect), tenDigits(s.BaselineScore), tenDigits(s.SystemScore),
-			joinDiff(s.Baseline, "", ""), joinDiff(s.System, "", ""),
+			joinDiff(s.Baseline, "", ""), joinDiff(s.System, "", ""), s.Source,
 		})
 	}
 	return records

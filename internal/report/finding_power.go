@@ -35,15 +35,15 @@ func (p *Power) Summarize() string {
 		p.Label, p.FormatDifference(p.Difference))
 	if p.Enough > 0 {
 		return premise + fmt.Sprintf("a test set of %s detects it at least 80%% of the time.",
-			message.Count(p.Enough, "segment", "segments"))
+			p.Unit.Count(p.Enough))
 	}
 	largest := p.Points[len(p.Points)-1]
 	return premise + fmt.Sprintf("a test set of %s detects it only %s of the time; 80%% is the usual aim.",
-		message.Count(largest.Segments, "segment", "segments"), message.Percent(largest.Detected.Count, p.Experiments))
+		p.Unit.Count(largest.Segments), message.Percent(largest.Detected.Count, p.Experiments))
 }
 
 func (p *Power) listing() listing {
-	points := listing{title: "Power", columns: figureColumns("Segments", "Detections", "Chance")}
+	points := listing{title: "Power", columns: figureColumns(p.unitHeading(), "Detections", "Chance")}
 	for _, point := range p.Points {
 		points.addRow(message.Commas(point.Segments), message.Commas(point.Detected.Count), point.Detected.withError())
 	}
@@ -58,9 +58,9 @@ func (p *Power) note() string {
 }
 
 func (p *Power) records() [][]string {
-	records := [][]string{{"test", "segments", "experiments", "detections", "power", "power_error"}}
+	records := [][]string{{"test", "segments", "experiments", "detections", "power", "power_error", "unit"}}
 	for _, point := range p.Points {
-		records = append(records, point.Detected.record(p.Test, point.Segments, p.Experiments))
+		records = append(records, point.Detected.record(p.Test, point.Segments, p.Experiments, p.Unit))
 	}
 	return records
 }

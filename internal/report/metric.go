@@ -21,7 +21,8 @@ type MetricInfo struct {
 	Metric   string    `json:"metric"` // its name, as the settings spell it
 	Label    string    `json:"label"`  // its name for people
 	Better   Direction `json:"better"`
-	Decimals int       `json:"decimals"` // that are worth showing
+	Decimals int       `json:"decimals"`       // that are worth showing
+	Note     string    `json:"note,omitempty"` // a sentence that must go with its scores
 }
 
 // An OfferedMetric is a metric that a user can choose for some kind of input.

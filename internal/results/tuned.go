@@ -66,12 +66,12 @@ func (s *study) compareTunedTables() grid {
 func tunedGrid(variants []variant, bleu, nist report.MetricResult) grid {
 	const unpruned = 0
 	g := grid{headings: []string{
-		"Table", "Entries", "BLEU", "s_opt", "NIST", "BLEU against unpruned (p)", "95% interval",
+		"Table", "Entries", "BLEU", "s_opt", "NIST", "BLEU against unpruned (larger p)", "95% interval",
 	}}
 	for i, v := range variants {
 		var difference, interval string
 		if test, ok := bleu.Find(unpruned, i); ok && i != unpruned {
-			difference = formatTest(test.Difference, test.Corrected)
+			difference = formatTest(test.Difference, max(test.Corrected, test.Runs.Corrected)) // it must pass both
 			interval = fmt.Sprintf("%+.2f to %+.2f", test.Interval.Low, test.Interval.High)
 		}
 		g.rows = append(g.rows, []string{

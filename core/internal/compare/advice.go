@@ -18,9 +18,12 @@ func (s *Set) notices(settings recipe.Comparison) []message.Message {
 		metrics = append(metrics, metric)
 	}
 	notices := slices.Clone(s.lineup.Notices)
+	for _, f := range s.flaws {
+		notices = append(notices, f.notice)
+	}
 	notices = append(notices, s.adviseOnUnspaced(metrics, settings.Tokenizer)...)
 	notices = append(notices, s.traits.adviseOnTokenized(metrics, settings.Tokenizer)...)
-	return append(notices, s.traits.adviseOnAccents(settings.Normalize)...)
+	return message.Merge(append(notices, s.traits.adviseOnAccents(settings.Normalize)...))
 }
 
 func anyTokenizes(metrics []scoring.Metric) bool {
@@ -29,31 +32,32 @@ func anyTokenizes(metrics []scoring.Metric) bool {
 
 // adviseOnUnspaced warns of metrics that would take a whole sentence without spaces for one word.
 func (s *Set) adviseOnUnspaced(metrics []scoring.Metric, tokenizer recipe.Tokenizer) []message.Message {
-	language := s.traits.unspaced
-	if language == nil {
-		return nil
-	}
 	var advice []message.Message
-	reference := s.lineup.References[0].Name
-	findsWords := tokenizer == recipe.TokenizerCharacters || tokenizer == language.tokenizer
-	if anyTokenizes(metrics) && !findsWords {
-		advice = append(advice, message.Message{
-			File: reference,
-			Problem: fmt.Sprintf("the text is %s, which the tokenizer %s does not split into words",
-				language.description, tokenizer),
-			Remedy: fmt.Sprintf("Choose the tokenizer %s, or the metric chrF", language.tokenizer),
-		})
-	}
 	for _, metric := range metrics {
-		if metric.SplitsAtSpaces {
-			advice = append(advice, message.Message{
-				File:    reference,
-				Problem: fmt.Sprintf("the text is %s, but %s splits at spaces only", language.description, metric.Label),
-				Remedy:  "Put spaces between the words first, or choose the metric chrF",
-			})
+		problem := s.traits.unspacedProblem(metric, tokenizer)
+		if problem == "" {
+			continue
 		}
+		remedy := "Put spaces between the words first, or choose the metric chrF"
+		if metric.Tokenizes {
+			remedy = fmt.Sprintf("Choose the tokenizer %s, or the metric chrF", s.traits.unspaced.tokenizer)
+		}
+		advice = append(advice, message.Message{File: s.lineup.References[0].Name, Problem: problem, Remedy: remedy})
 	}
 	return advice
+}
+
+// unspacedProblem says why a metric does not find the words of the text, or is "".
+func (t traits) unspacedProblem(metric scoring.Metric, tokenizer recipe.Tokenizer) string {
+	switch language := t.unspaced; {
+	case language == nil || t.isSegmented:
+		return ""
+	case metric.Tokenizes && tokenizer != recipe.TokenizerCharacters && tokenizer != language.tokenizer:
+		return fmt.Sprintf("the text is %s, which the tokenizer %s does not split into words", language.description, tokenizer)
+	case metric.SplitsAtSpaces:
+		return fmt.Sprintf("the text is %s, but %s splits at spaces only", language.description, metric.Label)
+	}
+	return ""
 }
 
 // adviseOnTokenized warns of text that would be tokenized a second time.
@@ -63,7 +67,7 @@ func (t traits) adviseOnTokenized(metrics []scoring.Metric, tokenizer recipe.Tok
 		return nil
 	}
 	return []message.Message{{
-		File: message.JoinWords(evalfile.Names(t.tokenized), "and"),
+		File: message.JoinSome(evalfile.Names(t.tokenized), "and"),
 		Problem: "the text looks tokenized already (lines end in “ .”), " +
 			"so its scores cannot be compared with published ones",
 		Remedy: "Detokenize it; or, if all files were tokenized alike, choose the tokenizer none",

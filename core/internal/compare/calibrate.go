@@ -15,6 +15,7 @@ import (
 
 // Calibrate mixes the outputs of a pair at random into systems that are equivalent,
 // and runs every test on them. By default it uses all segments; Study.Sizes may ask for fewer.
+// If the unit is the document, whole documents are mixed, and the sizes count those.
 func (s *Set) Calibrate(
 	ctx context.Context, settings recipe.Comparison, pair recipe.SystemPair, run batch.Runner,
 ) (*report.Calibration, error) {
@@ -25,8 +26,13 @@ func (s *Set) Calibrate(
 	if err := checkStudyTrials(settings); err != nil {
 		return nil, err
 	}
-	sizes := studySizes(settings.Study, s.Len())
-	if err := recipe.CheckCount("the size of a test set for calibration", slices.Max(sizes), s.Len()); err != nil {
+	units := s.Len()
+	if settings.Unit == recipe.DocumentUnit {
+		units = s.Documents()
+	}
+	p.subject.Unit = settings.Unit
+	sizes := studySizes(settings.Study, units)
+	if err := recipe.CheckCount("the size of a test set for calibration", slices.Max(sizes), units); err != nil {
 		return nil, err
 	}
 	p.keepFirstRuns()
@@ -41,16 +47,27 @@ func (s *Set) Calibrate(
 	result := &report.Calibration{Subject: p.subject, Alpha: settings.Alpha, Experiments: settings.Study.Experiments}
 	for i, size := range sizes {
 		tester := p.studyTester(i, len(sizes))
-		byTest, err := tester.Calibrate(ctx, p.baseline[0], p.system[0], size, result.Experiments)
+		var byTest [][]float64
+		if settings.Unit == recipe.DocumentUnit {
+			byTest, err = tester.CalibrateByDocument(ctx, p.baseline[0], p.system[0], s.documents, size, result.Experiments)
+		} else {
+			byTest, err = tester.Calibrate(ctx, p.baseline[0], p.system[0], size, result.Experiments)
+		}
 		if err != nil {
 			return nil, err
 		}
-		for k, test := range recipe.Tests() {
+		tests := recipe.CalibratedTests()
+		for k, test := range tests {
 			result.Rates = append(result.Rates, countFalseAlarms(test, size, byTest[k], settings.Alpha))
+		}
+		if settings.Unit == recipe.DocumentUnit {
+			bySegment := countFalseAlarms(recipe.Randomization, size, byTest[len(tests)], settings.Alpha)
+			bySegment.IgnoresDocuments = true
+			result.Rates = append(result.Rates, bySegment)
 		}
 	}
 	result.Signature = s.sign(p.settings)
-	result.Verdict = result.Summarize()
+	result.Verdict = result.Qualify(result.Summarize())
 	return result, nil
 }
 

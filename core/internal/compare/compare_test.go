@@ -63,7 +63,7 @@ func TestDirections(t *testing.T) {
 
 func TestSettingsAreChecked(t *testing.T) {
 	for want, spoil := range map[string]func(*recipe.Comparison){
-		"no metric called “meteor”":         func(s *recipe.Comparison) { s.Metrics = []string{"meteor"} },
+		"no metric called “rouge”":          func(s *recipe.Comparison) { s.Metrics = []string{"rouge"} },
 		"named twice":                       func(s *recipe.Comparison) { s.Metrics = []string{"ter", "TER"} },
 		"depf does not apply to plain text": func(s *recipe.Comparison) { s.Metrics = []string{"depf"} },
 		"Choose 13a, intl, char, zh or":     func(s *recipe.Comparison) { s.Tokenizer = "" },
@@ -89,10 +89,10 @@ func TestSignatureGivesTheResultAgain(t *testing.T) {
 	signed, err := compare.ParseSignature(first.Signature)
 	testkit.Check(t, err)
 	set := repeated(t, 10)
-	if again := comparetest.Compared(t, set, signed.Settings); !reflect.DeepEqual(again, first) || set.Departures(signed) != nil {
+	if again := comparetest.Compared(t, set, signed.Settings); !reflect.DeepEqual(again, first) || set.Departures(signed, signed.Settings) != nil {
 		t.Errorf("%s gives\n%+v, not\n%+v", first.Signature, again, first)
 	}
-	testkit.Mentions(t, testkit.Notices(repeated(t, 9).Departures(signed)), "not the files")
+	testkit.Mentions(t, testkit.Notices(repeated(t, 9).Departures(signed, signed.Settings)), "not the files")
 	for _, bad := range []string{"", "nrefs:1", "seed:x", "lowercase:1", "sizes:1,x"} {
 		_, err = compare.ParseSignature(bad)
 		testkit.Fails(t, err, "cannot be read")
@@ -243,7 +243,7 @@ func TestResultsAreTheSameEverywhere(t *testing.T) {
 		travel(t, power)
 		travel(t, differences)
 		all := fmt.Append(nil, r.Metrics, calibration.Rates, power.Points, differences.Segments)
-		if got := fmt.Sprintf("%016x", hashing.Bytes(all)); got != "044391ad0c64dfaf" {
+		if got := fmt.Sprintf("%016x", hashing.Bytes(all)); got != "c55a0a9831dd40ab" {
 			t.Errorf("%d threads: the results have the hash %s", threads, got)
 		}
 	}

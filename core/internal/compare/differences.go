@@ -29,7 +29,7 @@ func (s *Set) Differences(
 	result := &report.Differences{Subject: p.subject}
 	result.BetterOn, result.SameOn, result.WorseOn = countGains(result.MetricInfo, effects)
 	result.Signature = s.sign(withoutStudy(p.settings))
-	result.Verdict = result.Summarize()
+	result.Verdict = result.Qualify(result.Summarize())
 
 	baselineFile := s.lineup.Systems[pair.Baseline].Runs[0]
 	systemFile := s.lineup.Systems[pair.System].Runs[0]
@@ -42,6 +42,7 @@ func (s *Set) Differences(
 		inSystem := s.segment(systemFile, i)
 		difference := report.SegmentDifference{
 			Line:          inBaseline.Line,
+			Source:        s.lineup.About[i].Source,
 			Effect:        effects[i],
 			BaselineScore: p.rows.SegmentScore(p.baseline[0].At(i)),
 			SystemScore:   p.rows.SegmentScore(p.system[0].At(i)),

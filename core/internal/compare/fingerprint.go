@@ -50,3 +50,15 @@ func (s *Set) hashFile(f *evalfile.File) uint64 {
 	}
 	return hash
 }
+
+func (s *Set) documentsFingerprint() string { return fingerprintOf(s.documents) }
+
+// fingerprintOf hashes a list, and is "" for an empty one.
+func fingerprintOf[List ~[]T, T any](list List) string {
+	if len(list) == 0 {
+		return ""
+	}
+	hash := fnv.New32a()
+	fmt.Fprint(hash, list)
+	return fmt.Sprintf("%08x", hash.Sum32())
+}

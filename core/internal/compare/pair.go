@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -41,6 +42,9 @@ func (s *Set) measurePair(
 	if err != nil {
 		return nil, err
 	}
+	caveat := cmp.Or(
+		s.caveatOnSystem(settings, metric, pair.Baseline, rows.systems[pair.Baseline]),
+		s.caveatOnSystem(settings, metric, pair.System, rows.systems[pair.System]))
 	remaining := run
 	if run.Progress != nil {
 		remaining.Progress = func(share float64) { run.Progress((1 + 9*share) / 10) }
@@ -51,6 +55,7 @@ func (s *Set) measurePair(
 			Baseline:   s.lineup.Systems[pair.Baseline].Name,
 			System:     s.lineup.Systems[pair.System].Name,
 			Notices:    s.notices(settings),
+			Caveat:     caveat,
 		},
 		settings:  settings,
 		rows:      rows,

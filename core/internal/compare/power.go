@@ -6,6 +6,7 @@ import (
 
 	"phraselab/core/internal/batch"
 	"phraselab/core/internal/resample"
+	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )
@@ -22,6 +23,15 @@ func (s *Set) Power(
 	if err := checkStudyTrials(settings); err != nil {
 		return nil, err
 	}
+	systems := s.inUnits(settings.Unit, []resample.System{p.baseline, p.system})
+	if err := checkRuns(settings, systems); err != nil {
+		return nil, err
+	}
+	p.baseline, p.system = systems[0], systems[1]
+	p.subject.Unit = settings.Unit
+	if len(p.baseline) > 1 || len(p.system) > 1 {
+		p.note(message.Message{Problem: "the power is that of p for these runs; p_runs may need more runs, too"})
+	}
 	observed := resample.Tester{Score: p.rows.Score}.Observe(p.baseline, p.system)
 	result := &report.Power{
 		Subject:     p.subject,
@@ -29,10 +39,10 @@ func (s *Set) Power(
 		Alpha:       settings.Alpha,
 		Experiments: settings.Study.Experiments,
 		Difference:  observed.Difference(),
-		Segments:    s.Len(),
+		Segments:    p.baseline[0].Len(),
 	}
 
-	n := min(s.Len(), recipe.LargestStudy/4)
+	n := min(result.Segments, recipe.LargestStudy/4)
 	sizes := studySizes(settings.Study, (n+7)/8, (n+3)/4, (n+1)/2, n, 2*n, 4*n) // fractions are rounded up
 	for i, size := range sizes {
 		tester := p.studyTester(i, len(sizes))
@@ -44,7 +54,7 @@ func (s *Set) Power(
 	}
 	result.Enough = enoughSegments(result.Points, result.Experiments)
 	result.Signature = s.sign(p.settings)
-	result.Verdict = result.Summarize()
+	result.Verdict = result.Qualify(result.Summarize())
 	return result, nil
 }
 

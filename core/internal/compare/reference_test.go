@@ -66,7 +66,7 @@ func TestMultEval(t *testing.T) {
 		}
 		systems = append(systems, system)
 	}
-	set, err := compare.Prepare(t.Context(), []*evalfile.File{sharedFile(t, "multeval/reference.en")}, systems)
+	set, err := compare.Prepare(t.Context(), evalfile.Given{References: []*evalfile.File{sharedFile(t, "multeval/reference.en")}, Systems: systems}, false)
 	testkit.Check(t, err)
 	s := comparetest.SettingsFor("bleu")
 	s.Tokenizer, s.Trials = recipe.TokenizerNone, 1000
@@ -77,8 +77,13 @@ func TestMultEval(t *testing.T) {
 			t.Errorf("%s: %+v, want tenths %v", r.Systems[i], score, want)
 		}
 	}
+	testkit.Mentions(t, r.Verdict[0], "runs vary so much that this could be chance")
+	testkit.Equal(t, r.Metrics[0].Comparisons[0].Significant, false)
+
+	s.Test = recipe.MultEval
+	r = comparetest.Compared(t, set, s)
 	testkit.Mentions(t, r.Verdict[0], "sys1 is significantly better than baseline")
-	testkit.Mentions(t, testkit.Notices(r.Notices), "within the variation between runs")
+	testkit.Mentions(t, testkit.Notices(r.Notices), "far too many differences")
 }
 
 func TestVerdictsOnWMT17(t *testing.T) {

@@ -1,7 +1,7 @@
 // Package compare scores translation systems, and tests their differences.
 //
-//	files, err := evalfile.ReadAll(ctx, reader, recipe.InputOptions{}) // for each file
-//	set, err := compare.Prepare(ctx, references, systems)
+//	files, err := evalfile.ReadAll(ctx, reader, options, listed) // for each file
+//	set, err := compare.Prepare(ctx, given, options)
 //	result, err := set.Compare(ctx, recipe.DefaultComparison(), runner)
 //	err = result.Write(w, recipe.FormatMarkdown)
 //
@@ -13,8 +13,8 @@
 //   - Calibrate: how often does each test find a difference where there is none?
 //   - Power: how large a test set does it take to detect their difference?
 //
-// This package only joins the steps. Package evalfile reads the files, scoring has
-// the metrics, resample has the tests, and report words and writes the results.
+// This package only joins the steps. Package evalfile reads the files, flaw finds what is wrong
+// with them, scoring has the metrics, resample has the tests, and report words and writes the results.
 // Results are the same on any platform and any number of threads.
 package compare
 
@@ -37,6 +37,11 @@ type Set struct {
 	traits      traits
 	fingerprint string
 	cache       map[string]cached // by the metric's name
+
+	flaws              []fileFlaw
+	hasLeftovers       bool           // besides those among the flaws
+	distinctRuns       [][]int        // by system: the runs that are no copies
+	documents, domains resample.Units // nil unless there are at least two
 }
 
 // cached is a metric's statistics for all runs of all systems, under the options that were used last.
@@ -45,17 +50,28 @@ type cached struct {
 	statistics scoring.Statistics
 }
 
-// Prepare checks that the files belong together, and lines them up. Scores need
-// no references. It does not change the files, which may serve other sets too.
-func Prepare(ctx context.Context, references []*evalfile.File, systems []evalfile.System) (*Set, error) {
-	lineup, err := evalfile.LineUp(ctx, references, systems)
+// Prepare checks that the files belong together, lines them up, and looks for their flaws. With
+// clean, it removes leftovers.
+// It does not change the files, which may serve other sets too.
+func Prepare(ctx context.Context, given evalfile.Given, clean bool) (*Set, error) {
+	lineup, err := evalfile.LineUp(ctx, given)
 	if err != nil {
 		return nil, err
 	}
 	s := &Set{lineup: lineup, cache: map[string]cached{}}
-	if s.Kind() == recipe.ParseInput {
+	switch s.Kind() {
+	case recipe.TextInput:
+		err = s.inspectTexts(ctx, clean)
+	case recipe.ParseInput:
 		s.chooseLemmas()
+	case recipe.ScoreInput:
+		s.inspectScores()
 	}
+	if err != nil {
+		return nil, err
+	}
+	s.noteCopies()
+	s.findGroups()
 	s.traits, err = findTraits(ctx, lineup)
 	if err != nil {
 		return nil, err
@@ -86,7 +102,7 @@ func (s *Set) Names() []string {
 func (s *Set) chooseLemmas() {
 	for _, f := range s.lineup.Files() {
 		if !f.HasLemmas() {
-			s.lineup.Notices = append(s.lineup.Notices, message.Message{
+			s.note(message.Message{
 				File:    f.Name,
 				Problem: "there are no lemmas, so the relations of all files are matched by word form",
 			})

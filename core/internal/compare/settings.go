@@ -42,6 +42,9 @@ func (s *Set) resolve(settings recipe.Comparison) (recipe.Comparison, error) {
 	if err := s.checkSystem(settings.Baseline); err != nil {
 		return settings, err
 	}
+	if err := s.checkGroups(settings); err != nil {
+		return settings, err
+	}
 
 	settings.Metrics = slices.Clone(settings.Metrics) // a result keeps them
 	if len(settings.Metrics) == 0 {

@@ -17,8 +17,10 @@ type Signature struct {
 	Settings   recipe.Comparison
 	References int
 	Segments   int
-	Data       string // a fingerprint of the files' content and order
-	Version    string // of the program
+	// These are fingerprints of the division into documents, and of METEOR's list. Each may be "".
+	Documents, FunctionWords string
+	Data                     string // a fingerprint of the files' content and order
+	Version                  string // of the program
 }
 
 // A field is the key of one value of a signature, and a pointer to that value.
@@ -41,6 +43,7 @@ func (g *Signature) fields() []field {
 		{key: "normalize", value: &settings.Normalize},
 		{key: "lower-is-better", value: &settings.LowerIsBetter},
 		{key: "test", value: (*string)(&settings.Test)},
+		{key: "unit", value: (*string)(&settings.Unit)},
 		{key: "trials", value: &settings.Trials},
 		{key: "resamples", value: &settings.Resamples},
 		{key: "seed", value: &settings.Seed},
@@ -49,11 +52,14 @@ func (g *Signature) fields() []field {
 		{key: "baseline", value: (*ordinal)(&settings.Baseline)},
 		{key: "all-pairs", value: &settings.AllPairs},
 		{key: "correction", value: (*string)(&settings.Correction)},
+		{key: "by-domain", value: &settings.ByDomain},
 		{key: "experiments", value: &settings.Study.Experiments},
 		{key: "experiment-trials", value: &settings.Study.Trials},
 		{key: "sizes", value: &settings.Study.Sizes},
 		{key: "refs", value: &g.References},
 		{key: "segments", value: &g.Segments},
+		{key: "documents", value: &g.Documents},
+		{key: "function-words", value: &g.FunctionWords},
 		{key: "data", value: &g.Data},
 		{key: "version", value: &g.Version},
 	}
@@ -62,11 +68,13 @@ func (g *Signature) fields() []field {
 // sign writes the signature of a result.
 func (s *Set) sign(settings recipe.Comparison) string {
 	signature := Signature{
-		Settings:   settings,
-		References: len(s.lineup.References),
-		Segments:   s.Len(),
-		Data:       s.fingerprint,
-		Version:    version.String,
+		Settings:      settings,
+		References:    len(s.lineup.References),
+		Segments:      s.Len(),
+		Documents:     s.documentsFingerprint(),
+		FunctionWords: fingerprintOf(strings.Fields(settings.FunctionWords)),
+		Data:          s.fingerprint,
+		Version:       version.String,
 	}
 	var written []string
 	for _, f := range signature.fields() {
@@ -166,19 +174,31 @@ func ParseSignature(text string) (Signature, error) {
 }
 
 // Departures returns the reasons why the set may not give the signed result again.
-func (s *Set) Departures(signature Signature) []message.Message {
+// The settings are those that will be used.
+func (s *Set) Departures(signature Signature, settings recipe.Comparison) []message.Message {
+	if signature.Data == "" {
+		return signature.departingVersion()
+	}
 	var notices []message.Message
-	if signature.Data != "" && signature.Data != s.fingerprint {
+	if signature.FunctionWords != fingerprintOf(strings.Fields(settings.FunctionWords)) {
+		notices = append(notices, message.Message{Problem: "the signature was made with other function words"})
+	}
+	otherDocuments := signature.Documents != "" && signature.Documents != s.documentsFingerprint()
+	if signature.Data != s.fingerprint || otherDocuments {
 		notices = append(notices, message.Message{
 			Problem: "these are not the files that the signature was made from",
 			Remedy:  "To get the same result, give the same references and systems in the same order",
 		})
 	}
-	if signature.Version != "" && signature.Version != version.String {
-		notices = append(notices, message.Message{
-			Problem: fmt.Sprintf("the signature is from version %s, and this is %s",
-				message.Quote([]byte(signature.Version)), message.Quote([]byte(version.String))),
-		})
+	return append(notices, signature.departingVersion()...)
+}
+
+func (g *Signature) departingVersion() []message.Message {
+	if g.Version == "" || g.Version == version.String {
+		return nil
 	}
-	return notices
+	return []message.Message{{
+		Problem: fmt.Sprintf("the signature is from version %s, and this is %s",
+			message.Quote([]byte(g.Version)), message.Quote([]byte(version.String))),
+	}}
 }

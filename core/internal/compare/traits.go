@@ -2,8 +2,10 @@ package compare
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -13,8 +15,9 @@ import (
 
 // traits are what the text is like, as far as that bears on the choice of settings.
 type traits struct {
-	unspaced  *unspacedLanguage // that of the references, or nil if they have spaces between words
-	tokenized []*evalfile.File  // the files that look tokenized already
+	unspaced    *unspacedLanguage // that of the references, or nil if they have spaces between words
+	isSegmented bool              // all files have had spaces put between its words
+	tokenized   []*evalfile.File  // the files that look tokenized already
 
 	// An accent can be composed with its letter (é), or follow it as a character of
 	// its own. These are the first of each form, or nil.
@@ -54,8 +57,20 @@ func findTraits(ctx context.Context, lineup *evalfile.Lineup) (traits, error) {
 	}
 	if isText {
 		t.unspaced = detectUnspaced(lineup.References[0])
+		t.isSegmented = t.unspaced != nil && !slices.ContainsFunc(lineup.Files(), hasFewSpaces)
 	}
 	return t, nil
+}
+
+// hasFewSpaces reports whether the stretches between a file's spaces are too long to be words.
+func hasFewSpaces(f *evalfile.File) bool {
+	const longestUsualWord = 5 // characters, with its space, in a script that is written without
+	characters, stretches := 0, 0
+	for _, segment := range f.Segments {
+		characters += utf8.RuneCountInString(segment.Text)
+		stretches += strings.Count(segment.Text, " ")
+	}
+	return characters > longestUsualWord*stretches
 }
 
 // firstLineNotIn returns the first line of a file that is not in one of Unicode's normal forms, or nil.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 
 	"phraselab/core/internal/job"
@@ -58,14 +59,11 @@ func (f *File) Read(_ *job.Env, how job.Reading, use func(*text.Reader) error) e
 	if f.made {
 		encoding = ""
 	}
-	r, err := text.Open(f.Name(), source, encoding)
-	if err != nil {
-		return err
-	}
+	limit := text.Limit{Bytes: math.MaxInt64}
 	if how.Cost > 0 {
-		r.SetLimit(f.disk.limit(how.Cost))
+		limit = f.disk.limit(how.Cost)
 	}
-	return use(r)
+	return how.Open(f.Name(), source, encoding, limit, use)
 }
 
 // limit returns the most that a file may have if each of its bytes takes so many of memory.

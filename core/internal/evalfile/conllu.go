@@ -52,9 +52,9 @@ const (
 	allColumns  = 10
 )
 
-func looksLikeParses(sample []Segment) bool {
+func looksLikeParses(in input) bool {
 	words, others := 0, 0
-	for _, line := range sample {
+	for _, line := range in.sample {
 		switch {
 		case strings.HasPrefix(line.Text, "#"):
 		case looksLikeWord(line.Text):

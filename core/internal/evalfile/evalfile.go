@@ -3,7 +3,8 @@
 // lined up with each other.
 //
 //  1. ReadAll detects the format of one file, and reads it. read.go lists the
-//     formats, and each has a file of its own.
+//     formats, and each has a file of its own. Those with rows and columns all go
+//     on to table.go.
 //  2. LineUp checks that the files belong together, brings their segments into one
 //     order, and decides which segments count.
 //
@@ -18,6 +19,7 @@ import (
 	"phraselab/core/internal/scoring/tokenize"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 )
 
 // A File is a reference, or the output of one run of a system.
@@ -27,10 +29,13 @@ type File struct {
 	Segments []Segment
 	Notices  []message.Message
 
-	// Only some formats, such as test sets in SGML or XML, give these.
-	Role  Role
-	Label string      // the sysid or refid, which Name ends with if the test set has several
-	IDs   []SegmentID // one for each segment, or none
+	// Only some formats, such as test sets and tables, give these.
+	InTestSet bool // it comes from SGML or XML
+	Role      Role
+	Label     string             // the sysid or refid, which Name ends with if the test set has several
+	IDs       []SegmentID        // one for each segment, or none
+	Table     *report.InputTable // how the columns were read, if the file has any
+	Measure   Measure            // of its scores
 }
 
 // A Segment is one line of text, one parse, or one score.
@@ -39,7 +44,11 @@ type Segment struct {
 	Text  string // without a line feed; of a parse, its words; of a score, the number as written
 	Score float64
 	Parse []Word
+	About *About // or nil
 }
+
+// About is what a file says of a segment besides its translation or its score. Any part may be "".
+type About struct{ Source, Document, Domain string }
 
 func (s Segment) isBlank() bool { return tokenize.IsBlank(s.Text) }
 
@@ -47,6 +56,9 @@ func (s Segment) isBlank() bool { return tokenize.IsBlank(s.Text) }
 type SegmentID struct{ Document, Segment string }
 
 func (id SegmentID) String() string {
+	if id.Document == "" {
+		return "the id " + quote(id.Segment)
+	}
 	return fmt.Sprintf("segment %s of document %s", quote(id.Segment), quote(id.Document))
 }
 
@@ -57,7 +69,7 @@ type Role string
 const (
 	Reference  Role = "reference"
 	Output     Role = "output"
-	sourceText Role = "source" // it is skipped
+	sourceText Role = "source" // it goes into About
 )
 
 // WithRole returns the files that are known to have a role, or all of them if

@@ -24,7 +24,13 @@ func FuzzReadAll(f *testing.F) {
 		"# text = cats sleep\n1-2\tx\t_\t_\t_\t_\t_\t_\t_\t_\n1\tcats\tcat\tN\t_\t_\t2\tnsubj\t_\t_\n2\tsleep\tsleep\tV\t_\t_\t0\troot\t_\t_\n\n",
 		sgml("refset", doc("a", "r", reference)) + sgml("tstset", doc("b", "s", weak), doc("a", "s", weak)),
 		`<dataset><!-- a --><doc id="d"><ref translator="A"><seg id="1">&#x41;<![CDATA[b]]></seg></ref><hyp system="s"><seg id="1"/></hyp></doc></dataset>`,
+		`{"id": 1, "src": "le chat", "mt": ["a cat"], "refs": ["the cat", "one cat"]}` + "\n" + `{"id": 0, "src": "il", "mt": "it rains"}`,
+		`{"a": [{"mt": "x y", "COMET": 0.5}], "b": [{"mt": "x z", "COMET": 0.25}]}`, `{"ref": {"0": "a b"}, "mt": {"0": "a c"}}`,
+		"Title,,,\nsystem,doc,seg_id,translation\nA,d,1,\"a,\nb\"\nB,d,1,a b\nA,e,1,c\nB,e,1,c@@ d\n",
+		"system rater seg_id score\nA x 1 0.5\nA y 1 None\nB x 1 2\n", "a b\tc d\ne f\tg h\n",
+		"S-1\tx\nT-1\ty\nH-1\t-0.5\t▁y\nS-0\tx\nH-0\t-1\tz\n", "chrF2|nrefs:1 = 45.6\nchrF2|nrefs:1 = 5\n",
 	} {
+		f.Add(content, uint8(4+16+128), "")
 		f.Add(content, uint8(0), "")
 		f.Add(content, uint8(3), "2")
 	}
@@ -34,7 +40,7 @@ func FuzzReadAll(f *testing.F) {
 			return
 		}
 		r.SetLimit(text.Limit{Bytes: 1 << 16})
-		files, err := evalfile.ReadAll(t.Context(), r, recipe.InputOptions{Kind: append([]recipe.InputKind{""}, recipe.InputKinds()...)[kind%4], Column: column})
+		files, err := evalfile.ReadAll(t.Context(), r, recipe.InputOptions{Kind: append([]recipe.InputKind{""}, recipe.InputKinds()...)[kind%4], Column: column, Common: kind&128 != 0}, evalfile.Listed{Alone: kind&4 != 0, AsReference: kind&8 != 0, AsOutput: kind&16 != 0, AsSource: kind&32 != 0, BesideReference: kind&64 != 0})
 		if err == nil {
 			err = scoreAgainstFirst(t, files)
 		}
@@ -59,7 +65,7 @@ func scoreAgainstFirst(t *testing.T, files []*evalfile.File) error {
 	if files[0].Kind == recipe.ScoreInput {
 		references = nil
 	}
-	set, err := compare.Prepare(t.Context(), references, systems)
+	set, err := compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: systems, Common: len(files)%2 == 0}, true)
 	if err != nil {
 		return err
 	}

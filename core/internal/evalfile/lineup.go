@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
@@ -23,14 +22,38 @@ type Lineup struct {
 	Systems    []System // no two have the same name
 	// Counted has the indexes of the segments that count: all but those that are blank in every file.
 	Counted []int
+	// About has, for each segment that counts, its source, document and domain as far as they are known.
+	About []About
 	// Notices are those of the files, and those on how they fit together.
 	Notices []message.Message
+
+	source *File   // or nil
+	copies []*File // the references again, as further files of outputs hold them
 }
 
-// LineUp checks that the files belong together, and lines them up. Scores need
-// no references. It does not change the files, which may serve other lineups too.
-func LineUp(ctx context.Context, references []*File, systems []System) (*Lineup, error) {
-	l := &Lineup{References: slices.Clone(references), Systems: slices.Clone(systems)}
+// Given is the files of a comparison.
+type Given struct {
+	References []*File // scores need none
+	// Held are the references that the files of outputs hold beside those, by file. They are used if
+	// there are no others.
+	Held    [][]*File
+	Systems []System
+
+	// These may be nil.
+	Source    *File
+	Documents *File // plain text, with a line for each segment
+
+	Common bool // use only the ids that every file has
+}
+
+// LineUp checks that the files belong together, and lines them up. It does not
+// change the files, which may serve other lineups too.
+func LineUp(ctx context.Context, given Given) (*Lineup, error) {
+	l := &Lineup{References: slices.Clone(given.References), Systems: slices.Clone(given.Systems), source: given.Source}
+	if len(l.References) == 0 && len(given.Held) > 0 {
+		l.References = slices.Clone(given.Held[0])
+		l.copies = slices.Concat(given.Held[1:]...)
+	}
 	if err := l.nameSystems(); err != nil {
 		return nil, err
 	}
@@ -43,12 +66,10 @@ func LineUp(ctx context.Context, references []*File, systems []System) (*Lineup,
 	if err := l.checkReferences(); err != nil {
 		return nil, err
 	}
-	if err := l.matchByID(); err != nil {
+	if err := l.matchByID(given.Common); err != nil {
 		return nil, err
 	}
-	for _, f := range l.Files() {
-		l.Notices = append(l.Notices, f.Notices...)
-	}
+	l.gatherNotices()
 	length, err := l.commonLength(ctx)
 	if err != nil {
 		return nil, err
@@ -58,7 +79,25 @@ func LineUp(ctx context.Context, references []*File, systems []System) (*Lineup,
 	if err := l.checkBlankOutputs(); err != nil {
 		return nil, err
 	}
-	return l, nil
+	if err := l.gatherAbout(length, given.Documents); err != nil {
+		return nil, err
+	}
+	return l, l.checkCopies()
+}
+
+// gatherNotices adds the notices of the files. Those that come from one table have the same ones.
+func (l *Lineup) gatherNotices() {
+	files := l.Files()
+	if l.source != nil {
+		files = append(files, l.source)
+	}
+	for _, f := range files {
+		for _, notice := range f.Notices {
+			if !slices.Contains(l.Notices, notice) {
+				l.Notices = append(l.Notices, notice)
+			}
+		}
+	}
 }
 
 // Outputs returns the runs of all systems, in a new slice.
@@ -85,13 +124,13 @@ func (l *Lineup) nameSystems() error {
 		}
 		wanted := system.Name
 		if wanted == "" {
-			wanted = strings.Join(Names(system.Runs), ",")
+			wanted = NameOfRuns(Names(system.Runs))
 		}
 		name := wanted
 		for n := 2; taken[name]; n++ {
 			name = fmt.Sprintf("%s (%d)", wanted, n)
 		}
-		l.Systems[i].Name = name
+		l.Systems[i] = System{Name: name, Runs: slices.Clone(system.Runs)}
 		taken[name] = true
 	}
 	return nil

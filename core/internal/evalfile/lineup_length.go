@@ -61,11 +61,26 @@ func (l *Lineup) unequalLengths(ctx context.Context, long, short *File) error {
 }
 
 func describeLengths(files []*File, singular, plural string) string {
-	var lengths []string
+	const fewFiles = 4 // of more, those that are equally long are named together
+	var groups [][]*File
 	for _, f := range files {
-		lengths = append(lengths, f.Name+" has "+message.Count(len(f.Segments), singular, plural))
+		i := slices.IndexFunc(groups, func(group []*File) bool { return len(group[0].Segments) == len(f.Segments) })
+		if i < 0 || len(files) <= fewFiles {
+			i = len(groups)
+			groups = append(groups, nil)
+		}
+		groups[i] = append(groups[i], f)
 	}
-	return message.JoinWords(lengths, "and")
+	var lengths []string
+	for _, group := range groups {
+		verb := " has "
+		if len(group) > 1 {
+			verb = " have "
+		}
+		count := message.Count(len(group[0].Segments), singular, plural)
+		lengths = append(lengths, message.JoinSome(Names(group), "and")+verb+count)
+	}
+	return message.JoinSome(lengths, "and")
 }
 
 // blameBlankRow returns an error if the longer file of scores has a row without one.

@@ -11,7 +11,7 @@ import (
 // plainFormat is text with one segment to a line. Any file can be read so.
 var plainFormat = format{
 	kinds:  []recipe.InputKind{recipe.TextInput},
-	detect: func([]Segment) bool { return true },
+	detect: func(input) bool { return true },
 	read:   readPlain,
 }
 

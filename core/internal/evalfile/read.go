@@ -2,6 +2,7 @@ package evalfile
 
 import (
 	"context"
+	"path"
 	"slices"
 	"strings"
 
@@ -11,22 +12,30 @@ import (
 )
 
 // formats is the one list of input formats. A file is read by the first that
-// detects it, so the more particular ones come first. For each kind of input, the
-// last format that can hold it also reads the files that none detects.
+// detects it, so the more particular ones come first. A file that none
+// detects is read by the last that can hold the kind of input that the user has named.
 var formats = []format{
 	testSetFormat,
 	conlluFormat,
+	jsonFormat,
+	cometFormat,
+	sacreBLEUFormat,
+	fairseqFormat,
+	refusedFormat,
+	headedFormat,
 	scoresFormat,
+	unheadedFormat,
 	plainFormat,
 }
 
 // A format is one way in which a file can hold segments.
 type format struct {
-	// kinds are the kinds of input that it can hold.
+	// kinds are the kinds of input under which it is tried. Text means “as it stands”, so it is not
+	// among those of a table.
 	kinds []recipe.InputKind
 	// detect reports whether a file looks like this format. It should go by most of the
 	// sample, so that a faulty line is reported as a fault and does not hide the format.
-	detect func(sample []Segment) bool
+	detect func(in input) bool
 	// read returns at least one file, or an error.
 	read func(ctx context.Context, in input) ([]*File, error)
 }
@@ -38,6 +47,50 @@ type input struct {
 	lines   []Segment
 	sample  []Segment // its first lines that are not blank
 	options recipe.InputOptions
+	listed  Listed
+}
+
+// Listed says how a file was given, which helps to find the columns that are meant.
+type Listed struct {
+	AsReference, AsOutput, AsSource bool
+
+	Alone           bool // no other file holds outputs, so this one may hold several
+	BesideReference bool // another file was given as a reference
+}
+
+// hasExtension reports whether the file's name ends in one of some extensions, before any of compression.
+func (in input) hasExtension(extensions ...string) bool {
+	name := strings.ToLower(in.name)
+	for _, packed := range []string{".gz", ".bz2", ".xz", ".zst"} {
+		name = strings.TrimSuffix(name, packed)
+	}
+	return slices.Contains(extensions, path.Ext(name))
+}
+
+// mostLines reports whether something holds of more than half of the sample.
+func (in input) mostLines(holds func(line string) bool) bool {
+	return 2*in.countLines(holds) > len(in.sample)
+}
+
+func (in input) countLines(holds func(line string) bool) int {
+	count := 0
+	for _, line := range in.sample {
+		if holds(line.Text) {
+			count++
+		}
+	}
+	return count
+}
+
+// content returns the whole file.
+func (in input) content() string { return strings.Join(textsOf(in.lines), "\n") + "\n" }
+
+func textsOf(lines []Segment) []string {
+	texts := make([]string, len(lines))
+	for i, line := range lines {
+		texts[i] = line.Text
+	}
+	return texts
 }
 
 // newFile returns a file without segments, with the name and the notices of the input.
@@ -45,9 +98,9 @@ func (in input) newFile(kind recipe.InputKind) *File {
 	return &File{Name: in.name, Kind: kind, Notices: in.notices}
 }
 
-// ReadAll reads a whole file. It returns one File, or for a test set in SGML or
-// XML, one for each of its references and systems.
-func ReadAll(ctx context.Context, r *text.Reader, options recipe.InputOptions) ([]*File, error) {
+// ReadAll reads a whole file. It returns one File, or for a test set or a table,
+// one for each of its references and systems.
+func ReadAll(ctx context.Context, r *text.Reader, options recipe.InputOptions, listed Listed) ([]*File, error) {
 	lines, err := readLines(ctx, r)
 	if err != nil {
 		return nil, err
@@ -55,7 +108,9 @@ func ReadAll(ctx context.Context, r *text.Reader, options recipe.InputOptions) (
 	if err := options.Check(); err != nil {
 		return nil, err
 	}
-	in := input{name: r.Name(), notices: r.Notices(), lines: lines, sample: sampleOf(lines), options: options}
+	in := input{name: r.Name(), notices: r.Notices(), lines: lines, sample: sampleOf(lines)}
+	in.options = options
+	in.listed = listed
 	return chooseFormat(in).read(ctx, in)
 }
 
@@ -72,8 +127,9 @@ func readLines(ctx context.Context, r *text.Reader) ([]Segment, error) {
 	return lines, err
 }
 
+const sampleSize = 200
+
 func sampleOf(lines []Segment) []Segment {
-	const sampleSize = 200
 	var sample []Segment
 	for _, line := range lines {
 		if len(sample) == sampleSize {
@@ -95,7 +151,7 @@ func chooseFormat(in input) format {
 			continue
 		}
 		chosen = candidate
-		if candidate.detect(in.sample) {
+		if candidate.detect(in) {
 			break
 		}
 	}

@@ -35,10 +35,10 @@ func TestScoresAsPeopleSaveThem(t *testing.T) {
 		"\ufeff .5 \r\n−1.25\r\n3e0":                 "",
 		"0,5\n-1,25\n3\n":                            "so “0,5” is 0.5",
 		"COMET\n\"0,5\"\n\"-1,25\"\n3\n":             "line 1: “COMET” was taken for a header",
-		"Ratings, May\n\nscore;\n0,5;\n-1,25;\n3;\n": "line 3: “score;” was taken for a header",
+		"Ratings, May\n\nscore;\n0,5;\n-1,25;\n3;\n": "line 1: “Ratings, May” was taken for a header",
 		"id,score\n1,0.5\n2,-1.25\n3,3\n":            "column 2 (“score”)",
 		"id;Score\n1;0,5\n2;-1,25\n3;3\n":            "column 2 (“Score”)",
-		"a \"b\t0.5\nc\t-1.25\nd, e\t3\n":            "column 2 of a table",
+		"a \"b\t0.5\nc\t-1.25\nd, e\t3\n":            "column 2 as score",
 		"mt,da\n\"a, b\",0.5\nc,-1.25\nd,3\n":        "column 2 (“da”)",
 		"x\tSegment 0\tscore: 0.5\nx\tSegment 1\tscore: -1.25\nx\tSegment 2\tscore: 3\nx\tscore: 0.75\n": "line 4: COMET’s score for the whole system",
 	} {
@@ -62,7 +62,7 @@ func TestScoreColumns(t *testing.T) {
 }
 
 func TestRowNumbersAreNoticed(t *testing.T) {
-	f, err := comparetest.Read(t, "f", "# Ratings\n# 2005\nsegment\tscore\n"+strings.Join(strings.Split("0123456789", ""), "\t\n"), recipe.InputOptions{})
+	f, err := comparetest.Read(t, "f", "# Ratings\n# 2005\nsegments\n"+strings.Join(strings.Split("0123456789", ""), "\t\n"), recipe.InputOptions{})
 	testkit.Check(t, err)
 	testkit.Mentions(t, testkit.Notices(f.Notices), "line 3", "like row numbers")
 }
@@ -150,7 +150,7 @@ func TestAnyFileGivesAResultOrAMessage(t *testing.T) {
 			files = append(files, f)
 		}
 		references := files[:rapid.IntRange(0, 1).Draw(t, "references")]
-		set, err := compare.Prepare(t.Context(), references, []evalfile.System{{Runs: files[:1]}, {Runs: files[1:]}})
+		set, err := compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: []evalfile.System{{Runs: files[:1]}, {Runs: files[1:]}}}, false)
 		if err != nil {
 			testkit.Fails(t, err, "file")
 			return

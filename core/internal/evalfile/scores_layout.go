@@ -1,77 +1,93 @@
 package evalfile
 
 import (
-	"encoding/csv"
-	"regexp"
+	"context"
 	"slices"
 	"strings"
+	"unicode"
+
+	"phraselab/core/internal/sheet"
+	"phraselab/internal/recipe"
 )
+
+// scoresFormat is one score to a line, alone or in one of several columns, under headings that
+// are not known, or none. Only the numbers show how its lines are built.
+var scoresFormat = format{
+	kinds: []recipe.InputKind{recipe.ScoreInput},
+	detect: func(in input) bool {
+		_, found := findLayout(in.sample)
+		return found
+	},
+	read: readScores,
+}
+
+func readScores(_ context.Context, in input) ([]*File, error) {
+	l, _ := findLayout(in.sample) // a file without a layout fails below, at its first faulty line
+	t := &table{in: in, format: formatOf(l.separator)}
+	lines := in.lines[l.readHeader(t):]
+	if l.separator != noSeparator {
+		return t.filesOfLines(lines, l.separator)
+	}
+	for _, line := range lines {
+		t.rows = append(t.rows, sheet.Row{Line: line.Line, Cells: l.cells(line.Text)})
+	}
+	t.in.options.Kind = recipe.ScoreInput
+	return t.files()
+}
 
 // A layout is how the lines of a file of scores are built.
 type layout struct {
 	separator rune  // between columns
-	comet     bool  // lines are as comet-score prints them
 	numeric   []int // the columns that mostly hold numbers; at least one
 }
 
 // noSeparator means that a line is a single cell.
 const noSeparator = 0
 
-var (
-	// A number may have a decimal comma, and Unicode's minus sign.
-	numberPattern = regexp.MustCompile(`^[-+−]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?$`)
-	// comet-score prints a line for each segment, and then one for the whole system.
-	cometSegment = regexp.MustCompile(`(?:^|\t)Segment \d+\tscore: (\S+)\s*$`)
-	cometSystem  = regexp.MustCompile(`^[^\t]*\tscore: \S+\s*$`)
-)
-
-// missingScores are what programs write where they have no number.
-var missingScores = []string{"nan", "inf", "-inf", "infinity", "-infinity", "na", "n/a", "#n/a", "none", "null"}
-
-// looksLikeScore is true of numbers, and of missingScores in upper or lower case.
-func looksLikeScore(cell string) bool {
-	if numberPattern.MatchString(cell) {
-		return true
+// readHeader takes the headings from the last line above the scores, and returns that line's number.
+func (l layout) readHeader(t *table) (lastLine int) {
+	sample := t.in.sample
+	candidates := min(mostHeaderLines, max(len(sample)-1, 0)) // at least one line is left for a score
+	for i, line := range sample[:candidates] {
+		cells := l.cells(line.Text)
+		if l.isRow(cells, i == 0) || indexFold(t.headings, "score") >= 0 {
+			break
+		}
+		t.headings = cells
+		lastLine = line.Line
+		t.noteHeader(line)
 	}
-	return len(cell) <= len("-infinity") && slices.Contains(missingScores, strings.ToLower(cell))
+	return lastLine
+}
+
+// isRow reports whether a line near the top is a row of scores, and so ends the header.
+func (l layout) isRow(cells []string, isFirstLine bool) bool {
+	// Below the first line, a cell with a digit is more likely a faulty score than a heading.
+	mayHaveDigits := isFirstLine || strings.HasPrefix(cells[0], "# ")
+	for _, column := range l.numeric {
+		if column >= len(cells) {
+			continue
+		}
+		cell := cells[column]
+		if looksLikeScore(cell) || !mayHaveDigits && strings.ContainsFunc(cell, unicode.IsDigit) {
+			return true
+		}
+	}
+	return false
 }
 
 // cells splits a line into columns, without quotes and padding. There is at least one.
 func (l layout) cells(line string) []string {
-	switch {
-	case l.comet:
-		if match := cometSegment.FindStringSubmatch(line); match != nil {
-			return match[1:]
-		}
-		return []string{line}
-	case l.separator == noSeparator:
+	if l.separator == noSeparator {
 		cell := strings.TrimRight(strings.TrimSpace(line), ",;\t") // a spreadsheet may have added empty columns
 		return []string{strings.TrimSpace(strings.Trim(cell, `"`))}
 	}
-
-	cells := strings.Split(line, string(l.separator))
-	if strings.Contains(line, `"`) {
-		r := csv.NewReader(strings.NewReader(line))
-		r.Comma = l.separator
-		if unquoted, err := r.Read(); err == nil { // or else the quotation marks are part of a text
-			cells = unquoted
-		}
-	}
-	for i := range cells {
-		cells[i] = strings.TrimSpace(cells[i])
-	}
-	return cells
+	return sheet.Delimited([]string{line}, 1, l.separator)[0].Cells
 }
 
 // findLayout returns the layout under which most lines of a sample hold a score.
 // If there is none, it returns that of one score to a line, and false.
 func findLayout(sample []Segment) (layout, bool) {
-	if len(sample) > 0 {
-		middle := sample[(len(sample)-1)/2]
-		if cometSegment.MatchString(middle.Text) {
-			return layout{comet: true, numeric: []int{0}}, true
-		}
-	}
 	for _, separator := range []rune{noSeparator, '\t', ';', ','} {
 		l := layoutWith(separator, sample)
 		if len(l.numeric) == 0 {

@@ -43,9 +43,9 @@ const mostTranslations = 200
 var testSetStart = regexp.MustCompile(
 	`(?is)^\s*(<\?.*?\?>\s*|<!.*?>\s*)*<(mteval|refset|tstset|srcset|dataset|doc)[\s>]|^\s*<seg\s+id\s*=`)
 
-func looksLikeTestSet(sample []Segment) bool {
+func looksLikeTestSet(in input) bool {
 	var start strings.Builder
-	for _, line := range sample {
+	for _, line := range in.sample {
 		start.WriteString(line.Text[:min(len(line.Text), longestTag)] + "\n")
 		if start.Len() > 4*longestTag {
 			break
@@ -60,9 +60,12 @@ type testSetReader struct {
 	whole        *File // has the name and the notices of the test set
 	translations []*translation
 	byKey        map[translationKey]*translation
+	about        map[SegmentID]*About // which all translations share
+	asSource     bool                 // the source is what is wanted, and no translation
 
 	set, doc tag            // the open ones
 	document string         // the id of doc
+	domain   string         // of doc
 	key      translationKey // of the translation that segments now go to
 	language string         // of the first translation that states one
 
@@ -82,15 +85,12 @@ type translation struct {
 
 // readTestSet returns a file for each reference and system, in order of appearance.
 func readTestSet(ctx context.Context, in input) ([]*File, error) {
-	var content strings.Builder
-	for _, line := range in.lines {
-		content.WriteString(line.Text)
-		content.WriteByte('\n')
-	}
 	r := &testSetReader{
-		scanner: tagScanner{rest: content.String(), line: 1},
-		whole:   in.newFile(recipe.TextInput),
-		byKey:   map[translationKey]*translation{},
+		scanner:  tagScanner{rest: in.content(), line: 1},
+		asSource: in.listed.AsSource,
+		about:    map[SegmentID]*About{},
+		whole:    in.newFile(recipe.TextInput),
+		byKey:    map[translationKey]*translation{},
 	}
 	err := r.readTags(ctx)
 	if ctx.Err() != nil { // the scanner has stopped early, so any fault is a false one
@@ -140,9 +140,11 @@ func (r *testSetReader) handleTag(ctx context.Context, t tag) error {
 	case t.name == "doc":
 		r.enter(r.set, t)
 		r.document = cmp.Or(t.attribute("docid"), t.attribute("id"))
+		r.domain = cmp.Or(t.attribute("domain"), t.attribute("genre"))
 	case t.name == "/doc":
 		r.enter(r.set, tag{})
 		r.document = ""
+		r.domain = ""
 	}
 	return nil
 }
@@ -203,16 +205,29 @@ func (r *testSetReader) readSegment(ctx context.Context, open tag) (string, erro
 
 // addSegment adds a segment to the current translation.
 func (r *testSetReader) addSegment(open tag, written string) error {
-	if r.key.role == sourceText {
+	id := SegmentID{Document: r.document, Segment: open.attribute("id")}
+	sentence := strings.TrimSpace(strings.ReplaceAll(unescape(written), "\n", " "))
+	if r.about[id] == nil {
+		r.about[id] = &About{Document: r.document, Domain: r.domain}
+	}
+	isSource := r.key.role == sourceText && r.set.name != "supplemental"
+	if isSource && id.Segment != "" {
+		r.about[id].Source = sentence
+	}
+	isWanted := r.key.role != sourceText
+	if r.asSource {
+		isWanted = isSource || r.set.name == noTag
+	}
+	if !isWanted {
 		return nil
 	}
+
 	current, err := r.currentTranslation(open.line)
 	if err != nil {
 		return err
 	}
 	f := current.file
 
-	id := SegmentID{Document: r.document, Segment: open.attribute("id")}
 	if id.Document != "" && id.Segment != "" {
 		if earlier, seen := current.lineOf[id]; seen {
 			return message.Message{
@@ -226,8 +241,7 @@ func (r *testSetReader) addSegment(open tag, written string) error {
 		f.IDs = append(f.IDs, id)
 	}
 
-	sentence := strings.ReplaceAll(unescape(written), "\n", " ")
-	f.Segments = append(f.Segments, Segment{Line: open.line, Text: strings.TrimSpace(sentence)})
+	f.Segments = append(f.Segments, Segment{Line: open.line, Text: sentence, About: r.about[id]})
 	return nil
 }
 
@@ -245,7 +259,7 @@ func (r *testSetReader) currentTranslation(line int) (*translation, error) {
 		}
 	}
 	started := &translation{
-		file:   &File{Name: r.whole.Name, Kind: recipe.TextInput, Role: r.key.role, Label: r.key.label},
+		file:   &File{Name: r.whole.Name, Kind: recipe.TextInput, InTestSet: true, Role: r.key.role, Label: r.key.label},
 		lineOf: map[SegmentID]int{},
 	}
 	r.byKey[r.key] = started
@@ -299,6 +313,9 @@ func (r *testSetReader) checkWhole() error {
 			Problem: fmt.Sprintf("this <%s> is not closed", open.name),
 			Remedy:  "Copy the file again if it is cut off",
 		}
+	}
+	if len(r.translations) == 0 && r.asSource {
+		return message.Message{File: r.whole.Name, Problem: "this test set has no source", Remedy: "Choose its srcset"}
 	}
 	if len(r.translations) == 0 {
 		return message.Message{

@@ -2,6 +2,7 @@ package evalfile_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -24,7 +25,7 @@ func sgml(set string, docs ...string) string {
 }
 
 func readAll(t *testing.T, content string) ([]*evalfile.File, error) {
-	return evalfile.ReadAll(t.Context(), enginetest.Reader(t, "set", content), recipe.InputOptions{})
+	return evalfile.ReadAll(t.Context(), enginetest.Reader(t, "set", content), recipe.InputOptions{}, evalfile.Listed{})
 }
 
 // prepareSets takes references and systems from test sets by their roles.
@@ -42,13 +43,14 @@ func prepareSets(t *testing.T, contents ...string) (*compare.Set, error) {
 			}
 		}
 	}
-	return compare.Prepare(t.Context(), references, systems)
+	return compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: systems}, false)
 }
 
 func tsv(t *testing.T, set *compare.Set) string {
 	var out strings.Builder
 	testkit.Check(t, comparetest.Compared(t, set, comparetest.SettingsFor("bleu", "ter")).Write(&out, recipe.Format("tsv")))
-	return out.String()
+	ofDocuments := regexp.MustCompile(`documents:\w+\||(version:\S+)\t.*`) // which plain text does not have
+	return ofDocuments.ReplaceAllString(out.String(), "$1")
 }
 
 func TestTestSetsScoreAsPlainText(t *testing.T) {

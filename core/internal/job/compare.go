@@ -18,8 +18,9 @@ type Comparison struct {
 	set *compare.Set
 }
 
-func newComparison(env *Env, references []*evalfile.File, systems []evalfile.System) (*Comparison, error) {
-	set, err := compare.Prepare(env.Ctx, references, systems)
+func newComparison(env *Env, given evalfile.Given, options recipe.InputOptions) (*Comparison, error) {
+	given.Common = options.Common
+	set, err := compare.Prepare(env.Ctx, given, options.Clean)
 	if err != nil {
 		return nil, err
 	}
@@ -33,9 +34,21 @@ func (c *Comparison) Names() []string { return c.set.Names() }
 func (c *Comparison) Kind() recipe.InputKind { return c.set.Kind() }
 
 // Departures says how the files differ from those that a signature was made of.
-func (c *Comparison) Departures(signature compare.Signature) []message.Message {
-	return c.set.Departures(signature)
+func (c *Comparison) Departures(signature compare.Signature, settings recipe.Comparison) []message.Message {
+	return c.set.Departures(signature, settings)
 }
+
+// Documents returns the number of documents, or 0 if they are not known.
+func (c *Comparison) Documents() int { return c.set.Documents() }
+
+// Domains returns the number of domains, or 0 if they are not known.
+func (c *Comparison) Domains() int { return c.set.Domains() }
+
+// HasLeftovers reports whether any file has marks that could be removed.
+func (c *Comparison) HasLeftovers() bool { return c.set.HasLeftovers() }
+
+// SeemsNoOutput reports whether a system seems to be the source, or of another language or test set.
+func (c *Comparison) SeemsNoOutput(system int) bool { return c.set.SeemsNoOutput(system) }
 
 // Pairs returns the pairs of systems that the settings compare, under each metric.
 func (c *Comparison) Pairs(settings recipe.Comparison) ([]recipe.SystemPair, error) {

@@ -15,6 +15,7 @@
 package job
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"io"
@@ -89,7 +90,37 @@ type Reading struct {
 	// Cost is the most bytes of memory that the job holds for each byte that it
 	// reads. It is 0 if the file streams through.
 	Cost int64
+	// Archive, if not nil, gets a file that is a zip archive, which would otherwise be refused.
+	Archive func(content io.Reader, limit text.Limit) error
 }
+
+// Open is the part of File.Read that all files share. It calls use with a reader of the content.
+func (how Reading) Open(
+	name string, content io.Reader, encoding string, limit text.Limit, use func(*text.Reader) error,
+) error {
+	if how.Archive != nil {
+		const zipMagic = "PK\x03\x04"
+		buffered := bufio.NewReader(content)
+		head, err := buffered.Peek(len(zipMagic))
+		if string(head) == zipMagic {
+			return how.Archive(buffered, limit)
+		}
+		content = buffered
+		if err != nil { // Peek has used it up, and the reader of text is the one to word it
+			content = io.MultiReader(bytes.NewReader(head), failedReader{err})
+		}
+	}
+	r, err := text.Open(name, content, encoding)
+	if err != nil {
+		return err
+	}
+	r.SetLimit(limit)
+	return use(r)
+}
+
+type failedReader struct{ err error }
+
+func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
 
 // The costs of readings. docs/files.md gives the measurements behind them.
 const (

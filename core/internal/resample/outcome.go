@@ -16,6 +16,7 @@ type Outcome struct {
 	// Exact means that every possible shuffle was counted.
 	Exact bool
 	// Null has the test statistic of each trial: what chance alone makes of the difference.
+	// A classical test has no trials.
 	Null []float64
 	// Observed is the statistic of the real test set, on the same scale.
 	Observed float64
@@ -55,6 +56,9 @@ func (o Outcome) withP() Outcome {
 
 // Histogram sorts the trials into bins. The middle one is centred on 0.
 func (o Outcome) Histogram() report.NullDistribution {
+	if len(o.Null) == 0 {
+		return report.NullDistribution{Observed: o.Observed}
+	}
 	const (
 		middle = 20 // its index, and so the number of bins on each side of it
 		bins   = 2*middle + 1

@@ -57,11 +57,19 @@ func packForDraws(rows scoring.Rows, n int) packed {
 	most := make([]int64, rows.Width)
 	for i := range rows.Len() {
 		for column, cell := range rows.At(i) {
-			least[column] = min(least[column], cell*int64(n))
-			most[column] = max(most[column], cell*int64(n))
+			least[column] = min(least[column], timesOrLimit(cell, n))
+			most[column] = max(most[column], timesOrLimit(cell, n))
 		}
 	}
 	return pack(rows, least, most)
+}
+
+// timesOrLimit returns cell·n, unless that would overflow. One long document among many short
+// ones can get there. The limit gives its column a whole word.
+func timesOrLimit(cell int64, n int) int64 {
+	const limit = 1<<62 - 1
+	most := limit / int64(max(n, 1))
+	return min(max(cell, -most), most) * int64(n)
 }
 
 // packForSubsets packs rows for sums of any of them, without repeats.

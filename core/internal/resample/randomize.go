@@ -16,16 +16,11 @@ const swapsPerBatch = 2048
 // Randomize runs the approximate randomization test, as sigtest.Test.Randomize
 // defines it. If only a few segments differ, it counts all their shuffles, and p is exact.
 //
-// Systems with several runs are compared by their mean scores: see permutationTrials.
+// Systems with several runs are compared by their mean scores, and one coin swaps all
+// runs of a segment: see sideBySide.
 func (t Tester) Randomize(ctx context.Context, a, b System) (Outcome, error) {
-	var null []float64
-	var exact bool
-	var err error
-	if len(a) == 1 && len(b) == 1 {
-		null, exact, err = t.swapTrials(ctx, a[0], b[0])
-	} else {
-		null, err = t.permutationTrials(ctx, a, b)
-	}
+	wide, rows := t.sideBySide(a, b)
+	null, exact, err := wide.swapTrials(ctx, rows[0], rows[1])
 	if err != nil {
 		return Outcome{}, err
 	}

@@ -4,7 +4,9 @@
 // first: the forms here give the same trials for the same seed.
 //
 //   - randomize.go and swap.go: approximate randomization, and the exact test.
-//   - runs.go: randomization for systems with several runs.
+//   - runs.go: systems with several runs.
+//   - units.go: whole documents in place of segments.
+//   - many.go and permute.go: the tests of Tukey and Scheffé, for many systems at once.
 //   - bootstrap.go: resampled test sets, and the three tests that use them.
 //   - packed.go: adding several columns of a row in one step.
 //   - outcome.go and summary.go: from trials to p-values, intervals and histograms.
@@ -65,8 +67,17 @@ func (t Tester) Observe(a, b System) sigtest.Scores {
 
 // Run tests the difference between two systems.
 func (t Tester) Run(ctx context.Context, test recipe.Test, a, b System) (Outcome, error) {
-	if test == recipe.Randomization {
+	switch {
+	case test == recipe.Randomization:
 		return t.Randomize(ctx, a, b)
+	case test == recipe.MultEval:
+		return t.DealAmongRuns(ctx, a, b)
+	case test.IsSimultaneous():
+		outcomeOf, err := t.Simultaneous(ctx, test, []System{a, b})
+		if err != nil {
+			return Outcome{}, err
+		}
+		return outcomeOf(0, 1), nil
 	}
 	resampled, err := t.Resample(ctx, a, b)
 	if err != nil {

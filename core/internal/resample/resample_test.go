@@ -127,7 +127,7 @@ func TestIdenticalSystemsGetOneFromEveryTest(t *testing.T) {
 }
 
 // With one run against two, each segment has 3! deals, so five have 6^5.
-func TestSeveralRunsAgainstBruteForce(t *testing.T) {
+func TestMultEvalsTestAgainstBruteForce(t *testing.T) {
 	runs := System{noisy(1, 6, 0), noisy(2, 6, 6), noisy(3, 6, 9)}
 	for _, r := range runs {
 		copy(r.At(5), runs[0].At(5))
@@ -150,7 +150,7 @@ func TestSeveralRunsAgainstBruteForce(t *testing.T) {
 			want += 1.0 / deals
 		}
 	}
-	if got := run(t, tester(50_000), recipe.Randomization, runs[:1], runs[1:]); math.Abs(got.P-want) > 4*got.Error || want < 0.01 || want > 0.9 {
+	if got := run(t, tester(50_000), recipe.MultEval, runs[:1], runs[1:]); math.Abs(got.P-want) > 4*got.Error || want < 0.01 || want > 0.9 {
 		t.Errorf("p = %v ± %v, want %v", got.P, got.Error, want)
 	}
 }

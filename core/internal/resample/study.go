@@ -23,9 +23,9 @@ func (t Tester) forExperiment(source *random.Source) Tester {
 // the segments, and makes two new systems by tossing a coin for which gets a's
 // output of a segment and which b's. So every rejection is a false one.
 //
-// It returns the p-values by test, in the order of recipe.Tests, and then by experiment.
+// It returns the p-values by test, in the order of recipe.CalibratedTests, and then by experiment.
 func (t Tester) Calibrate(ctx context.Context, a, b scoring.Rows, size, experiments int) ([][]float64, error) {
-	ps := make([][]float64, len(recipe.Tests()))
+	ps := make([][]float64, len(recipe.CalibratedTests()))
 	for k := range ps {
 		ps[k] = make([]float64, experiments)
 	}
@@ -45,7 +45,61 @@ func (t Tester) Calibrate(ctx context.Context, a, b scoring.Rows, size, experime
 	return ps, err
 }
 
-// runAllTests returns the p-value of each of recipe.Tests. The bootstrap tests share their resamples.
+// CalibrateByDocument is Calibrate with one coin for each document, of which each experiment
+// picks size. That keeps whatever the segments of a document have in common.
+//
+// It returns the p-values of the tests by document as Calibrate does, and after them those of
+// randomization by segment, which takes the segments to be independent.
+func (t Tester) CalibrateByDocument(
+	ctx context.Context, a, b scoring.Rows, documents Units, size, experiments int,
+) ([][]float64, error) {
+	ps := make([][]float64, len(recipe.CalibratedTests())+1)
+	for k := range ps {
+		ps[k] = make([]float64, experiments)
+	}
+	err := t.Runner.Each(ctx, experiments, 1, func() batch.Worker {
+		return func(experiment, _ int) error {
+			source := random.New(t.Seed, calibrationStreams+uint64(experiment))
+			mixedA, mixedB, picked := mixDocuments(&source, a, b, documents, size)
+			tester := t.forExperiment(&source)
+			byTest, err := tester.runAllTests(ctx, picked.Sum(mixedA), picked.Sum(mixedB))
+			if err != nil {
+				return err
+			}
+			bySegment, err := tester.Randomize(ctx, picked.Segments().Sum(mixedA), picked.Segments().Sum(mixedB))
+			for k, p := range append(byTest, bySegment.P) {
+				ps[k][experiment] = p
+			}
+			return err
+		}
+	})
+	return ps, err
+}
+
+// mixDocuments picks size documents, and returns copies of a and b in which each of those is
+// swapped with probability ½.
+func mixDocuments(
+	source *random.Source, a, b scoring.Rows, documents Units, size int,
+) (mixedA, mixedB System, picked Units) {
+	picked = slices.Clone(documents)
+	random.Shuffle(source, picked)
+	picked = picked[:size]
+
+	mixedA = System{scoring.NewRows(a.Len(), a.Width)}
+	mixedB = System{scoring.NewRows(a.Len(), a.Width)}
+	for _, segments := range picked {
+		if source.IntN(2) == 1 {
+			a, b = b, a
+		}
+		for _, i := range segments {
+			copy(mixedA[0].At(i), a.At(i))
+			copy(mixedB[0].At(i), b.At(i))
+		}
+	}
+	return mixedA, mixedB, picked
+}
+
+// runAllTests returns the p-value of each of recipe.CalibratedTests. The bootstrap tests share their resamples.
 func (t Tester) runAllTests(ctx context.Context, a, b System) ([]float64, error) {
 	randomized, err := t.Randomize(ctx, a, b)
 	if err != nil {
@@ -59,7 +113,7 @@ func (t Tester) runAllTests(ctx context.Context, a, b System) ([]float64, error)
 	differences := Differences(resampled[0], resampled[1])
 
 	var ps []float64
-	for _, test := range recipe.Tests() {
+	for _, test := range recipe.CalibratedTests() {
 		if test == recipe.Randomization {
 			ps = append(ps, randomized.P)
 		} else {

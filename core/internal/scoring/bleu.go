@@ -29,6 +29,7 @@ var bleu = Metric{
 	start:        eachSegmentAlone(newBLEUCounter),
 	score:        bleuScore,
 	segmentScore: segmentBLEU,
+	tooShort:     func(sum []int64) bool { return sum[bleuOutputLength] > 0 && sum[bleuNgrams+bleuOrder-1] == 0 },
 }
 
 // bleuOrder is the length of the longest n-grams.

@@ -17,6 +17,7 @@ var metrics = []Metric{
 	chrFPlusPlus,
 	ter,
 	nist,
+	meteor,
 	lengthRatio,
 	dependencyF,
 	meanScore,

@@ -23,6 +23,7 @@ import (
 type Metric struct {
 	Name     string // in settings, in lower case
 	Label    string // in results
+	Note     string // a sentence that must go with its scores, if any
 	Better   report.Direction
 	Decimals int // that are worth showing
 
@@ -33,11 +34,15 @@ type Metric struct {
 	SplitsAtSpaces bool // it needs words, but takes no tokenizer
 	IgnoresCase    bool // it ignores case unless TERCase is set; other metrics heed case unless Lowercase is set
 
+	WeighsFunctionWords bool // it uses the FunctionWords of its options
+
 	// A metric of text or parses has these.
 	width        int                       // of a row
 	start        starter                   // makes the counters that fill the rows
 	score        func(sum []int64) float64 // never NaN or infinite, even for a sum of zeros
 	segmentScore func(row []int64) float64 // only if score does not suit a single row
+	// tooShort, if not nil, reports whether a sum scores 0 only because its segments are short.
+	tooShort func(sum []int64) bool
 
 	// A metric of per-segment scores has this instead.
 	fromScores func(outputs [][]float64) Statistics
@@ -64,13 +69,19 @@ func eachSegmentAlone(newCounter func(recipe.MetricOptions) counter) starter {
 
 // Info describes the metric for a result.
 func (m Metric) Info() report.MetricInfo {
-	return report.MetricInfo{Metric: m.Name, Label: m.Label, Better: m.Better, Decimals: m.Decimals}
+	return report.MetricInfo{Metric: m.Name, Label: m.Label, Better: m.Better, Decimals: m.Decimals, Note: m.Note}
 }
+
+// TooShort reports whether an output scores 0 however good it is, since its segments are so short.
+func (m Metric) TooShort(output Rows) bool { return m.tooShort != nil && m.tooShort(output.Sum()) }
 
 // Relevant clears the options that the metric does not use. Options that are then equal give equal rows.
 func (m Metric) Relevant(options recipe.MetricOptions) recipe.MetricOptions {
 	if !m.Tokenizes {
 		options.Tokenizer = ""
+	}
+	if !m.WeighsFunctionWords {
+		options.FunctionWords = ""
 	}
 	if m.IgnoresCase {
 		options.Lowercase = false

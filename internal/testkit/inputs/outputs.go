@@ -69,6 +69,6 @@ func scores() []Case {
 		{Name: "decimal commas", Job: Compare, Files: beside("0,5\n0,9\n"), Want: "a 0.5, b 0.7", Notices: parts("b, line 1", "commas were read as decimal marks")},
 		{Name: "header", Job: Compare, Files: beside("comet\n0.5\n0.9\n"), Want: "a 0.5, b 0.7", Notices: parts("b, line 1", "“comet” was taken for a header")},
 		{Name: "spreadsheet", Job: Compare, Files: beside("\ufeffid;score\r\n1;0,5\r\n2;0,9\r\n"), Want: "a 0.5, b 0.7", Notices: parts("column 2", "decimal marks")},
-		{Name: "empty row", Job: Compare, Files: beside("id;score\n1;0,5\n;\n2;0,9\n"), Refusal: parts("b, line 3", "no score", "3 rows where a has 2", "Delete the row")},
+		{Name: "empty row", Job: Compare, Files: beside("name;score\nx;0,5\n;\ny;0,9\n"), Refusal: parts("b, line 3", "no score", "3 rows where a has 2", "Delete the row")},
 	}
 }

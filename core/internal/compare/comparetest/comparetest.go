@@ -23,7 +23,7 @@ const (
 
 // Read reads content that holds one reference or output.
 func Read(t testkit.Failer, name, content string, o recipe.InputOptions) (*evalfile.File, error) {
-	files, err := evalfile.ReadAll(context.Background(), enginetest.Reader(t, name, content), o)
+	files, err := evalfile.ReadAll(context.Background(), enginetest.Reader(t, name, content), o, evalfile.Listed{})
 	if err != nil {
 		return nil, err
 	}
@@ -45,7 +45,7 @@ func Prepare(t testkit.Failer, files ...string) (*compare.Set, error) {
 			systems = append(systems, evalfile.System{Runs: []*evalfile.File{f}})
 		}
 	}
-	return compare.Prepare(context.Background(), references, systems)
+	return compare.Prepare(context.Background(), evalfile.Given{References: references, Systems: systems}, false)
 }
 
 // SetOf is Prepare for files that belong together.

@@ -56,16 +56,13 @@ func (f *File) ShareRead() float64 { return float64(f.reading.done) / float64(f.
 // Read implements job.File.
 func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error) error {
 	watched := &Watched{progress: env.Progress, stage: how.Verb + " " + f.name, r: f.blob.Open(), total: f.blob.Size()}
-	r, err := text.Open(f.name, watched, f.encoding)
-	if err != nil {
-		return err
-	}
-	r.SetLimit(limitFor(f.role))
-	if f.newBlob == nil {
-		return use(r)
-	}
-	f.reading = watched
-	return f.readAndConvert(r, use)
+	return how.Open(f.name, watched, f.encoding, limitFor(f.role), func(r *text.Reader) error {
+		if f.newBlob == nil {
+			return use(r)
+		}
+		f.reading = watched
+		return f.readAndConvert(r, use)
+	})
 }
 
 // readAndConvert copies the text that passes through a reader. Most files are in the

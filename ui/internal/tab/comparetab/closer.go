@@ -95,6 +95,7 @@ func segmentView(found *report.Differences, segment report.SegmentDifference) g.
 	return h.Li(
 		h.H3(g.Textf("Line %s: %s %s on the whole test set",
 			message.Commas(segment.Line), found.FormatDifference(segment.Effect), found.Label)),
+		g.If(segment.Source != "", panel.Version("Source", "", g.Text(segment.Source))),
 		references,
 		panel.Version(found.Baseline, found.Format(segment.BaselineScore), panel.MarkChanges(segment.Baseline)),
 		panel.Version(found.System, found.Format(segment.SystemScore), panel.MarkChanges(segment.System)))
@@ -115,7 +116,7 @@ func (c *closerLooks) calibrationView() g.Node {
 	rows := g.Map(found.Rates, func(rate report.FalseAlarms) g.Node {
 		warning := g.If(rate.TooOften, h.Strong(h.Class("note"), g.Text(" too often")))
 		return h.Tr(
-			h.Td(g.Text(rate.Test.Label()), warning),
+			h.Td(g.Text(rate.Label()), warning),
 			kit.NumberCell(kit.Percent(rate.Rejected.Share)+" ± "+kit.Percent(rate.Rejected.Error)))
 	})
 	return g.Group{
@@ -147,7 +148,7 @@ func (c *closerLooks) powerView() g.Node {
 }
 
 func powerChart(found *report.Power) *chart.Chart {
-	rows := [][]string{{"segments", "power", "standard error"}}
+	rows := [][]string{{found.Unit.String() + "s", "power", "standard error"}}
 	var line []chart.Point
 	for _, size := range found.Points {
 		line = append(line, chart.Point{X: float64(size.Segments), Y: size.Detected.Share})
@@ -158,7 +159,7 @@ func powerChart(found *report.Power) *chart.Chart {
 	largest := line[len(line)-1].X
 	plot := &chart.Chart{
 		Title: "Power by size of test set",
-		X:     chart.Linear("Segments", 0, 1.04*largest, 1),
+		X:     chart.Linear(kit.Capital(found.Unit.String())+"s", 0, 1.04*largest, 1),
 		Y:     chart.Linear("Chance of detection", 0, 1, 0),
 		Data:  func() [][]string { return rows },
 	}

@@ -27,6 +27,8 @@ var (
 	usedRoles = []kit.Option[protocol.Role]{
 		{Value: protocol.OutputRole, Label: "Output"},
 		{Value: protocol.ReferenceRole, Label: "Reference"},
+		{Value: protocol.SourceRole, Label: "Source"},
+		{Value: protocol.DocumentsRole, Label: "Documents"},
 	}
 	allRoles = slices.Concat(usedRoles, []kit.Option[protocol.Role]{{Value: protocol.Unused, Label: "Not used"}})
 )
@@ -41,7 +43,8 @@ func (f *fileList) card() g.Node {
 	return kit.Card("outputs", "References and outputs",
 		kit.Hint("Roles are first guessed from the files' names. "+
 			"Outputs with the same system name count as runs of one system. "+
-			"Files may hold text, CoNLL-U parses, or one score to a line."),
+			"Files may hold text, scores or CoNLL-U parses, also as CSV, TSV, XLSX, JSON or XML. "+
+			"A file of documents has each segment's document on a line, after its domain if it has one."),
 		h.Ul(h.Class("files"), rows),
 		f.pasteView(),
 		g.If(set.ID != protocol.ExampleSetID,

@@ -35,9 +35,16 @@ func (t *Tab) matrixCard() g.Node {
 	return kit.Card("matrix", title,
 		h.P(h.ID("matrix-summary"), g.Text(matrixSummary(scored))),
 		h.Div(h.Class("scroll-across"), h.Table(h.Class("matrix"), kit.Heads(heads), h.TBody(rows))),
-		kit.Hint(fmt.Sprintf("Above the diagonal is p, and below it the corrected p. If no system differed, "+
-			"%d independent uncorrected tests would still find something with a chance of %.0f%%.",
-			len(scored.Comparisons), 100*result.Experimentwise)))
+		kit.Hint(explainMatrix(result, len(scored.Comparisons))))
+}
+
+func explainMatrix(result *protocol.Comparison, pairs int) string {
+	if result.Settings.Test.IsSimultaneous() {
+		return "This test allows for all pairs at once, so p needs no correction."
+	}
+	return fmt.Sprintf("Above the diagonal is p, and below it the corrected p. If no system differed, "+
+		"%d independent uncorrected tests would still find something with a chance of %.0f%%.",
+		pairs, 100*result.Experimentwise)
 }
 
 func (t *Tab) matrixCell(result *protocol.Comparison, scored report.MetricResult, row, column int) g.Node {
@@ -45,9 +52,9 @@ func (t *Tab) matrixCell(result *protocol.Comparison, scored report.MetricResult
 	if !tested || row == column {
 		return h.Td(h.Class("hint"), g.Text("–"))
 	}
-	p := markedP(test.P, test.SignificantUncorrected)
+	p := markedP(test.P, test.SignificantUncorrected, test.Caveat)
 	if row > column {
-		p = markedP(test.Corrected, test.Significant)
+		p = markedP(test.Corrected, test.Significant, test.Caveat)
 	}
 	pair := t.Results.ChosenPair()
 	chosen := (row == pair.Baseline && column == pair.System) || (row == pair.System && column == pair.Baseline)
@@ -58,10 +65,10 @@ func (t *Tab) matrixCell(result *protocol.Comparison, scored report.MetricResult
 func matrixSummary(scored report.MetricResult) string {
 	before, after := 0, 0
 	for _, test := range scored.Comparisons {
-		if test.SignificantUncorrected {
+		if test.SignificantUncorrected && test.Caveat == "" {
 			before++
 		}
-		if test.Significant {
+		if test.IsFinding() {
 			after++
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"phraselab/internal/chart"
 	"phraselab/internal/message"
+	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 	"phraselab/ui/internal/kit"
 )
@@ -31,9 +32,18 @@ func (r *Results) nullCard() g.Node {
 			report.FormatP(test.PError), message.Count(test.Trials, "trial", "trials"))
 	}
 	scored := r.ChosenMetric(result)
+	picture := kit.Hint("This test takes p from a formula, so there are no trials to draw.")
+	if test.Trials > 0 {
+		picture = NullChart(r.Page, scored, test)
+	} else {
+		precision = "It assumes that the segments’ errors are normal, and vary alike for all systems."
+	}
+	if result.Settings.Test == recipe.RandomizedTukey {
+		precision += " Each trial notes how far chance puts the best of all systems from the worst."
+	}
 	return kit.Card("null", title, r.WithBaseline.Busy(),
 		h.P(h.ID("explanation"), g.Text(result.Explain(scored, test))),
-		NullChart(r.Page, scored, test),
+		picture,
 		kit.Hint(fmt.Sprintf("p = %s. %s In resampled test sets, the system wins %s times, ties %s and loses %s.",
 			report.FormatP(test.P), precision,
 			message.Commas(test.Wins), message.Commas(test.Ties), message.Commas(test.Losses))))

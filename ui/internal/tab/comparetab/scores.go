@@ -2,6 +2,7 @@ package comparetab
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -16,20 +17,21 @@ import (
 func (t *Tab) scoresCard() g.Node {
 	result := t.Results.WithBaseline.Latest
 	scored := t.Results.ChosenMetric(result)
-	heads := kit.Heads(
-		kit.TextHead("System"),
-		kit.NumberHead(scored.Label),
-		kit.WideHead(fmt.Sprintf("%g%% interval", 100*result.Settings.Confidence)),
-		kit.WideHead("Difference"),
-		kit.WideHead("p"),
-		kit.NumberHead("Corrected p"))
-	rows := g.Map(result.Order(), func(system int) g.Node { return t.scoreRow(result, scored, system) })
+	choosing := func(test report.PairTest) g.Node {
+		pair := t.Results.ChosenPair()
+		return g.Group{
+			t.Page.OnClick(kit.Nth("system", test.System), func() { t.Results.choose(result, scored, test) }),
+			kit.CurrentIf(pair.System == test.System && pair.Baseline == test.Baseline),
+		}
+	}
 	segments := message.Count(result.Segments, "segment", "segments")
+	if result.Documents > 0 {
+		segments += " in " + message.Count(result.Documents, "document", "documents")
+	}
 	return kit.Card("scores", "Scores", t.Results.WithBaseline.Busy(),
 		kit.Row(t.metricButtons(result, scored.Metric), kit.InlineHint(directions[scored.Better]+segments+".")),
-		h.Table(h.ID("score-table"), h.Class("entries scores"), heads, h.TBody(rows)),
-		kit.Hint("p is the chance of so large a difference if the two systems were equally good. "+
-			"Corrected, it allows for the number of comparisons. ● marks a significant one."),
+		scoreTable{result: result, scored: scored, choosing: choosing}.view("score-table"),
+		kit.Hint(explainP(scored)),
 		kit.Folded("method", "Method and signature",
 			kit.Hint(strings.Join(result.Method(), " ")),
 			h.Code(h.ID("signature"), g.Text(result.Signature))))
@@ -52,31 +54,75 @@ func (t *Tab) metricButtons(result *protocol.Comparison, current string) g.Node 
 	return kit.Buttons(t.Page, "metric", "Metric", current, options, func(name string) { t.settings.Metric = name })
 }
 
-func (t *Tab) scoreRow(result *protocol.Comparison, scored report.MetricResult, system int) g.Node {
-	name := kit.UserText(result.Systems[system])
-	score := scored.Scores[system]
+// A scoreTable has a row for each system, with its test against the baseline.
+type scoreTable struct {
+	result  *protocol.Comparison
+	scored  report.MetricResult
+	further []report.FurtherColumn
+	// choosing returns the attributes of a row that can be chosen. It is nil if none can.
+	choosing func(report.PairTest) g.Node
+}
+
+func (s scoreTable) view(id string) g.Node {
+	s.further = s.scored.FurtherColumns()
+	heads := kit.Heads(
+		kit.TextHead("System"),
+		kit.NumberHead(s.scored.Label),
+		kit.WideHead(fmt.Sprintf("%g%% interval", 100*s.result.Settings.Confidence)),
+		kit.WideHead("Difference"),
+		kit.WideHead("p"),
+		kit.NumberHead("Corrected p"),
+		g.Map(s.further, func(column report.FurtherColumn) g.Node { return kit.WideHead(column.Heading) }))
+	return h.Table(h.ID(id), h.Class("entries scores"), heads, h.TBody(g.Map(s.result.Order(), s.row)))
+}
+
+func (s scoreTable) row(system int) g.Node {
+	name := kit.UserText(s.result.Systems[system])
+	score := s.scored.Scores[system]
 	scoreCells := g.Group{
-		kit.NumberCell(scored.Format(score.Score)),
-		kit.WideCell(scored.Format(score.Interval.Low) + " – " + scored.Format(score.Interval.High)),
+		kit.NumberCell(s.scored.Format(score.Score)),
+		kit.WideCell(s.scored.Format(score.Interval.Low) + " – " + s.scored.Format(score.Interval.High)),
 	}
-	test, tested := scored.Find(result.Settings.Baseline, system)
-	if !tested || system == result.Settings.Baseline {
+	test, tested := s.scored.Find(s.result.Settings.Baseline, system)
+	furtherCells := g.Map(s.further, func(column report.FurtherColumn) g.Node { return kit.WideCell(column.Cell(test)) })
+	if !tested {
 		return h.Tr(h.Class("plain"),
-			h.Td(name, runsNote(scored, score)),
+			h.Td(name, runsNote(s.scored, score)),
 			scoreCells,
 			kit.WideCell(""),
 			kit.WideCell(""),
-			h.Td(h.Class("number hint"), g.If(len(result.Systems) > 1, g.Text("baseline"))))
+			h.Td(h.Class("number hint"), g.If(len(s.result.Systems) > 1, g.Text("baseline"))),
+			furtherCells)
 	}
-	pair := t.Results.ChosenPair()
-	return h.Tr(
-		t.Page.OnClick(kit.Nth("system", system), func() { t.Results.choose(result, scored, test) }),
-		kit.CurrentIf(pair.System == system && pair.Baseline == test.Baseline),
-		h.Td(kit.RowButton(name), runsNote(scored, score)),
+	attributes := h.Class("plain")
+	if s.choosing != nil {
+		attributes = s.choosing(test)
+		name = kit.RowButton(name)
+	}
+	return h.Tr(attributes,
+		h.Td(name, runsNote(s.scored, score)),
 		scoreCells,
-		kit.WideCell(scored.FormatDifference(test.Difference)),
+		kit.WideCell(s.scored.FormatDifference(test.Difference)),
 		kit.WideCell(report.FormatP(test.P)),
-		h.Td(h.Class("number"), markedP(test.Corrected, test.Significant)))
+		h.Td(h.Class("number"), markedP(test.Corrected, test.Significant, test.Caveat)),
+		furtherCells)
+}
+
+// explainP says what the columns of p mean.
+func explainP(scored report.MetricResult) string {
+	explanation := "p is the chance of so large a difference if the two systems were equally good. " +
+		"Corrected, it allows for the number of comparisons. ● marks a significant one."
+	anyTest := func(holds func(report.PairTest) bool) bool { return slices.ContainsFunc(scored.Comparisons, holds) }
+	if anyTest(func(test report.PairTest) bool { return test.Runs != nil }) {
+		explanation += " p_runs also allows for the variation between runs, and must be low too."
+	}
+	if anyTest(func(test report.PairTest) bool { return test.Documents != nil }) {
+		explanation += " p_documents swaps whole documents, since the segments of one are not independent."
+	}
+	if anyTest(func(test report.PairTest) bool { return test.Caveat != "" }) {
+		explanation += " ? marks a test that gets no verdict."
+	}
+	return strings.TrimSpace(explanation + " " + scored.Note)
 }
 
 // runsNote gives the spread of a system that was run several times.
@@ -88,7 +134,10 @@ func runsNote(scored report.MetricResult, score report.SystemScore) g.Node {
 		g.Textf("%d runs; s_sel %s, s_opt %s", len(score.Runs), scored.Format(score.SSel), scored.Format(score.SOpt)))
 }
 
-func markedP(p float64, significant bool) g.Node {
+func markedP(p float64, significant bool, caveat string) g.Node {
+	if caveat != "" {
+		return h.Span(h.Class("nowrap"), g.Text("? "+report.FormatP(p)))
+	}
 	if significant {
 		return h.Strong(h.Class("ink-accent nowrap"), g.Text("● "+report.FormatP(p)))
 	}

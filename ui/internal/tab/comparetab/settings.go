@@ -23,13 +23,31 @@ func (t *Tab) settingsCard() g.Node {
 	}
 	tests := kit.Labelled(recipe.Tests(), recipe.Test.Label)
 	corrections := kit.Labelled(recipe.Corrections(), recipe.Correction.Label)
+	correctionMenu := kit.MenuFor(page, "correction", &s.Correction, corrections)
+	if s.Test.IsSimultaneous() {
+		needless := []kit.Option[bool]{{Label: "none is needed"}}
+		correctionMenu = kit.Menu(page, "correction", false, needless, func(bool) {})
+	}
 	return kit.Card("compare-settings", "Settings",
 		g.Iff(result != nil, t.baselineMenu),
 		g.Iff(kind == recipe.TextInput, t.metricToggles),
 		g.If(kind == recipe.ScoreInput, page.Checkbox("lower-is-better", "Lower scores are better", &s.LowerIsBetter)),
 		kit.Field("Test", kit.MenuFor(page, "test", &s.Test, tests)),
-		kit.Field("Correction", kit.MenuFor(page, "correction", &s.Correction, corrections)),
+		kit.Field("Correction", correctionMenu),
+		g.If(result != nil && result.Documents > 0, kit.Field("Swap and draw", kit.MenuFor(page, "unit", &s.Unit, units))),
+		g.If(result != nil && result.Domains > 0, page.Checkbox("by-domain", "Break down by domain", &s.ByDomain)),
 		moreSettings(page, s))
+}
+
+var units = []kit.Option[recipe.Unit]{
+	{Value: recipe.SegmentUnit, Label: "segments"},
+	{Value: recipe.DocumentUnit, Label: "whole documents"},
+}
+
+// textBox sets a variable once the user has typed it.
+func textBox(page *kit.Page, id string, variable *string) g.Node {
+	return h.Input(h.Type("text"), h.Class("short"), h.Value(*variable),
+		page.On("change", id, func(typed string) { *variable = typed }))
 }
 
 func moreSettings(page *kit.Page, s *protocol.CompareSettings) g.Node {
@@ -46,9 +64,12 @@ func moreSettings(page *kit.Page, s *protocol.CompareSettings) g.Node {
 		page.Checkbox("lowercase", "Ignore letter case", &s.Options.Lowercase),
 		page.Checkbox("ter-case", "Make TER heed letter case", &s.Options.TERCase),
 		page.Checkbox("normalize", "Compose accents first (NFC)", &s.Options.Normalize),
+		page.Checkbox("clean", "Remove leftovers, such as subword marks", &s.Read.Clean),
+		page.Checkbox("common-segments", "Only the segments that all files have", &s.Read.Common),
 		kit.Field("The files hold", kit.MenuFor(page, "input-kind", &s.Read.Kind, kinds)),
-		kit.Field("Column of scores", h.Input(h.Type("text"), h.Class("short"), h.Value(s.Read.Column),
-			page.On("change", "score-column", func(typed string) { s.Read.Column = typed }))))
+		kit.Field("Column of scores", textBox(page, "score-column", &s.Read.Column)),
+		kit.Field("Worksheet", textBox(page, "worksheet", &s.Read.Sheet)),
+		kit.Field("METEOR’s function words", textBox(page, "function-words", &s.Options.FunctionWords)))
 }
 
 func (t *Tab) baselineMenu() g.Node {

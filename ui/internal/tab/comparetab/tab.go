@@ -2,8 +2,8 @@
 // whether their differences could be chance.
 //
 //   - Results are the worker's comparison of all systems with the baseline (results.go).
-//   - The tab shows them (tab.go, scores.go, matrix.go), beside their settings
-//     (settings.go) and the test set's files (files.go).
+//   - The tab shows them (tab.go, scores.go, matrix.go, ranking.go, domains.go), beside their
+//     settings (settings.go) and the test set's files (files.go, columns.go).
 //   - Closer looks are at one pair of systems (closer.go, null.go).
 package comparetab
 
@@ -15,10 +15,8 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
-	"phraselab/internal/report"
 	"phraselab/ui/internal/dataset"
 	"phraselab/ui/internal/kit"
 	"phraselab/ui/internal/nav"
@@ -34,6 +32,7 @@ type Tab struct {
 	scope    *kit.Scope
 	closer   *closerLooks
 	files    *fileList
+	columns  *columnMenus
 }
 
 // New returns the tab.
@@ -47,6 +46,7 @@ func New(env *tab.Env) tab.Tab {
 		scope:    scope,
 		closer:   newCloserLooks(env, scope, results),
 		files:    &fileList{Env: env, pastedRole: protocol.OutputRole},
+		columns:  &columnMenus{Env: env, tables: kit.NewQuery(scope, protocol.Tables)},
 	}
 }
 
@@ -59,6 +59,9 @@ func (t *Tab) Sync() {
 		return
 	}
 	t.Results.sync()
+	if !t.InLesson {
+		t.columns.tables.Ask(t.Results.request().Reading())
+	}
 	result := t.Results.WithBaseline.Current()
 	if result == nil || len(result.Systems) < 2 || t.InLesson {
 		t.closer.dropStudies()
@@ -83,8 +86,11 @@ func (t *Tab) View() g.Node {
 		g.If(result == nil && !query.Settled(), kit.Waiting("Scoring and testing…")),
 		g.Iff(result != nil, t.summary),
 		h.Div(h.Class("columns"), g.Iff(result != nil, t.scoresCard), t.settingsCard()),
+		g.Iff(result != nil && len(result.Systems) > 2, t.rankingCard),
+		g.Iff(result != nil && result.Settings.ByDomain, t.domainsCard),
 		g.Iff(result != nil && len(result.Systems) > 1, t.pairCards),
-		t.files.card())
+		t.files.card(),
+		t.columns.card())
 }
 
 func (t *Tab) dropZone() g.Node {
@@ -116,7 +122,15 @@ func (t *Tab) summary() g.Node {
 	stale := !query.Settled() || t.Library.SavingTestSet()
 	return h.Div(h.ID("result"), h.Class("stack"), kit.BusyIf(stale),
 		h.Div(h.Class("lead"), t.answer(query.Latest), t.downloadView()),
-		kit.Notices("notices", slices.Concat(dataset.Unsaved(t.Dataset()), query.Latest.Notices)))
+		kit.Notices("notices", slices.Concat(dataset.Unsaved(t.Dataset()), query.Latest.Notices), t.cleanButton()))
+}
+
+// cleanButton offers to remove leftovers, if there are any.
+func (t *Tab) cleanButton() g.Node {
+	if !t.Results.WithBaseline.Latest.HasLeftovers {
+		return nil
+	}
+	return kit.Row(t.Page.Button("remove-leftovers", "Remove the leftovers", func() { t.settings.Compare.Read.Clean = true }))
 }
 
 // answer is the result in words.
@@ -126,35 +140,12 @@ func (t *Tab) answer(result *protocol.Comparison) g.Node {
 	if chosen < len(result.Verdict) {
 		verdict = h.P(h.ID("verdict"), h.Class("lede"), g.Text(result.Verdict[chosen]))
 	}
-	return kit.Grow(h.Aria("live", "polite"), h.H1(h.ID("answer"), headline(result, result.Metrics[chosen])), verdict)
-}
-
-func headline(result *protocol.Comparison, scored report.MetricResult) g.Node {
-	switch len(scored.Comparisons) {
-	case 0:
-		score := kit.Strong(scored.Format(scored.Scores[0].Score))
-		return g.Group{kit.UserText(result.Systems[0]), g.Text(" scores "), score, g.Text(" by " + scored.Label)}
-	case 1:
-		outcome := "could be chance"
-		if scored.Comparisons[0].Significant {
-			outcome = "is significant"
-		}
-		return g.Group{g.Text("The difference in " + scored.Label + " "), kit.Strong(outcome)}
-	}
-	significant := 0
-	for _, test := range scored.Comparisons {
-		if test.Significant {
-			significant++
-		}
-	}
-	verb := "differ"
-	if significant == 1 {
-		verb = "differs"
-	}
-	return g.Group{
-		kit.Strong(message.Commas(significant)),
-		g.Textf(" of %d systems %s significantly from the baseline by %s", len(scored.Comparisons), verb, scored.Label),
-	}
+	scored := result.Metrics[chosen]
+	disagrees := result.Disagreement != ""
+	return kit.Grow(h.Aria("live", "polite"),
+		h.H1(h.ID("answer"), headline(result, scored), g.If(disagrees, g.Text(", but the metrics disagree"))),
+		verdict,
+		g.If(disagrees, h.P(h.ID("disagreement"), h.Class("lede"), g.Text(result.Disagreement))))
 }
 
 var formats = []kit.Option[recipe.Format]{
