@@ -127,12 +127,15 @@ func (cs *comparisons) compare(c *call.Call, r protocol.CompareRequest) (protoco
 	if err != nil {
 		return protocol.Comparison{}, err
 	}
+	opened, err := cs.read(c, r.Reading()) // it is remembered
+	hasChoice := func(table report.InputTable) bool { return len(table.Columns) > 1 }
 	return protocol.Comparison{
 		Comparison:   *result,
 		Kind:         set.Kind(),
 		Domains:      set.Domains(),
 		HasLeftovers: set.HasLeftovers(),
-	}, nil
+		HasColumns:   slices.ContainsFunc(opened.tables, hasChoice),
+	}, err
 }
 
 func (cs *comparisons) differences(c *call.Call, r protocol.PairRequest) (report.Differences, error) {

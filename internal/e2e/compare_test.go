@@ -115,6 +115,11 @@ func TestCompareASpreadsheet(t *testing.T) {
 	same(t, "TSV", p.Download("#download", "comparison.tsv"), compareAsNamed(t, path, "--format", "tsv"))
 	look(t, p, "compare-sheet")
 
+	p.Lacks("#compare-problem")
+	if notices := p.Text("#notices"); strings.Contains(notices, "--column") {
+		t.Errorf("the page names a flag: %s", notices)
+	}
+	p.Click("#show-columns")
 	p.Choose("#column-0-2", "reference")
 	p.Shows("#answer", "sheet.xlsx scores 74.89")
 	p.Reload()

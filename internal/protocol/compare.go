@@ -95,6 +95,7 @@ type Comparison struct {
 	Kind         recipe.InputKind
 	Domains      int  // 0 if they are not known
 	HasLeftovers bool // that could be removed
+	HasColumns   bool // whose roles can be chosen
 }
 
 // A PairRequest asks about two systems.

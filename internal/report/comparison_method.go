@@ -30,7 +30,8 @@ func (r *Comparison) Method() []string {
 			"and a difference must be significant by both.")
 	}
 	if r.anyTest(func(test PairTest) bool { return test.Documents != nil }) {
-		method = append(method, "p takes the segments to be independent. p_documents is from the same test on whole documents.")
+		method = append(method, "p takes the segments to be independent. "+
+			"p_documents is from the same test on whole documents.")
 	}
 	if r.anyTest(func(test PairTest) bool { return test.Caveat != "" }) {
 		method = append(method, "? marks a test that gets no verdict.")

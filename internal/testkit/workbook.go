@@ -32,7 +32,8 @@ func RawWorkbook(t Failer, texts string, worksheets ...string) string {
 	for i, data := range worksheets {
 		sheets += fmt.Sprintf(`<sheet name="S%d" r:id="r%d"/>`, i+1, i)
 		relations += fmt.Sprintf(`<Relationship Id="r%d" Type="x/worksheet" Target="worksheets/%d.xml"/>`, i, i)
-		files = append(files, fmt.Sprintf("xl/worksheets/%d.xml", i), "<worksheet><sheetData>"+data+"</sheetData></worksheet>")
+		content := "<worksheet><sheetData>" + data + "</sheetData></worksheet>"
+		files = append(files, fmt.Sprintf("xl/worksheets/%d.xml", i), content)
 	}
 	return Zip(t, append(files,
 		"xl/workbook.xml", `<workbook xmlns:r="relations"><sheets>`+sheets+"</sheets></workbook>",

@@ -53,7 +53,8 @@ func (t traits) unspacedProblem(metric scoring.Metric, tokenizer recipe.Tokenize
 	case language == nil || t.isSegmented:
 		return ""
 	case metric.Tokenizes && tokenizer != recipe.TokenizerCharacters && tokenizer != language.tokenizer:
-		return fmt.Sprintf("the text is %s, which the tokenizer %s does not split into words", language.description, tokenizer)
+		return fmt.Sprintf("the text is %s, which the tokenizer %s does not split into words",
+			language.description, tokenizer)
 	case metric.SplitsAtSpaces:
 		return fmt.Sprintf("the text is %s, but %s splits at spaces only", language.description, metric.Label)
 	}

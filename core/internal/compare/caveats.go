@@ -18,7 +18,9 @@ import (
 // because …". This file finds them. "" means that there is none.
 
 // caveatOnSystem returns what keeps a system's score under a metric from meaning what it seems to.
-func (s *Set) caveatOnSystem(settings recipe.Comparison, metric scoring.Metric, system int, rows resample.System) string {
+func (s *Set) caveatOnSystem(
+	settings recipe.Comparison, metric scoring.Metric, system int, rows resample.System,
+) string {
 	runs := s.lineup.Systems[system].Runs
 	for _, f := range s.flaws {
 		if slices.Contains(runs, f.file) || slices.Contains(s.lineup.References, f.file) {
@@ -49,7 +51,9 @@ func wrongDirection(measure string, lowerIsBetter bool) string {
 }
 
 // adviseOnScores returns notices on the caveats of some systems that only measuring has shown.
-func (s *Set) adviseOnScores(settings recipe.Comparison, metric scoring.Metric, systems []resample.System) []message.Message {
+func (s *Set) adviseOnScores(
+	settings recipe.Comparison, metric scoring.Metric, systems []resample.System,
+) []message.Message {
 	hasWords := s.traits.unspacedProblem(metric, settings.Tokenizer) == "" // or else that is the cause
 	var short []string
 	for i, rows := range systems {

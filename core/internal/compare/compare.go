@@ -149,10 +149,10 @@ func (s *Set) compareBy(ctx context.Context, result *report.Comparison, name str
 func checkRuns(settings recipe.Comparison, systems []resample.System) error {
 	const mostPlaces = 420 // it serves any mixture of 1 to 7 runs
 	places := 1
-	switch {
-	case settings.Test == recipe.RandomizedTukey:
+	switch settings.Test {
+	case recipe.RandomizedTukey:
 		places = resample.Places(systems...)
-	case settings.Test == recipe.Randomization:
+	case recipe.Randomization:
 		for i, a := range systems {
 			for _, b := range systems[:i] {
 				places = max(places, resample.Places(a, b))

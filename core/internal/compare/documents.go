@@ -79,7 +79,7 @@ func (s *Set) checkGroups(settings recipe.Comparison) error {
 		}
 	case settings.ByDomain && len(s.domains) > mostDomains:
 		return message.Message{
-			Problem: fmt.Sprintf("there are %s domains, and at most %d can be shown", message.Commas(len(s.domains)), mostDomains),
+			Problem: fmt.Sprintf("there are %d domains, and at most %d can be shown", len(s.domains), mostDomains),
 			Remedy:  "Check that the domain comes before the document",
 		}
 	}

@@ -119,6 +119,10 @@ func areHeadings(cells []string) bool {
 // fitsUnder reports whether most rows are as wide as the headings. Any text has spaces, so
 // between those each row must also have a number.
 func fitsUnder(headings sheet.Row, rows []sheet.Row, separator rune) bool {
+	if len(rows) == 0 {
+		isUnknown := func(cell string) bool { return !isKnownHeading(cell) }
+		return separator != sheet.Spaces && !slices.ContainsFunc(headings.Cells, isUnknown)
+	}
 	fitting := 0
 	for _, row := range rows {
 		hasNumber := slices.ContainsFunc(row.Cells, looksLikeScore)
@@ -198,7 +202,8 @@ func (t *table) takeHeadings(rows []sheet.Row) []sheet.Row {
 		return rows
 	}
 	headings, below := filled[at], filled[at+1:]
-	unlikeHeadings := len(slices.DeleteFunc(slices.Clone(below), func(row sheet.Row) bool { return areHeadings(row.Cells) }))
+	isLikeHeadings := func(row sheet.Row) bool { return areHeadings(row.Cells) }
+	unlikeHeadings := len(slices.DeleteFunc(slices.Clone(below), isLikeHeadings))
 	standsOut := widest > 1 && 2*unlikeHeadings > len(below) && !endsWithStop(headings)
 	if !standsOut && !slices.ContainsFunc(headings.Cells, isKnownHeading) {
 		return rows
@@ -227,6 +232,9 @@ func (t *table) filesOfLines(lines []Segment, separator rune) ([]*File, error) {
 // filesOfRows takes rows that were split from lines, which must all be equally wide.
 func (t *table) filesOfRows(rows []sheet.Row) ([]*File, error) {
 	width := commonestWidth(rows)
+	if width == 0 {
+		return nil, t.fault(0, "the table has no rows below its headings", "Choose a file with a row for each segment")
+	}
 	if width > sheet.MostColumns {
 		return nil, t.fault(0, fmt.Sprintf("the table has more than %s columns", message.Commas(sheet.MostColumns)),
 			"Save just the columns to compare, with one row for each segment")

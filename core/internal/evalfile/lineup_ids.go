@@ -153,8 +153,9 @@ func (l *Lineup) keepCommon(m *matcher, files []*File) error {
 		}
 	}
 	if len(m.order) < len(filesWith) {
-		l.Notices = append(l.Notices, message.Message{Problem: fmt.Sprintf("only the %s of %s ids that all files have are used",
-			message.Commas(len(m.order)), message.Commas(len(filesWith)))})
+		problem := fmt.Sprintf("only the %s of %s ids that all files have are used",
+			message.Commas(len(m.order)), message.Commas(len(filesWith)))
+		l.Notices = append(l.Notices, message.Message{Problem: problem})
 	}
 	return nil
 }

@@ -29,6 +29,7 @@ type foreign struct {
 const (
 	saveLines  = "Save the translations as plain text, with one segment to a line"
 	exportRows = "Export it as CSV or XLSX, or save the translations with one segment to a line"
+	useStdout  = "Use what it prints to standard output"
 	xmlProlog  = `(?is)^\s*(<\?.*?\?>\s*|<!.*?>\s*)*`
 )
 
@@ -45,11 +46,11 @@ var foreignFormats = []foreign{
 	{name: "a catalogue of Java properties", remedy: saveLines, line: `^\w+(\.\w+)+ ?=`, every: 2},
 	{name: "a LaTeX document", remedy: saveLines, start: `^(%.*\n)*\\(documentclass|begin\{tab)`},
 	{name: "a table in Markdown", remedy: "Save it as CSV or TSV", start: `^(.*\n){1,4}\|? *:?---+:? *\|[-:| ]*\n`},
-	{name: "YAML", remedy: "Save it as JSON", start: `^(---\s*\n|%YAML|- \w+: .*\n +\w+: )`},
-	{name: "Python’s notation, not JSON", remedy: "Write it with json.dumps", line: `^\s*\[?\{'\w+': |^\['.*'\]\s*$`, every: 2},
+	{name: "YAML", remedy: "Save it as JSON", start: `^(---\s*\n(- |\w+:)|%YAML|- \w+: .*\n +\w+: )`},
+	{name: "Python’s notation", remedy: "Write it as JSON", line: `^\s*\[?\{'\w+': |^\['.*'\]\s*$`, every: 2},
 	{name: "a log of OpenNMT", remedy: "Use the file that its -output names", line: `\bPRED \d+: `, every: 8},
-	{name: "a log of Marian", remedy: "Use what it prints to standard output", line: `\bBest translation \d+ ?: `, every: 8},
-	{name: "a log of Moses", remedy: "Use what it prints to standard output", line: `^BEST TRANSLATION: `, every: 20},
+	{name: "a log of Marian", remedy: useStdout, line: `\bBest translation \d+ ?: `, every: 8},
+	{name: "a log of Moses", remedy: useStdout, line: `^BEST TRANSLATION: `, every: 20},
 	{name: "a program’s log", remedy: saveLines, line: `^\[?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d`, every: 2},
 }
 

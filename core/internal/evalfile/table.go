@@ -1,6 +1,7 @@
 package evalfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -46,7 +47,7 @@ func (t *table) files() ([]*File, error) {
 	if err == nil {
 		files, err = t.split()
 	}
-	if fault, ok := err.(message.Message); ok && len(t.columns) > 1 { //nolint:errorlint // it is made here, unwrapped
+	if fault, ok := errors.AsType[message.Message](err); ok && len(t.columns) > 1 {
 		return nil, ColumnsError{Message: fault, Table: t.describe()}
 	}
 	return files, err
@@ -120,7 +121,8 @@ func (t *table) noteRoles() {
 		}
 	}
 	problem := fmt.Sprintf("this was read as %s, with %s", t.format, strings.Join(uses, ", "))
-	if unused := t.where(func(c *column) bool { return c.roleOr(recipe.UnusedColumn) == recipe.UnusedColumn && c.filled > 0 }); len(unused) > 0 {
+	unused := t.where(func(c *column) bool { return c.isUnused() && c.filled > 0 })
+	if len(unused) > 0 {
 		problem += fmt.Sprintf(", and without %s %s", t.columnWord(len(unused)), t.namesOf(unused, "and"))
 	}
 	t.note(0, problem, "If that is wrong, "+chooseColumns)

@@ -32,6 +32,8 @@ func (c *column) name() string { return cmp.Or(c.heading, strconv.Itoa(c.index+1
 
 func (c *column) roleOr(usual recipe.ColumnRole) recipe.ColumnRole { return cmp.Or(c.role, usual) }
 
+func (c *column) isUnused() bool { return c.role == "" || c.role == recipe.UnusedColumn }
+
 // of returns the column's cell in a row. A nil column has only empty ones.
 func (c *column) of(row sheet.Row) string {
 	if c == nil {
@@ -170,6 +172,11 @@ var (
 	outputPattern = regexp.MustCompile(`(?i)^(sys|system|model|mt|hyp|output|pred|translation)([a-z]?|\d+|[\W_].*)$`)
 	scorePattern  = regexp.MustCompile(`(?i)score|comet|bleu|chrf|metricx`)
 )
+
+// criteria are what raters judge of one system. Columns with such headings are not several systems.
+var criteria = []string{
+	"fluency", "adequacy", "accuracy", "quality", "grammar", "style", "errors", "precision", "recall",
+}
 
 func isKnownHeading(cell string) bool {
 	role := knownHeadings[headingWord(cell)].role

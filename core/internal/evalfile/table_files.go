@@ -37,6 +37,9 @@ func (t *table) split() ([]*File, error) {
 	if t.in.listed.AsSource {
 		shared, values = t.withRole(recipe.SourceColumn), nil
 	}
+	if len(shared)+len(values) == 0 {
+		return nil, t.noText()
+	}
 	if len(shared)+len(values)*len(groups) > mostTranslations {
 		return nil, t.fault(0, fmt.Sprintf("the file has more than %d references and systems", mostTranslations),
 			"Check the file, or "+chooseColumns)
@@ -256,7 +259,8 @@ func (m *fileMaker) file(c *column, rows []sheet.Row, role Role) (*File, error) 
 // segment reads one cell. A score that is missing may be skipped if the user has allowed that.
 func (m *fileMaker) segment(c *column, row sheet.Row) (_ Segment, isMissing bool, _ error) {
 	s := Segment{Line: row.Line, Text: c.of(row)}
-	if about := (About{Source: m.source.of(row), Document: m.document.of(row), Domain: m.domain.of(row)}); about != (About{}) {
+	about := About{Source: m.source.of(row), Document: m.document.of(row), Domain: m.domain.of(row)}
+	if about != (About{}) {
 		s.About = &about
 	}
 	if m.kind != recipe.ScoreInput || row.IsBlank() {

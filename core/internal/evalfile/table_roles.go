@@ -127,7 +127,9 @@ func (t *table) findLabels() {
 	t.giveBest(recipe.DocumentColumn, isLabel)
 	t.giveBest(recipe.DomainColumn, isLabel)
 	// Columns such as rater1 and rater2 hold ratings.
-	t.giveBest(recipe.RaterColumn, func(c *column) bool { return isLabel(c) && !strings.ContainsAny(c.heading, "0123456789") })
+	t.giveBest(recipe.RaterColumn, func(c *column) bool {
+		return isLabel(c) && !strings.ContainsAny(c.heading, "0123456789")
+	})
 }
 
 func (t *table) findSourceAndReferences() {
@@ -277,9 +279,12 @@ func (t *table) findScores() error {
 	if len(t.columns) == 1 {
 		found = t.columns
 	}
+	isOfOneSystem := func(c *column) bool {
+		return c.suggests() == recipe.RaterColumn || slices.Contains(criteria, c.word)
+	}
 	// Columns with names of their own, in the only file, are taken for systems.
 	areSystems := t.in.listed.Alone && len(headed) == 0 && t.headings != nil && t.only(recipe.SystemColumn) == nil &&
-		!slices.ContainsFunc(found, func(c *column) bool { return c.suggests() == recipe.RaterColumn })
+		!slices.ContainsFunc(found, isOfOneSystem)
 	switch {
 	case len(found) == 0:
 		return t.fault(0, "the table has no column of scores", "Check the file, or "+chooseColumns)
@@ -348,13 +353,11 @@ func (t *table) findOneText(role recipe.ColumnRole) error {
 }
 
 func (t *table) severalTexts(found []*column) string {
-	return fmt.Sprintf("this %s has %d %s of text", t.formatAsNoun(), len(found), t.columnWord(len(found)))
+	return fmt.Sprintf("this %s file has %d %s of text", t.format, len(found), t.columnWord(len(found)))
 }
 
-func (t *table) formatAsNoun() string { return t.format + " file" }
-
 func (t *table) noText() error {
-	problem := fmt.Sprintf("no %s of this %s seems to hold translations", t.columnWord(1), t.formatAsNoun())
+	problem := fmt.Sprintf("no %s of this %s file seems to hold translations", t.columnWord(1), t.format)
 	return t.fault(0, problem, message.Capitalize(chooseColumns))
 }
 

@@ -42,7 +42,7 @@ func TestTablesAreReadByTheirColumns(t *testing.T) {
 		listed  evalfile.Listed
 		want    string
 	}{
-		{"f:Results;;\n\nSource;Reference;DeepL;ours;Notes\n", alone, "[Results;;||Source;Reference;DeepL;ours;Notes]"},
+		{"f:id,fluency,adequacy\n1,3,4\n2,5,4\n", alone, "f: the table has 2 columns of numbers. Choose the score column (--column score=NAME): 2 (“fluency”) or 3 (“adequacy”)."},
 		{"f:Results;;;;\n\nSource;Ref;DeepL;ours;Notes\nx y;a b;a c;a d;see me\n", alone, "reference Ref[a b] output DeepL[a c] output ours[a d]"},
 		{"f:src,hyp_a,hyp_b,gold,words\nx,a,b,c,1\ny,d,e,f,1\n", alone, "reference gold[c|f] output hyp_a[a|d] output hyp_b[b|e]"},
 		{"f:system\tid\tmt\tref\nA\t1\ta\tr\nB\t2\td\ts\nA\t2\tb\ts\nB\t1\tc\tr\n", alone, "reference ref[r|s] output A[a|b] output B[d|c]"},
@@ -79,6 +79,7 @@ func TestWhatIsUnclearOrForeignIsRefusedByName(t *testing.T) {
 	for content, want := range map[string]string{
 		"f:le chat\tthe cat\nle chien\tthe dog\n": "has 2 columns of text",
 		`f:{"translation": {"de": "die Katze", "en": "the cat"}}` + "\n" + `{"translation": {"de": "ja", "en": "yes"}}`: "“translation.de” or “translation.en”",
+		"f:source,reference,system1\n":                                            "no rows below its headings",
 		"f:id,comet,bleurt\n1,0.5,0.4\n":                                          "2 (“comet”) or 3 (“bleurt”)",
 		"f:variant,id,score\na,1,1\nb,1,2\na,2,1\nb,2,2\n":                        "--column system=variant",
 		"f:id,mt\n1,a b\n1,a c\n":                                                 "f, line 3: the id “1” has another text on line 2",

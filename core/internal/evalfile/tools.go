@@ -98,10 +98,11 @@ func (f *File) addScore(line Segment, written string) error {
 }
 
 func (f *File) noteSkipped(lines []Segment, having string) {
-	if len(lines) > 0 {
-		f.note(message.Message{Line: lines[0].Line, Problem: fmt.Sprintf("%s %s, such as %s",
-			message.Count(len(lines), "line was skipped that has", "lines were skipped that have"), having, quote(lines[0].Text))})
+	if len(lines) == 0 {
+		return
 	}
+	skipped := message.Count(len(lines), "line was skipped that has", "lines were skipped that have")
+	f.note(message.Message{Line: lines[0].Line, Problem: skipped + " " + having + ", such as " + quote(lines[0].Text)})
 }
 
 // sacreBLEUFormat is the output of sacrebleu --sentence-level:
@@ -203,7 +204,9 @@ func readFairseq(_ context.Context, in input) ([]*File, error) {
 			"Save all of it; join any shards, and translate any sentences that were skipped as too long")
 	}
 	output.Role = Output
-	output.note(message.Message{Problem: "this was read as fairseq’s output: its " + letter + "- lines, in the order of their numbers"})
+	output.note(message.Message{
+		Problem: "this was read as fairseq’s output: its " + letter + "- lines, in the order of their numbers",
+	})
 	if hasFurther {
 		output.note(message.Message{Problem: "of several lines with one number, only the first was read"})
 	}

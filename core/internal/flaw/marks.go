@@ -55,7 +55,7 @@ var marks = sync.OnceValue(func() []*Mark {
 		{Name: "subword marks", IsSubword: true, hint: "@@", pattern: re(`@@( |$)`)},
 		{Name: "subword marks", IsSubword: true, hint: "▁", pattern: re(`▁`), repair: joinPieces("▁")},
 		{Name: "subword marks", IsSubword: true, hint: " Ġ", pattern: re(` Ġ[a-z]* Ġ`), repair: joinPieces("Ġ")},
-		{Name: "subword marks", IsSubword: true, MayBeText: true, hint: " ##", pattern: re(` ##([\pL\pN])`), replacement: "$1"},
+		{Name: "subword marks", IsSubword: true, MayBeText: true, hint: " ##", pattern: re(` ##(\pL)`), replacement: "$1"},
 		{Name: "subword marks", IsSubword: true, hint: "￭", pattern: re(` ?￭ ?`)},
 		{Name: "marks of split hyphens", hint: "@-@", pattern: re(` ?@-@ ?`), replacement: "-"},
 		{Name: "markup", MayBeText: true, hint: "</", pattern: re(`</?[A-Za-z][\w:-]*( [^<>]*)?/?>`)},

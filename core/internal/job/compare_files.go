@@ -139,7 +139,9 @@ const (
 
 // OpenTestSet reads the files, and lines up their segments. It also returns how the columns of any
 // tables were read. It does so even with an error, which the user may mend by choosing others.
-func OpenTestSet(env *Env, listed []TestSetFile, options recipe.InputOptions) (*Comparison, []report.InputTable, error) {
+func OpenTestSet(
+	env *Env, listed []TestSetFile, options recipe.InputOptions,
+) (*Comparison, []report.InputTable, error) {
 	files, err := sortByUse(listed)
 	if err != nil {
 		return nil, nil, err

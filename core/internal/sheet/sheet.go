@@ -45,7 +45,7 @@ func (r Row) IsBlank() bool {
 // Limits on formats in which a few bytes can stand for many empty cells.
 const (
 	MostColumns = 1000
-	MostCells   = 10_000_000
+	MostCells   = 3_000_000
 )
 
 // A cellBudget keeps a sheet within the limits.

@@ -2,6 +2,7 @@ package kit
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -79,12 +80,16 @@ var ordinaryOpenings = strings.Fields("a all an every in no of on only some that
 
 // Sentence gives an error a capital and a full stop, unless it may start with a name.
 func Sentence(problem string) string {
+	problem = flagInBrackets.ReplaceAllString(problem, "")
 	firstWord, _, _ := strings.Cut(problem, " ")
 	if !slices.Contains(ordinaryOpenings, firstWord) {
 		return problem
 	}
 	return Capital(strings.TrimSuffix(problem, ".")) + "."
 }
+
+// flagInBrackets is how a remedy names a setting for the command line. The page has a control for it.
+var flagInBrackets = regexp.MustCompile(` \(--[a-z][^()]*\)`)
 
 // Capital puts the first letter of a text, which must be ASCII, in upper case.
 func Capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -20,5 +20,5 @@ func (t *Tab) domainsCard() g.Node {
 	}
 	return kit.Card("domains", "By domain", t.Results.WithBaseline.Busy(),
 		kit.Hint("Each domain is one more chance of a false finding, so the tests of all are corrected together."),
-		h.Div(h.Class("columns even"), tables))
+		tables)
 }

@@ -37,15 +37,15 @@ func headline(result *protocol.Comparison, scored report.MetricResult) g.Node {
 	case len(scored.Comparisons) == 1:
 		return g.Group{g.Text("The difference in " + scored.Label + " "), kit.Strong(outcomeOf(scored.Comparisons[0]))}
 	}
+	systems := message.Count(judged, "system", "systems")
 	verb := "differ"
 	if significant == 1 {
 		verb = "differs"
 	}
 	return g.Group{
 		kit.Strong(message.Commas(significant)),
-		g.Textf(" of %s %s significantly from the baseline by %s", message.Count(judged, "system", "systems"), verb, scored.Label),
+		g.Textf(" of %s %s significantly from the baseline by %s", systems, verb, scored.Label),
 		g.If(notByDocument > 0, g.Textf(" (%d of them not by document)", notByDocument)),
-		g.If(judged < len(scored.Comparisons), g.Textf(", with no verdict on %d more", len(scored.Comparisons)-judged)),
 	}
 }
 

@@ -63,15 +63,19 @@ func (t *Tab) matrixCell(result *protocol.Comparison, scored report.MetricResult
 }
 
 func matrixSummary(scored report.MetricResult) string {
-	before, after := 0, 0
+	var judged, before, after int
 	for _, test := range scored.Comparisons {
-		if test.SignificantUncorrected && test.Caveat == "" {
+		if test.Caveat != "" {
+			continue
+		}
+		judged++
+		if test.SignificantUncorrected {
 			before++
 		}
-		if test.IsFinding() {
+		if test.Significant {
 			after++
 		}
 	}
 	return fmt.Sprintf("By %s, %d of %d pairs differ significantly before the correction, and %d after it.",
-		scored.Label, before, len(scored.Comparisons), after)
+		scored.Label, before, judged, after)
 }

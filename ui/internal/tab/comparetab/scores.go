@@ -73,7 +73,9 @@ func (s scoreTable) view(id string) g.Node {
 		kit.WideHead("p"),
 		kit.NumberHead("Corrected p"),
 		g.Map(s.further, func(column report.FurtherColumn) g.Node { return kit.WideHead(column.Heading) }))
-	return h.Table(h.ID(id), h.Class("entries scores"), heads, h.TBody(g.Map(s.result.Order(), s.row)))
+	rows := g.Map(s.result.Order(), s.row)
+	return h.Div(h.Class("scroll-across"), h.TabIndex("0"),
+		h.Table(h.ID(id), h.Class("entries scores"), heads, h.TBody(rows)))
 }
 
 func (s scoreTable) row(system int) g.Node {

@@ -122,15 +122,20 @@ func (t *Tab) summary() g.Node {
 	stale := !query.Settled() || t.Library.SavingTestSet()
 	return h.Div(h.ID("result"), h.Class("stack"), kit.BusyIf(stale),
 		h.Div(h.Class("lead"), t.answer(query.Latest), t.downloadView()),
-		kit.Notices("notices", slices.Concat(dataset.Unsaved(t.Dataset()), query.Latest.Notices), t.cleanButton()))
+		kit.Notices("notices", slices.Concat(dataset.Unsaved(t.Dataset()), query.Latest.Notices), t.remedies()))
 }
 
-// cleanButton offers to remove leftovers, if there are any.
-func (t *Tab) cleanButton() g.Node {
-	if !t.Results.WithBaseline.Latest.HasLeftovers {
+// remedies are the buttons for what notices may ask the user to do.
+func (t *Tab) remedies() g.Node {
+	result := t.Results.WithBaseline.Latest
+	if !result.HasLeftovers && !result.HasColumns {
 		return nil
 	}
-	return kit.Row(t.Page.Button("remove-leftovers", "Remove the leftovers", func() { t.settings.Compare.Read.Clean = true }))
+	clean := func() { t.settings.Compare.Read.Clean = true }
+	showColumns := func() { t.Page.Host.Reveal("columns") }
+	return kit.Row(
+		g.If(result.HasLeftovers, t.Page.Button("remove-leftovers", "Remove the leftovers", clean)),
+		g.If(result.HasColumns, t.Page.Button("show-columns", "Choose the columns", showColumns)))
 }
 
 // answer is the result in words.
