@@ -186,10 +186,15 @@ func (l *Lineup) findKind() error {
 // checkReferences refuses files that need a reference and have none, and a reference that is all blank.
 func (l *Lineup) checkReferences() error {
 	if l.Kind != recipe.ScoreInput && len(l.References) == 0 {
+		first := filesWhere(l.Outputs(), (*File).hasContent)[0]
+		remedy := "Add a reference translation"
+		if first.Table != nil && len(first.Table.Columns) > 1 {
+			remedy += ", or say which column holds it (--column reference=NAME)"
+		}
 		return message.Message{
-			File:    filesWhere(l.Outputs(), (*File).hasContent)[0].Name,
+			File:    first.Name,
 			Problem: l.Kind.Label() + " cannot be scored without a reference",
-			Remedy:  "Add a reference translation",
+			Remedy:  remedy,
 		}
 	}
 	for _, reference := range l.References {

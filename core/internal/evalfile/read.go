@@ -1,6 +1,7 @@
 package evalfile
 
 import (
+	"bytes"
 	"context"
 	"path"
 	"slices"
@@ -115,16 +116,24 @@ func ReadAll(ctx context.Context, r *text.Reader, options recipe.InputOptions, l
 }
 
 func readLines(ctx context.Context, r *text.Reader) ([]Segment, error) {
-	var lines []Segment
+	// The lines are counted first, so that their list is made once, and not at all past the limit.
+	var blocks []string
+	count := 0
 	err := r.Each(func(block text.Block) error {
-		data := string(block.Data) // one copy, which all the block's lines share
-		lines = slices.Grow(lines, strings.Count(data, "\n"))
-		for line := range strings.Lines(data) {
-			lines = append(lines, Segment{Line: len(lines) + 1, Text: strings.TrimSuffix(line, "\n")})
-		}
+		blocks = append(blocks, string(block.Data)) // one copy, which all the block's lines share
+		count += bytes.Count(block.Data, []byte{'\n'})
 		return ctx.Err()
 	})
-	return lines, err
+	if err != nil {
+		return nil, err
+	}
+	lines := make([]Segment, 0, count)
+	for _, block := range blocks {
+		for line := range strings.Lines(block) {
+			lines = append(lines, Segment{Line: len(lines) + 1, Text: strings.TrimSuffix(line, "\n")})
+		}
+	}
+	return lines, nil
 }
 
 const sampleSize = 200

@@ -56,6 +56,9 @@ type jsonParser struct {
 // parseJSON returns the values of a file: one, or in JSON Lines one for each line.
 func parseJSON(ctx context.Context, name, content string) ([]value, error) {
 	p := &jsonParser{ctx: ctx, budget: cellBudget{file: name}, content: content, line: 1}
+	if err := p.budget.spend(countValues(content)); err != nil {
+		return nil, err
+	}
 	p.decoder = json.NewDecoder(strings.NewReader(content))
 	p.decoder.UseNumber()
 
@@ -71,12 +74,39 @@ func parseJSON(ctx context.Context, name, content string) ([]value, error) {
 	return values, nil
 }
 
+// countValues returns about how many values some JSON has, far faster than they can be parsed.
+// Each but the first follows a comma, an opening bracket or, in JSON Lines, a line feed.
+func countValues(content string) int {
+	count, depth := 0, 0
+	inString := false
+	for i := 0; i < len(content); i++ {
+		switch c := content[i]; {
+		case c == '\\':
+			i++
+		case c == '"':
+			inString = !inString
+		case inString:
+		case c == '[' || c == '{':
+			depth++
+			if depth > DeepestJSON {
+				return count // the parser stops here, and says why
+			}
+			count++
+		case c == ']' || c == '}':
+			depth--
+		case c == ',' || depth == 0 && (c == '\n' || c == ' '):
+			count++
+		}
+	}
+	return count
+}
+
 func (p *jsonParser) parse(depth int) (value, error) {
 	token, err := p.decoder.Token()
 	if err != nil {
 		return value{}, err
 	}
-	if err := errors.Join(p.ctx.Err(), p.budget.spend(1)); err != nil {
+	if err := p.ctx.Err(); err != nil {
 		return value{}, err
 	}
 	v := value{line: p.currentLine()}

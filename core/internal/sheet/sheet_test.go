@@ -72,14 +72,15 @@ func TestFaultyJSON(t *testing.T) {
 		fmt.Fprintf(&manyKeys, "{\"k%d\": 1}\n", i)
 	}
 	for content, want := range map[string]string{
-		"{\"a\": 1}\n{\"a\": NaN}\n":       "f, line 2: this is not valid JSON",
-		"{\"a\": 1}\n\nDone.\n":            "f, line 3: this is not valid JSON",
-		"[{\"a\": 1},\n{\"a\": \"b":        "cut off",
-		"[]":                               "no records",
-		`{"a": [1, 2, 3], "b": [1, 2]}`:    "“b” is not as long as “a”",
-		strings.Repeat("[", 1_000_000):     "nested more than 32 deep",
-		strings.Repeat(`{"a":`, 1_000_000): "nested more than 32 deep",
-		manyKeys.String():                  "more than 1,000 columns",
+		"{\"a\": 1}\n{\"a\": NaN}\n":                       "f, line 2: this is not valid JSON",
+		"{\"a\": 1}\n\nDone.\n":                            "f, line 3: this is not valid JSON",
+		"[{\"a\": 1},\n{\"a\": \"b":                        "cut off",
+		"[]":                                               "no records",
+		`{"a": [1, 2, 3], "b": [1, 2]}`:                    "“b” is not as long as “a”",
+		strings.Repeat("[", 1_000_000):                     "nested more than 32 deep",
+		strings.Repeat(`{"a":`, 1_000_000):                 "nested more than 32 deep",
+		"[" + strings.Repeat("0,", sheet.MostCells) + "0]": "more than 3,000,000 cells",
+		manyKeys.String():                                  "more than 1,000 columns",
 	} {
 		_, err := sheet.JSON(t.Context(), "f", content)
 		testkit.Fails(t, err, want)
