@@ -135,7 +135,7 @@ func (s *Set) inspectOrder(ctx context.Context) error {
 }
 
 func (s *Set) addMisfit(f, reference *evalfile.File, fit flaw.Fit) {
-	const checkRoles = "Check which file is which; give the source as the source (--source)"
+	const checkRoles = "Check which file is which; the source has a role of its own (--source)"
 	line := s.segment(f, fit.Line).Line
 	belongs := s.segment(reference, fit.Belongs).Line
 	switch fit.Kind {

@@ -72,7 +72,9 @@ func (s scoreTable) view(id string) g.Node {
 		kit.WideHead("Difference"),
 		kit.WideHead("p"),
 		kit.NumberHead("Corrected p"),
-		g.Map(s.further, func(column report.FurtherColumn) g.Node { return kit.WideHead(column.Heading) }))
+		g.Map(s.further, func(column report.FurtherColumn) g.Node {
+			return h.Th(h.Scope("col"), h.Class("number wide further"), g.Text(column.Heading))
+		}))
 	rows := g.Map(s.result.Order(), s.row)
 	return h.Div(h.Class("scroll-across"), h.TabIndex("0"),
 		h.Table(h.ID(id), h.Class("entries scores"), heads, h.TBody(rows)))
