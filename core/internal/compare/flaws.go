@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"phraselab/core/internal/batch"
 	"phraselab/core/internal/evalfile"
 	"phraselab/core/internal/flaw"
 	"phraselab/internal/message"
-	"phraselab/internal/recipe"
 )
 
 // A fileFlaw is a reason to give no verdict on the systems that a file belongs to, or on any
@@ -35,25 +35,40 @@ func (s *Set) addFlaw(f *evalfile.File, segment int, what, remedy string) *fileF
 
 func (s *Set) note(notice message.Message) { s.lineup.Notices = append(s.lineup.Notices, notice) }
 
-// inspectTexts holds each file against the others. With clean, it removes the leftovers that it finds.
-func (s *Set) inspectTexts(ctx context.Context, clean bool) error {
-	leftovers := map[*evalfile.File][]flaw.Leftover{}
-	for _, f := range s.lineup.Files() {
-		if ctx.Err() != nil {
-			return ctx.Err()
+// examine applies a function to the text of each of some files, on several threads.
+func examine[T any](
+	ctx context.Context, s *Set, threads int, files []*evalfile.File, of func(lines []string) T,
+) (map[*evalfile.File]T, error) {
+	results := make([]T, len(files))
+	err := batch.Runner{Threads: threads}.Each(ctx, len(files), 1, func() batch.Worker {
+		return func(i, _ int) error {
+			results[i] = of(s.texts(files[i]))
+			return nil
 		}
-		leftovers[f] = flaw.Leftovers(s.texts(f))
+	})
+	byFile := map[*evalfile.File]T{}
+	for i, f := range files {
+		byFile[f] = results[i]
+	}
+	return byFile, err
+}
+
+// inspectTexts holds each file against the others, and removes leftovers if the options say so.
+func (s *Set) inspectTexts(ctx context.Context, options Options) error {
+	leftovers, err := examine(ctx, s, options.Threads, s.lineup.Files(), flaw.Leftovers)
+	if err != nil {
+		return err
 	}
 	references, outputs := slices.Clone(s.lineup.References), s.lineup.Outputs()
 	for i, f := range references {
-		s.lineup.References[i] = s.judgeLeftovers(f, leftovers, outputs, "the outputs lack", clean)
+		s.lineup.References[i] = s.judgeLeftovers(f, leftovers, outputs, "the outputs lack", options.Clean)
 	}
 	for _, system := range s.lineup.Systems {
 		for i, f := range system.Runs {
-			system.Runs[i] = s.judgeLeftovers(f, leftovers, references, "the reference lacks", clean)
+			system.Runs[i] = s.judgeLeftovers(f, leftovers, references, "the reference lacks", options.Clean)
 		}
 	}
-	return s.inspectOrder(ctx)
+	return s.inspectOrder(ctx, options.Threads)
 }
 
 // judgeLeftovers reports the marks that a file has and some others lack. It returns the file, or
@@ -115,23 +130,22 @@ func (s *Set) judgeLeftovers(
 }
 
 // inspectOrder holds the outputs and any further references against the first reference.
-func (s *Set) inspectOrder(ctx context.Context) error {
+func (s *Set) inspectOrder(ctx context.Context, threads int) error {
 	first := s.lineup.References[0]
 	source := make([]string, s.Len())
 	for i, about := range s.lineup.About {
 		source[i] = about.Source
 	}
 	reference := flaw.NewReference(s.texts(first), source)
-	for _, f := range s.lineup.Files()[1:] {
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		if slices.ContainsFunc(s.flaws, func(known fileFlaw) bool { return known.file == f || known.file == first }) {
-			continue // marks make any line look unlike its reference
-		}
-		s.addMisfit(f, first, reference.Fit(s.texts(f)))
+	// Marks make any line look unlike its reference.
+	files := slices.DeleteFunc(s.lineup.Files()[1:], func(f *evalfile.File) bool {
+		return slices.ContainsFunc(s.flaws, func(known fileFlaw) bool { return known.file == f || known.file == first })
+	})
+	fits, err := examine(ctx, s, threads, files, reference.Fit)
+	for _, f := range files {
+		s.addMisfit(f, first, fits[f])
 	}
-	return nil
+	return err
 }
 
 func (s *Set) addMisfit(f, reference *evalfile.File, fit flaw.Fit) {
@@ -171,41 +185,6 @@ func (s *Set) inspectScores() {
 		case f.Measure != first.Measure:
 			what := fmt.Sprintf("holds scores by %s, and %s by %s", f.Measure.Name, first.Name, first.Measure.Name)
 			s.addFlaw(f, -1, what, "Score all systems by one metric")
-		}
-	}
-}
-
-// noteCopies names the runs of a system that are copies of an earlier one, and keeps the indexes of the others.
-func (s *Set) noteCopies() {
-	isSame := func(a, b evalfile.Segment) bool {
-		if s.Kind() == recipe.ScoreInput {
-			return a.Score == b.Score
-		}
-		return a.Text == b.Text && slices.Equal(a.Parse, b.Parse)
-	}
-	areCopies := func(a, b *evalfile.File) bool {
-		return !slices.ContainsFunc(s.lineup.Counted, func(i int) bool { return !isSame(a.Segments[i], b.Segments[i]) })
-	}
-	for _, system := range s.lineup.Systems {
-		var distinct []int
-		copiesOf := map[int][]string{}
-		for r, run := range system.Runs {
-			k := slices.IndexFunc(distinct, func(earlier int) bool { return areCopies(system.Runs[earlier], run) })
-			if k < 0 {
-				distinct = append(distinct, r)
-			} else {
-				copiesOf[distinct[k]] = append(copiesOf[distinct[k]], run.Name)
-			}
-		}
-		s.distinctRuns = append(s.distinctRuns, distinct)
-		for _, r := range distinct {
-			if copies := copiesOf[r]; len(copies) > 0 {
-				runs := message.JoinSome(append([]string{system.Runs[r].Name}, copies...), "and")
-				s.note(message.Message{
-					Problem: "the runs " + runs + " are copies of each other, and copies add no evidence",
-					Remedy:  "Check that each run had a seed of its own",
-				})
-			}
 		}
 	}
 }

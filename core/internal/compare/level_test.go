@@ -73,7 +73,7 @@ func (w world) draw(t *testing.T, experiment int) *compare.Set {
 		}
 		given.Systems = append(given.Systems, system)
 	}
-	set, err := compare.Prepare(t.Context(), given, false)
+	set, err := compare.Prepare(t.Context(), given, compare.Options{})
 	testkit.Check(t, err)
 	return set
 }

@@ -66,7 +66,7 @@ func TestMultEval(t *testing.T) {
 		}
 		systems = append(systems, system)
 	}
-	set, err := compare.Prepare(t.Context(), evalfile.Given{References: []*evalfile.File{sharedFile(t, "multeval/reference.en")}, Systems: systems}, false)
+	set, err := compare.Prepare(t.Context(), evalfile.Given{References: []*evalfile.File{sharedFile(t, "multeval/reference.en")}, Systems: systems}, compare.Options{})
 	testkit.Check(t, err)
 	s := comparetest.SettingsFor("bleu")
 	s.Tokenizer, s.Trials = recipe.TokenizerNone, 1000

@@ -50,10 +50,15 @@ type cached struct {
 	statistics scoring.Statistics
 }
 
-// Prepare checks that the files belong together, lines them up, and looks for their flaws. With
-// clean, it removes leftovers.
+// Options say how files are prepared.
+type Options struct {
+	Clean   bool // remove leftovers
+	Threads int  // they cannot change a result
+}
+
+// Prepare checks that the files belong together, lines them up, and looks for their flaws.
 // It does not change the files, which may serve other sets too.
-func Prepare(ctx context.Context, given evalfile.Given, clean bool) (*Set, error) {
+func Prepare(ctx context.Context, given evalfile.Given, options Options) (*Set, error) {
 	lineup, err := evalfile.LineUp(ctx, given)
 	if err != nil {
 		return nil, err
@@ -61,7 +66,7 @@ func Prepare(ctx context.Context, given evalfile.Given, clean bool) (*Set, error
 	s := &Set{lineup: lineup, cache: map[string]cached{}}
 	switch s.Kind() {
 	case recipe.TextInput:
-		err = s.inspectTexts(ctx, clean)
+		err = s.inspectTexts(ctx, options)
 	case recipe.ParseInput:
 		s.chooseLemmas()
 	case recipe.ScoreInput:

@@ -76,11 +76,26 @@ func hasFewSpaces(f *evalfile.File) bool {
 // firstLineNotIn returns the first line of a file that is not in one of Unicode's normal forms, or nil.
 func firstLineNotIn(form norm.Form, f *evalfile.File) *location {
 	for _, segment := range f.Segments {
+		if form == norm.NFC && isBeforeAccents(segment.Text) {
+			continue
+		}
 		if !form.IsNormalString(segment.Text) {
 			return &location{file: f.Name, line: segment.Line}
 		}
 	}
 	return nil
+}
+
+// isBeforeAccents reports whether all characters come before U+0300, the first combining accent.
+// Such text is composed, and this is far quicker to see than the normal form.
+func isBeforeAccents(s string) bool {
+	const firstByteOfAccents = 0xcc
+	for _, b := range []byte(s) {
+		if b >= firstByteOfAccents {
+			return false
+		}
+	}
+	return true
 }
 
 // looksTokenized reports whether most final full stops stand apart, or at least a hundred.

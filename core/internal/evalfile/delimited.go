@@ -80,7 +80,13 @@ func startOf(in input, separator rune) []sheet.Row {
 func findHeader(in input) (header, bool) {
 	top := in.sample[:min(len(in.sample), mostHeaderLines)]
 	for _, separator := range []rune{'\t', ',', ';', '|', sheet.Spaces} {
+		if separator == sheet.Spaces && !in.mostLines(hasDigit) {
+			continue // it is prose, whose every word would be looked up in vain
+		}
 		isHeader := func(line Segment) bool {
+			if !strings.ContainsRune(line.Text, separator) {
+				return false
+			}
 			cells := sheet.Delimited([]string{line.Text}, 1, separator)[0].Cells
 			return len(cells) > 1 && areHeadings(cells) && slices.ContainsFunc(cells, isKnownHeading)
 		}
@@ -96,6 +102,8 @@ func findHeader(in input) (header, bool) {
 	}
 	return header{}, false
 }
+
+func hasDigit(line string) bool { return strings.ContainsAny(line, "0123456789") }
 
 // hasRowsAbove reports whether what stands above a row is more of the table, and no title.
 func hasRowsAbove(rows []sheet.Row, at int) bool {

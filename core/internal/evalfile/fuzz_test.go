@@ -65,7 +65,7 @@ func scoreAgainstFirst(t *testing.T, files []*evalfile.File) error {
 	if files[0].Kind == recipe.ScoreInput {
 		references = nil
 	}
-	set, err := compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: systems, Common: len(files)%2 == 0}, true)
+	set, err := compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: systems, Common: len(files)%2 == 0}, compare.Options{Clean: true})
 	if err != nil {
 		return err
 	}

@@ -150,7 +150,7 @@ func TestAnyFileGivesAResultOrAMessage(t *testing.T) {
 			files = append(files, f)
 		}
 		references := files[:rapid.IntRange(0, 1).Draw(t, "references")]
-		set, err := compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: []evalfile.System{{Runs: files[:1]}, {Runs: files[1:]}}}, false)
+		set, err := compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: []evalfile.System{{Runs: files[:1]}, {Runs: files[1:]}}}, compare.Options{})
 		if err != nil {
 			testkit.Fails(t, err, "file")
 			return

@@ -47,9 +47,9 @@ var foreignFormats = []foreign{
 	{name: "a LaTeX document", remedy: saveLines, start: `^(%.*\n)*\\(documentclass|begin\{tab)`},
 	{name: "a table in Markdown", remedy: "Save it as CSV or TSV", start: `^(.*\n){1,4}\|? *:?---+:? *\|[-:| ]*\n`},
 	{name: "YAML", remedy: "Save it as JSON", start: `^(---\s*\n(- |\w+:)|%YAML|- \w+: .*\n +\w+: )`},
-	{name: "Python’s notation", remedy: "Write it as JSON", line: `^\s*\[?\{'\w+': |^\['.*'\]\s*$`, every: 2},
-	{name: "a log of OpenNMT", remedy: "Use the file that its -output names", line: `\bPRED \d+: `, every: 8},
-	{name: "a log of Marian", remedy: useStdout, line: `\bBest translation \d+ ?: `, every: 8},
+	{name: "Python’s notation", remedy: "Write it as JSON", line: `^(\s*\[?\{'\w+': |\['.*'\]\s*$)`, every: 2},
+	{name: "a log of OpenNMT", remedy: "Use the file that its -output names", line: `PRED \d+: `, every: 8},
+	{name: "a log of Marian", remedy: useStdout, line: `Best translation \d+ ?: `, every: 8},
 	{name: "a log of Moses", remedy: useStdout, line: `^BEST TRANSLATION: `, every: 20},
 	{name: "a program’s log", remedy: saveLines, line: `^\[?\d{4}-\d\d-\d\d[ T]\d\d:\d\d:\d\d`, every: 2},
 }

@@ -43,7 +43,7 @@ func prepareSets(t *testing.T, contents ...string) (*compare.Set, error) {
 			}
 		}
 	}
-	return compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: systems}, false)
+	return compare.Prepare(t.Context(), evalfile.Given{References: references, Systems: systems}, compare.Options{})
 }
 
 func tsv(t *testing.T, set *compare.Set) string {

@@ -5,6 +5,7 @@
 //   - marks.go finds and removes leftovers of the tools that made a text.
 //   - likeness.go measures how alike two lines are.
 //   - order.go uses that to find lines that are out of place, and texts that do not belong.
+//   - language.go detects a text in another language.
 package flaw
 
 import (
@@ -33,7 +34,8 @@ type Mark struct {
 	repair      func(line string) string
 }
 
-// marks are in the order in which they must be removed: what surrounds a text comes first.
+// marks are in the order in which they must be removed: what surrounds a text comes first. There
+// may be up to 32.
 var marks = sync.OnceValue(func() []*Mark {
 	re := regexp.MustCompile
 	const token = `</?s>|<(unk|UNK|pad|eos|bos|EOS|BOS|end_of_turn|extra_id_\d+)>|<\|\w+\|>|\[(CLS|SEP|PAD|UNK)\]`
@@ -94,22 +96,42 @@ type Leftover struct {
 // Leftovers returns the marks that a text has. Some of them may belong there, which only a
 // comparison with other texts can show.
 func Leftovers(lines []string) []Leftover {
+	// One pass notes which marks each line could have, so that most lines are not searched at all.
+	var marksOfByte [256]uint32 // bit k is set for the byte that starts the hint of mark k
+	for k, mark := range marks() {
+		if hint := strings.TrimPrefix(mark.hint, " "); hint != "" {
+			marksOfByte[hint[0]] |= 1 << k
+		}
+	}
+	possible := make([]uint32, len(lines))
+	for i, line := range lines {
+		var some uint32
+		for _, b := range []byte(line) {
+			some |= marksOfByte[b]
+		}
+		possible[i] = some
+	}
+
 	var found []Leftover
-	for _, mark := range marks() {
-		if leftover := mark.findIn(lines); leftover.Lines > 0 {
+	for k, mark := range marks() {
+		if leftover := mark.findIn(lines, possible, 1<<k); leftover.Lines > 0 {
 			found = append(found, leftover)
 		}
 	}
 	return found
 }
 
-func (m *Mark) findIn(lines []string) Leftover {
+// findIn looks at the lines that have the mark's bit in possible, or at all if it has no hint.
+func (m *Mark) findIn(lines []string, possible []uint32, bit uint32) Leftover {
 	const leastLines = 3 // for a mark that nearly all lines must have
 	found := Leftover{Mark: m}
 	if m.hint == "" && len(lines) < leastLines {
 		return found
 	}
 	for i, line := range lines {
+		if m.hint != "" && possible[i]&bit == 0 {
+			continue
+		}
 		if strings.Contains(line, m.hint) && m.pattern.MatchString(line) {
 			if found.Lines == 0 {
 				found.First = i

@@ -2,9 +2,7 @@ package flaw
 
 import (
 	"cmp"
-	"maps"
 	"slices"
-	"strings"
 )
 
 // A Fit says how the lines of an output go with those of the reference.
@@ -30,60 +28,17 @@ const (
 
 // A Reference is what outputs are held against.
 type Reference struct {
+	text          []string
 	lines, source []sketch
-	// commonWords are its most frequent ones, and commonShare is their share of its text.
-	commonWords map[string]bool
-	commonShare float64
 }
 
 // NewReference takes the lines of a reference, and those of the source, which may be blank.
 func NewReference(lines, source []string) *Reference {
-	const commonWords, leastDistinct = 20, 60
-	r := &Reference{lines: sketchesOf(lines), commonWords: map[string]bool{}}
+	r := &Reference{text: lines, lines: sketchesOf(lines)}
 	if slices.ContainsFunc(source, func(line string) bool { return line != "" }) {
 		r.source = sketchesOf(source)
 	}
-
-	words := someWords(lines)
-	counts := map[string]int{}
-	for _, word := range words {
-		counts[word]++
-	}
-	if len(counts) < leastDistinct {
-		return r
-	}
-	byCount := slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
-		return cmp.Or(counts[b]-counts[a], strings.Compare(a, b))
-	})
-	for _, word := range byCount[:commonWords] {
-		r.commonWords[word] = counts[word] > 1
-	}
-	r.commonShare = r.shareOfCommonWords(words)
 	return r
-}
-
-// someWords returns the words of a sample of lines, in lower case, without lone punctuation.
-func someWords(lines []string) []string {
-	const sampleSize = 300
-	var words []string
-	for i := 0; i < len(lines); i += 1 + len(lines)/sampleSize {
-		for word := range strings.FieldsSeq(lines[i]) {
-			if word = strings.Trim(word, `.,;:!?"'()-`); word != "" {
-				words = append(words, strings.ToLower(word))
-			}
-		}
-	}
-	return words
-}
-
-func (r *Reference) shareOfCommonWords(words []string) float64 {
-	common := 0
-	for _, word := range words {
-		if r.commonWords[word] {
-			common++
-		}
-	}
-	return float64(common) / float64(max(len(words), 1))
 }
 
 // poorLikeness is what few fair translations of a sentence fall below.
@@ -112,13 +67,11 @@ func (r *Reference) Fit(output []string) Fit {
 		return fit
 	}
 
-	// Even a poor translation has the commonest words of its language. In a script without spaces,
-	// no "word" is common, and only the likeness can tell.
-	const leastShare, leastLines, nextToNothing = 0.1, 5, 0.05
-	if telling < leastLines {
+	const leastLines, nextToNothing, fair = 5, 0.05, 0.3
+	if telling < leastLines || toReference >= fair {
 		return Fit{}
 	}
-	if r.commonShare > leastShare && 4*r.shareOfCommonWords(someWords(output)) < r.commonShare {
+	if isOtherLanguage(r.text, output) {
 		return Fit{Kind: OtherLanguage}
 	}
 	if toReference < nextToNothing {

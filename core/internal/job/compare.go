@@ -20,7 +20,7 @@ type Comparison struct {
 
 func newComparison(env *Env, given evalfile.Given, options recipe.InputOptions) (*Comparison, error) {
 	given.Common = options.Common
-	set, err := compare.Prepare(env.Ctx, given, options.Clean)
+	set, err := compare.Prepare(env.Ctx, given, compare.Options{Clean: options.Clean, Threads: env.Threads})
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ const Spaces = ' '
 // breaks. Otherwise each line is judged by itself. Between tabs, quotes are more often part of a
 // sentence, so there they must also be needed.
 func Delimited(lines []string, first int, separator rune) []Row {
-	hasQuotes := slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, `"`) })
+	hasQuotes := slices.ContainsFunc(lines, func(line string) bool { return startsQuote(line, separator) })
 	if hasQuotes && (separator != '\t' || needsQuotes(lines)) {
 		if rows, ok := quotedRows(lines, first, separator); ok {
 			return rows
@@ -27,13 +27,23 @@ func Delimited(lines []string, first int, separator rune) []Row {
 	rows := make([]Row, len(lines))
 	for i, line := range lines {
 		rows[i] = Row{Line: first + i, Cells: split(line, separator)}
-		if separator != '\t' && strings.Contains(line, `"`) {
+		if separator != '\t' && len(lines) > 1 && startsQuote(line, separator) {
 			if alone, ok := quotedRows(lines[i:i+1], first+i, separator); ok {
 				rows[i] = alone[0]
 			}
 		}
 	}
 	return rows
+}
+
+// startsQuote reports whether any cell of a line starts with a quote.
+func startsQuote(line string, separator rune) bool {
+	for cell := range strings.SplitSeq(line, string(separator)) {
+		if strings.HasPrefix(strings.TrimLeft(cell, " "), `"`) {
+			return true
+		}
+	}
+	return false
 }
 
 func split(line string, separator rune) []string {

@@ -68,7 +68,7 @@ func lineUp(ctx context.Context, set *decode.TestSet, points []Point) (*compare.
 	for _, point := range points {
 		systems = append(systems, evalfile.System{Runs: []*evalfile.File{fileOf(point.Name(), point.Outputs)}})
 	}
-	return compare.Prepare(ctx, evalfile.Given{References: references, Systems: systems}, false)
+	return compare.Prepare(ctx, evalfile.Given{References: references, Systems: systems}, compare.Options{})
 }
 
 func fileOf(name string, lines []string) *evalfile.File {

@@ -45,7 +45,7 @@ func Prepare(t testkit.Failer, files ...string) (*compare.Set, error) {
 			systems = append(systems, evalfile.System{Runs: []*evalfile.File{f}})
 		}
 	}
-	return compare.Prepare(context.Background(), evalfile.Given{References: references, Systems: systems}, false)
+	return compare.Prepare(context.Background(), evalfile.Given{References: references, Systems: systems}, compare.Options{})
 }
 
 // SetOf is Prepare for files that belong together.
