@@ -45,7 +45,8 @@ func Prepare(t testkit.Failer, files ...string) (*compare.Set, error) {
 			systems = append(systems, evalfile.System{Runs: []*evalfile.File{f}})
 		}
 	}
-	return compare.Prepare(context.Background(), evalfile.Given{References: references, Systems: systems}, compare.Options{})
+	given := evalfile.Given{References: references, Systems: systems}
+	return compare.Prepare(context.Background(), given, compare.Options{})
 }
 
 // SetOf is Prepare for files that belong together.
