@@ -84,5 +84,5 @@ func TestFlagsOfDocumentsAreChecked(t *testing.T) {
 	testkit.Equal(t, compared(t, again+" --function-words words"+files).Signature, first.Signature)
 	testkit.Mentions(t, succeed(t, "compare "+again+files, "").said, "other function words")
 	testkit.Mentions(t, succeed(t, "compare -m chrf --source fr --differences 1"+files, "").out, "  source  ")
-	testkit.Mentions(t, succeed(t, "compare -m bleu --documents docs --unit document --power --experiments 5"+files, "").out, "12 documents")
+	testkit.Mentions(t, succeed(t, "compare -m chrf --documents docs --unit document --power --experiments 5"+files, "").out, "a test set of 6 documents")
 }

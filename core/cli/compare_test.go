@@ -114,5 +114,5 @@ func TestCompareRefusals(t *testing.T) {
 	fail(t, "compare a b", 1, "without a reference")
 	fail(t, "compare -r ref a,gone", 1, "gone: cannot be read")
 	fail(t, "compare -r ref a en", 1, "ref has 40 lines", "en has", "a has 40 lines")
-	fail(t, "compare a.csv b.csv", 1, "Choose the score column")
+	fail(t, "compare --score-column comet a.csv b.csv", 1, "Choose the score column")
 }

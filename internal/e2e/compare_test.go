@@ -60,6 +60,7 @@ func TestCompareRunsAndPastedText(t *testing.T) {
 	p.Choose("#tokenizer", "none")
 	p.Shows("#score-table", "18.53", "18.81", "p_runs")
 	p.Shows("#answer", "could be chance")
+	p.Shows("#disagreement", "better by chrF, but not shown to differ by BLEU")
 	look(t, p, "compare-runs")
 
 	p.Click("#compare-anew")
@@ -94,12 +95,14 @@ func TestCompareWMT22ByDocumentAndDomain(t *testing.T) {
 	p.Shows("#ranking-table", "Online-W", "1–2")
 	look(t, p, "compare-documents")
 
+	p.Click("#use-chrf")
+	p.Shows("#score-table", "26.63")
 	p.Choose("#unit", "whole documents")
 	p.Shows("#score-table", "26.63")
 	p.Click("#by-domain")
 	p.Shows("#domains", "conversation", "news")
 	same(t, "TSV by domain", p.Download("#download", "comparison.tsv"),
-		compareAsNamed(t, path, "--format", "tsv", "--unit", "document", "--by-domain"))
+		compareAsNamed(t, path, "--format", "tsv", "-m", "bleu", "--unit", "document", "--by-domain"))
 	look(t, p, "compare-domains")
 }
 

@@ -76,7 +76,8 @@ func PairCount(n int) string { return message.Count(n, "sentence pair", "sentenc
 func SentenceCount(n int) string { return message.Count(n, "sentence", "sentences") }
 
 // ordinaryOpenings are the words that start errors, and are not names of files.
-var ordinaryOpenings = strings.Fields("a all an every in no of on only some that the there these this top-n with")
+var ordinaryOpenings = strings.Fields(
+	"a all an another every in no of on only some that the there these this top-n with")
 
 // Sentence gives an error a capital and a full stop, unless it may start with a name.
 func Sentence(problem string) string {

@@ -82,7 +82,7 @@ func (c *closerLooks) differencesView() g.Node {
 	segments := g.Map(shown, func(segment report.SegmentDifference) g.Node { return segmentView(found, segment) })
 	turn := func(to int) { c.differencesPage = to }
 	return g.Group{
-		h.P(g.Text(found.Verdict+" "), c.saveButton("differences", "Download", report.Findings{found})),
+		kit.Row(kit.Grow(g.Text(found.Verdict)), c.saveButton("differences", "Download", report.Findings{found})),
 		h.Ul(h.Class("sentences"), segments),
 		g.If(lastPage > 0, c.Page.Pager("differences", current, differencesShown, total, turn)),
 	}

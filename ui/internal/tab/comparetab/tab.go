@@ -145,12 +145,10 @@ func (t *Tab) answer(result *protocol.Comparison) g.Node {
 	if chosen < len(result.Verdict) {
 		verdict = h.P(h.ID("verdict"), h.Class("lede"), g.Text(result.Verdict[chosen]))
 	}
-	scored := result.Metrics[chosen]
-	disagrees := result.Disagreement != ""
 	return kit.Grow(h.Aria("live", "polite"),
-		h.H1(h.ID("answer"), headline(result, scored), g.If(disagrees, g.Text(", but the metrics disagree"))),
-		verdict,
-		g.If(disagrees, h.P(h.ID("disagreement"), h.Class("lede"), g.Text(result.Disagreement))))
+		h.P(h.ID("disagreement"), g.Text(result.Disagreement)), // it keeps its room when it is empty
+		h.H1(h.ID("answer"), headline(result, result.Metrics[chosen])),
+		verdict)
 }
 
 var formats = []kit.Option[recipe.Format]{
