@@ -1,9 +1,7 @@
 package bitext
 
 import (
-	"path"
-	"strings"
-
+	"phraselab/core/internal/text"
 	"phraselab/internal/recipe"
 )
 
@@ -80,13 +78,7 @@ func looksLikeSpreadsheet(start *opening, wanted recipe.CorpusFormat) bool {
 }
 
 // hasSpreadsheetName reports whether a name ends in .csv or .tsv, compression aside.
-func hasSpreadsheetName(name string) bool {
-	name = strings.ToLower(name)
-	for _, compressed := range []string{".gz", ".bz2", ".xz", ".zst"} {
-		name = strings.TrimSuffix(name, compressed)
-	}
-	return path.Ext(name) == ".csv" || path.Ext(name) == ".tsv"
-}
+func hasSpreadsheetName(name string) bool { return text.HasExtension(name, ".csv", ".tsv") }
 
 // bestSheet cuts a file at the separator that it declares, or else at the one of
 // separators that gives the highest score.

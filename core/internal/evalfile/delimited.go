@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"phraselab/core/internal/sheet"
+	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
@@ -154,7 +155,7 @@ func findSeparator(in input) rune {
 			return '\t'
 		}
 	}
-	if in.hasExtension(".csv") {
+	if text.HasExtension(in.name, ".csv") {
 		for _, separator := range []rune{';', ','} {
 			if isEvenlyWide(startOf(in, separator), 2) {
 				return separator
@@ -244,8 +245,7 @@ func (t *table) filesOfRows(rows []sheet.Row) ([]*File, error) {
 		return nil, t.fault(0, "the table has no rows below its headings", "Choose a file with a row for each segment")
 	}
 	if width > sheet.MostColumns {
-		return nil, t.fault(0, fmt.Sprintf("the table has more than %s columns", message.Commas(sheet.MostColumns)),
-			"Save just the columns to compare, with one row for each segment")
+		return nil, sheet.TooManyColumns(t.in.name, 0)
 	}
 	for i, row := range rows {
 		if row.IsBlank() {

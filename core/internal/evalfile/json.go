@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"phraselab/core/internal/sheet"
+	"phraselab/core/internal/text"
 	"phraselab/internal/recipe"
 )
 
@@ -37,7 +38,7 @@ func looksLikeJSON(in input) bool {
 		line = strings.TrimSpace(line)
 		return line != "" && strings.ContainsAny(line[:1], `{}[]"-0123456789`)
 	}
-	isNamedSo := in.hasExtension(".json", ".jsonl", ".ndjson")
+	isNamedSo := text.HasExtension(in.name, ".json", ".jsonl", ".ndjson")
 	// A program may have written a line or two of its own among the records.
 	hasRecords := in.mostLines(func(line string) bool { return strings.HasPrefix(line, `{"`) })
 	return hasRecords || (isNamedSo || jsonStart.MatchString(start.String())) && in.mostLines(startsAsJSON)

@@ -3,7 +3,6 @@ package evalfile
 import (
 	"bytes"
 	"context"
-	"path"
 	"slices"
 	"strings"
 
@@ -59,13 +58,9 @@ type Listed struct {
 	BesideReference bool // another file was given as a reference
 }
 
-// hasExtension reports whether the file's name ends in one of some extensions, before any of compression.
-func (in input) hasExtension(extensions ...string) bool {
-	name := strings.ToLower(in.name)
-	for _, packed := range []string{".gz", ".bz2", ".xz", ".zst"} {
-		name = strings.TrimSuffix(name, packed)
-	}
-	return slices.Contains(extensions, path.Ext(name))
+// fault returns an error about a line of the file, or with 0, about all of it.
+func (in input) fault(line int, problem, remedy string) error {
+	return message.Message{File: in.name, Line: line, Problem: problem, Remedy: remedy}
 }
 
 // mostLines reports whether something holds of more than half of the sample.

@@ -13,7 +13,7 @@ var refusedFormat = format{
 	detect: func(in input) bool { return findForeign(in) != nil },
 	read: func(_ context.Context, in input) ([]*File, error) {
 		found := findForeign(in)
-		return nil, in.fault(Segment{}, "this is "+found.name+", which cannot be compared as it stands",
+		return nil, in.fault(0, "this is "+found.name+", which cannot be compared as it stands",
 			found.remedy+". To score it all the same, choose text as the kind of input (--input text)")
 	},
 }

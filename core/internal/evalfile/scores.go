@@ -28,6 +28,15 @@ func looksLikeScore(cell string) bool {
 	return len(cell) <= len("-infinity") && slices.Contains(missingScores, strings.ToLower(cell))
 }
 
+func notAScore(file string, line int, written string) message.Message {
+	return message.Message{
+		File:    file,
+		Line:    line,
+		Problem: quote(written) + " is not a score",
+		Remedy:  "Give each segment a number such as 0.85, or take the segment out of every file",
+	}
+}
+
 // A Measure is a metric that a file of scores names. The zero value is an unknown one.
 type Measure struct {
 	Name          string

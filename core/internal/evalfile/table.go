@@ -54,7 +54,7 @@ func (t *table) files() ([]*File, error) {
 }
 
 func (t *table) fault(line int, problem, remedy string) error {
-	return message.Message{File: t.in.name, Line: line, Problem: problem, Remedy: remedy}
+	return t.in.fault(line, problem, remedy)
 }
 
 func (t *table) note(line int, problem, remedy string) {

@@ -270,14 +270,14 @@ func (m *fileMaker) segment(c *column, row sheet.Row) (_ Segment, isMissing bool
 	if s.Score, ok = parseScore(s.Text); ok {
 		return s, false, nil
 	}
-	remedy := "Give each segment a number such as 0.85, or take the segment out of every file"
+	fault := notAScore(m.in.name, row.Line, s.Text)
 	if m.id != nil && (s.Text == "" || indexFold(missingScores, s.Text) >= 0) {
 		if m.in.options.Common {
 			return s, true, nil
 		}
-		remedy = "Give each segment a number, or " + useCommon
+		fault.Remedy = "Give each segment a number, or " + useCommon
 	}
-	return s, false, m.fault(row.Line, quote(s.Text)+" is not a score", remedy)
+	return s, false, fault
 }
 
 func (m *fileMaker) idOf(row sheet.Row) (SegmentID, error) {

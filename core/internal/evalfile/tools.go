@@ -51,12 +51,12 @@ func readComet(_ context.Context, in input) ([]*File, error) {
 		system, number, score := match[1], match[2], match[3]
 		f := fileOf[system]
 		if f == nil {
-			f = &File{Name: in.name, Kind: recipe.ScoreInput, Role: Output, Label: system, Measure: measureOf("COMET")}
+			f = &File{Name: in.name, Kind: recipe.ScoreInput, Role: Output, Measure: measureOf("COMET")}
 			fileOf[system] = f
 			files = append(files, f)
 		}
 		if due := strconv.Itoa(len(f.Segments)); number != due || len(files) > mostTranslations {
-			return nil, in.fault(line, fmt.Sprintf("COMET’s segment %s stands where %s is due", number, due),
+			return nil, in.fault(line.Line, fmt.Sprintf("COMET’s segment %s stands where %s is due", number, due),
 				"Save the whole output of one call of comet-score")
 		}
 		if err := f.addScore(line, score); err != nil {
@@ -64,34 +64,23 @@ func readComet(_ context.Context, in input) ([]*File, error) {
 		}
 	}
 
-	for _, f := range files {
+	for system, f := range fileOf {
 		f.Notices = slices.Clone(in.notices)
 		if len(totals) > 0 {
 			f.note(message.Message{Line: totals[0].Line, Problem: "COMET’s score for the whole system was left out"})
 		}
 		f.noteSkipped(others, "no score of COMET")
-		label := f.Label
-		f.Label = ""
 		if len(files) > 1 {
-			f.setLabel(label)
+			f.setLabel(system)
 		}
 	}
 	return files, nil
 }
 
-func (in input) fault(line Segment, problem, remedy string) error {
-	return message.Message{File: in.name, Line: line.Line, Problem: problem, Remedy: remedy}
-}
-
 func (f *File) addScore(line Segment, written string) error {
 	score, ok := parseScore(written)
 	if !ok {
-		return message.Message{
-			File:    f.Name,
-			Line:    line.Line,
-			Problem: quote(written) + " is not a score",
-			Remedy:  "Give each segment a number such as 0.85, or take the segment out of every file",
-		}
+		return notAScore(f.Name, line.Line, written)
 	}
 	f.Segments = append(f.Segments, Segment{Line: line.Line, Text: written, Score: score})
 	return nil
@@ -131,7 +120,8 @@ func readSacreBLEU(_ context.Context, in input) ([]*File, error) {
 			continue
 		}
 		if metric != "" && metric != match[1] {
-			return nil, in.fault(line, fmt.Sprintf("the file has sacreBLEU’s scores by both %s and %s", metric, match[1]),
+			return nil, in.fault(line.Line, fmt.Sprintf("the file has sacreBLEU’s scores by both %s and %s",
+				metric, match[1]),
 				"Save those of one metric")
 		}
 		metric = match[1]
@@ -195,12 +185,12 @@ func readFairseq(_ context.Context, in input) ([]*File, error) {
 		letter = "H"
 	}
 	if len(all[letter]) == 0 {
-		return nil, in.fault(Segment{}, "this output of fairseq has no translations", "Save all of it")
+		return nil, in.fault(0, "this output of fairseq has no translations", "Save all of it")
 	}
 	segments := slices.Max(slices.Collect(maps.Keys(all[letter]))) + 1
 	output, missing := all.file(in, letter, segments)
 	if missing >= 0 {
-		return nil, in.fault(Segment{}, fmt.Sprintf("this output of fairseq lacks the line %s-%d", letter, missing),
+		return nil, in.fault(0, fmt.Sprintf("this output of fairseq lacks the line %s-%d", letter, missing),
 			"Save all of it; join any shards, and translate any sentences that were skipped as too long")
 	}
 	output.Role = Output

@@ -48,6 +48,16 @@ const (
 	MostCells   = 3_000_000
 )
 
+// TooManyColumns returns the error for a table that is past MostColumns.
+func TooManyColumns(file string, line int) error {
+	return message.Message{
+		File:    file,
+		Line:    line,
+		Problem: fmt.Sprintf("the table has more than %s columns", message.Commas(MostColumns)),
+		Remedy:  "Save just the columns to compare, with one row for each segment",
+	}
+}
+
 // A cellBudget keeps a sheet within the limits.
 type cellBudget struct {
 	file string
@@ -57,12 +67,7 @@ type cellBudget struct {
 // put sets a cell of a row, and adds the empty ones before it.
 func (b *cellBudget) put(row *Row, column int, cell string) error {
 	if column >= MostColumns {
-		return message.Message{
-			File:    b.file,
-			Line:    row.Line,
-			Problem: fmt.Sprintf("the table has more than %s columns", message.Commas(MostColumns)),
-			Remedy:  "Save just the columns to compare, with one row for each segment",
-		}
+		return TooManyColumns(b.file, row.Line)
 	}
 	if lacking := column + 1 - len(row.Cells); lacking > 0 {
 		if err := b.spend(lacking); err != nil {

@@ -7,7 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -31,6 +33,16 @@ var compressions = []compression{
 	{name: "bzip2", recognise: isBzip2, open: openBzip2},
 	{name: "xz", recognise: isXZ, open: openXZ},
 	{name: "zstd", recognise: isZstd, open: openZstd},
+}
+
+// HasExtension reports whether a name ends in one of some extensions, such as ".csv", in upper or
+// lower case, and before any ending of compression.
+func HasExtension(name string, extensions ...string) bool {
+	name = strings.ToLower(name)
+	for _, compressed := range []string{".gz", ".bz2", ".xz", ".zst"} {
+		name = strings.TrimSuffix(name, compressed)
+	}
+	return slices.Contains(extensions, path.Ext(name))
 }
 
 // decompress strips the layers of compression from r, and reports if there were any.
