@@ -83,6 +83,8 @@ func errorOf(err error) error {
 	switch {
 	case errors.As(err, new(scan.BadLineError)), errors.As(err, new(align.BadLineError)):
 		return m.withRemedy("To go on without such lines, set Options.SkipBadLines")
+	case errors.As(err, new(job.StructureError)):
+		return m.withRemedy("To read each line as a sentence all the same, set Options.AsText")
 	case errors.As(err, new(scan.MismatchError)):
 		return m.withRemedy("To go on all the same, set Options.AllowMissing")
 	}

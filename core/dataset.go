@@ -31,6 +31,7 @@ type Options struct {
 
 	SkipBadLines bool // skip malformed lines of the table and the alignment, with a notice
 	AllowMissing bool // go on even if the corpus lacks most of the table's phrases
+	AsText       bool // take each line for a sentence, even in a file that looks like markup or records
 
 	Layout     Layout
 	Aligner    Aligner
@@ -39,10 +40,11 @@ type Options struct {
 
 // Layout says how Files.Corpus is read. What is left empty is detected.
 type Layout struct {
-	Format         string // "bars" for source ||| target, "tsv", "csv", "tmx" or "po"
+	Format         string // a name from docs/corpus-files.md, such as "tsv" or "tmx"
 	Source, Target string // the sides: languages, headings, or column numbers from 1
 	Header         string // whether the first row holds headings: "yes" or "no"
 	Quotes         string // whether quotes enclose cells: "yes" or "no"
+	Sheet          string // the name of a workbook's worksheet; by default the first
 }
 
 func (l Layout) choice() recipe.CorpusChoice {
@@ -52,6 +54,7 @@ func (l Layout) choice() recipe.CorpusChoice {
 		Target: l.Target,
 		Header: recipe.Answer(l.Header),
 		Quotes: recipe.Answer(l.Quotes),
+		Sheet:  l.Sheet,
 	}
 }
 
@@ -151,6 +154,7 @@ type Dataset struct {
 	job       *job.Dataset
 	disk      *disk.Disk
 	resources Resources
+	asText    bool
 	notices   []message.Message // of opening it
 }
 
@@ -164,7 +168,7 @@ func Open(ctx context.Context, files Files, options Options) (*Dataset, error) {
 	if err != nil {
 		return nil, errorOf(err)
 	}
-	d := &Dataset{resources: options.serialized()}
+	d := &Dataset{resources: options.serialized(), asText: options.AsText}
 	if d.disk, err = options.open(); err != nil {
 		return nil, errorOf(err)
 	}
@@ -189,7 +193,11 @@ func Open(ctx context.Context, files Files, options Options) (*Dataset, error) {
 	return d, nil
 }
 
-func (d *Dataset) begin(ctx context.Context) *call { return d.resources.begin(ctx, d.disk) }
+func (d *Dataset) begin(ctx context.Context) *call {
+	c := d.resources.begin(ctx, d.disk)
+	c.AsText = d.asText
+	return c
+}
 
 // Close removes the dataset's temporary files, such as a table that it has built. No call
 // may follow it.

@@ -90,7 +90,7 @@ func TestTheOptionsOfBuildingATable(t *testing.T) {
 		{field: "Extraction.Flexibility", other: true},
 		{field: "Extraction.Variant", usual: 3, other: 2, beside: flexibleRules},
 	}, append(resources, // the others are those of the next test
-		"Resources.Encoding", "SkipBadLines", "AllowMissing",
+		"Resources.Encoding", "SkipBadLines", "AllowMissing", "AsText", "Layout.Sheet",
 		"Layout.Format", "Layout.Source", "Layout.Target", "Layout.Header", "Layout.Quotes")...)
 }
 
@@ -112,6 +112,7 @@ func TestTheOptionsOfReadingFiles(t *testing.T) {
 		"AllowMissing": {
 			"chien ||| dog\n", strings.Repeat(table, 20), core.Options{AllowMissing: true}, "Options.AllowMissing", "0 0 0",
 		},
+		"Layout.Sheet":  {testkit.Workbook(t, "chien\tcat\n", "chat\tcat\n"), table, layout(core.Layout{Sheet: "S2"}), "0 0 1", "1 1 1"},
 		"Layout.Format": {"chat\tcat ||| x\n", table, layout(core.Layout{Format: "TSV"}), "0 1 0", "1 1 1"},
 		"Layout.Source": {"x\tcat\tchat\n", table, layout(core.Layout{Source: "3", Target: "2"}), "0 0 1", "1 1 1"},
 		"Layout.Header": {"le chat\ta cat\nchat\tcat\n", table, layout(core.Layout{Header: "yes"}), "2 2 2", "1 1 1"},
@@ -131,6 +132,14 @@ func TestTheOptionsOfReadingFiles(t *testing.T) {
 			testkit.Mentions(t, counts(c.options), "||| "+c.with+"\n")
 		})
 	}
+}
+
+func TestMarkupIsReadAsTextOnlyOnRequest(t *testing.T) {
+	page := testkit.Write(t, "page", "<html>\nchat\n</html>\n")
+	files := core.Files{Source: page, Target: page}
+	_, err := core.Open(t.Context(), files, core.Options{})
+	testkit.Fails(t, err, "an HTML page", "Options.AsText")
+	testkit.Mentions(t, prune(t, open(t, files, core.Options{AsText: true}), core.PruneOptions{Levels: levels{core.PValue: "0"}}), "chat ||| chat")
 }
 
 func TestTheOptionsOfPrune(t *testing.T) {

@@ -111,12 +111,23 @@ func (a *App) Drop(id string, dropped []Dropped) {
 		blobs = append(blobs, file.Blob)
 	}
 	if !a.page.GiveFiles(id, files, blobs) {
+		shown := a.shownComparison()
 		a.library.LeaveLink()
 		a.library.Reopen()
-		asOutputs := a.tabs.Entry().Needs == tab.TestSet
-		a.importer.Take(files, blobs, asOutputs)
+		a.page.Problem = ""
+		a.importer.Take(protocol.Drop{Files: files, OnCompare: a.tabs.Entry().Needs == tab.TestSet}, blobs, shown)
 	}
 	a.sync()
+}
+
+// shownComparison returns how the user's own comparison is read, if one is on screen.
+func (a *App) shownComparison() protocol.ReadRequest {
+	env := a.tabs.Data()
+	if env == nil || env.Settings.TestSet == nil || a.library.OwnTestSet() == "" {
+		return protocol.ReadRequest{}
+	}
+	d := env.Dataset()
+	return protocol.CompareRequest{Set: d.ID, Revision: d.Revision, Settings: env.Settings.TestSet.Compare}.Reading()
 }
 
 // Render returns the page as HTML.

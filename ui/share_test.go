@@ -94,7 +94,8 @@ func TestLargeDataGetsAWorkspaceInstead(t *testing.T) {
 	}
 	p := newPage(t)
 	p.drop("src", source, "tgt", target)
-	p.click("share", "agree-to-share")
+	p.click("share")
+	p.hides("Put my data in a link")
 	p.shows("too large to travel in a link", "Download a workspace file")
 }
 
@@ -192,6 +193,7 @@ func TestWorkspacesLoseNothing(t *testing.T) {
 			p.set("threshold", "1.5")
 			p.click("row-0")
 		}
+		p.app.Fire("accept-decision", "") // if there was one to make
 		want := p.text()
 		p.click("tab-data", "export-0")
 		other := newPage(t)

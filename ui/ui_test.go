@@ -30,6 +30,9 @@ type page struct {
 	web        map[string]string
 	fetched    []string
 	revealed   string
+
+	grants      bool // persistent storage
+	askedToKeep int
 }
 
 func newPage(t *testing.T) *page {
@@ -59,6 +62,13 @@ func (p *page) Reveal(id string)                     { p.revealed = id }
 func (p *page) Save(name string, blob protocol.Blob) { p.saved[name] = string(blob.(protocol.Bytes)) }
 func (p *page) Remember(key, value string)           { p.remembered[key] = value }
 func (p *page) Recall(key string) string             { return p.remembered[key] }
+
+func (p *page) Persist(ask bool, answer func(bool)) {
+	if ask {
+		p.askedToKeep++
+	}
+	answer(p.grants && p.askedToKeep > 0)
+}
 
 func (p *page) Location() ui.Location { return p.history[len(p.history)-1] }
 func (p *page) Copy(string) bool      { return true }
@@ -211,7 +221,7 @@ func TestMalformedLinesCanBeLeftOut(t *testing.T) {
 func TestCancelAndTryAgain(t *testing.T) {
 	p := newPage(t)
 	p.give(small...)
-	for range 3 {
+	for range 5 {
 		p.step()
 	}
 	p.click("cancel")

@@ -19,6 +19,7 @@ func (a *App) view() g.Node {
 			g.Iff(a.outdated, a.updateNotice),
 			g.Iff(a.page.Problem != "", a.problem),
 			a.sharing.View(),
+			g.Iff(!presenting && a.library.Arrival == nil, a.importer.DecisionView),
 			a.content(),
 			g.Iff(presenting, a.presentationFooter)),
 		a.page.StatusBar())

@@ -45,7 +45,13 @@
   // A service worker keeps the site. A newer release waits until a page loads
   // with no other tab open, and then replaces the old one whole.
 
-  const serviceWorkers = navigator.serviceWorker; // undefined without HTTPS, save on localhost
+  // There are none without HTTPS, save on localhost. Where site data is blocked, even asking throws.
+  let serviceWorkers;
+  try {
+    serviceWorkers = navigator.serviceWorker;
+  } catch {
+    serviceWorkers = undefined;
+  }
   let registered = false;
 
   // The page calls this whenever it is idle, so that storing the site does not
@@ -116,6 +122,14 @@
     message.textContent = problem;
     document.querySelector("main").replaceChildren(message);
     document.documentElement.removeAttribute("data-working");
+  }
+
+  // A frame whose sandbox gives it no origin can neither start the worker nor store anything.
+  if (origin === "null" && location.protocol !== "file:") {
+    showProblem("PhraseLab cannot run in this frame, because of its sandbox. "
+      + "Whoever embeds it must allow these: sandbox=\"allow-scripts allow-same-origin allow-downloads allow-forms\". "
+      + `Meanwhile you can open it in a tab of its own: ${location.href}`);
+    return;
   }
 
   switchToWaitingRelease();

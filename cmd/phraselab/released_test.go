@@ -97,6 +97,17 @@ var reworded = strings.NewReplacer(
 	"a language model of this corpus has seen the sentences of --hold-out: leave out --lm",
 )
 
+// added matches the lines of standard error that the release did not have. Each tells of something
+// that it did in silence.
+var added = regexp.MustCompile(`(?m)^.*(the result is in UTF-8, although|For top-n alone, as filter-pt has it|the language model lacks).*\n`)
+
+// The release gave held-out sentences the advice that is meant for the user's own text.
+const (
+	givenTextRemedy = "Check that the text is in the table's source language, and is tokenized and lower-cased as its corpus was"
+	heldOutRemedy   = "They were held out of the corpus, and the rest of it is too small or too varied to have them. " +
+		"A larger corpus, tokenized and in lower case, has fewer such words"
+)
+
 func TestReleasedCommandLines(t *testing.T) {
 	if *record != "" {
 		var all []string
@@ -107,6 +118,8 @@ func TestReleasedCommandLines(t *testing.T) {
 	}
 	stored := storedTranscripts(t)
 	runCommandLines(t, present, func(t *testing.T, line commandLine, transcript string) {
+		transcript = added.ReplaceAllString(transcript, "")
+		transcript = strings.ReplaceAll(transcript, heldOutRemedy, givenTextRemedy)
 		want, ok := stored[line.text]
 		if !ok {
 			t.Fatalf("commands.txt:%d is not recorded: see the top of released_test.go", line.number)

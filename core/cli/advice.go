@@ -32,6 +32,8 @@ func advise(err error) error {
 	switch {
 	case errors.As(err, new(scan.BadLineError)), errors.As(err, new(align.BadLineError)):
 		return fmt.Errorf("%w\nTo go on without such lines, add --skip-bad-lines", err)
+	case errors.As(err, new(job.StructureError)):
+		return fmt.Errorf("%w\nTo read each line as a sentence all the same, add --as-text", err)
 	case errors.As(err, new(scan.MismatchError)):
 		return fmt.Errorf("%w\nTo go on all the same, add --allow-missing", err)
 	}

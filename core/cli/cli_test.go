@@ -171,7 +171,7 @@ func TestNoiseFlags(t *testing.T) {
 
 func TestFilesPastTheMemoryAreRefused(t *testing.T) {
 	inFolder(t, "bomb", testkit.Gzip(t, strings.Repeat("a b c ||| d e f ||| 1\n", 200_000)), "links", strings.Repeat("\n", 500_000))
-	for _, command := range []string{"prune -f bomb -e en table", "align --corpus bomb --corpus-format bars --sides 1,2", "noise -f fr -e en bomb --allow-missing", "compare -r en bomb"} {
+	for _, command := range []string{"prune -f bomb -e en table --as-text", "align --corpus bomb --corpus-format bars --sides 1,2", "noise -f fr -e en bomb --allow-missing", "compare -r en bomb"} {
 		fail(t, command+" --memory 0.002", 1, "bomb: ", "more than 1.0 MB", "--memory")
 	}
 	fail(t, "extract -f fr -e en -a links --memory 0.002", 1, "links: ", "more than 125,000 lines", "--memory")

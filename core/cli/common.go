@@ -24,6 +24,7 @@ type common struct {
 	cmd       *cobra.Command
 	out       output
 	encoding  string
+	asText    bool
 	quiet     bool
 	threads   int
 	gigabytes float64
@@ -158,6 +159,7 @@ func (c *common) start() *run {
 	})
 	r.env = r.Env(c.cmd.Context())
 	r.env.OnNotice = func(notice message.Message) { r.notify(notice) }
+	r.env.AsText = c.asText
 	r.env.OnLayout = r.describeLayout
 	if r.console.showsProgress {
 		r.env.Progress = func(stage string, done, total int) error {

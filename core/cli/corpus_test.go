@@ -44,7 +44,7 @@ func TestCorpusFlagFaults(t *testing.T) {
 		"align --corpus bars -f fr":             "either --corpus, or -f and -e",
 		"prune -n 1 --sides 1,2 table":          "go with --corpus",
 		"align --corpus bars --sides fr":        "with a comma between",
-		"align --corpus bars --corpus-format x": "bars, tsv, csv, tmx or po",
+		"align --corpus bars --corpus-format x": "bars, tsv, csv, tmx, po, xliff, jsonl, json, xlsx or zip",
 		"align --corpus bars --corpus-header 1": "yes or no",
 		"prune --corpus -":                      "only one file",
 		"noise --corpus -":                      "only one file",

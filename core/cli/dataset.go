@@ -45,13 +45,16 @@ func (d *datasetFlags) addCorpusFlags() {
 	f.StringVar((*string)(&choice.Format), "corpus-format", "", "its `FORMAT`: "+bitext.FormatNames()+detected)
 	f.StringVar((*string)(&choice.Header), "corpus-header", "", "whether its first row holds headings: `yes|no`"+detected)
 	f.StringVar((*string)(&choice.Quotes), "corpus-quotes", "", "whether quotes enclose its cells: `yes|no`"+detected)
-	addPrepareFlags(d.cmd, &d.settings.Recipe.Prepare, "the corpus")
+	f.StringVar(&choice.Sheet, "sheet", "", "the `NAME` of its worksheet, if it is XLSX (default: the first)")
+	d.addPrepareFlags(&d.settings.Recipe.Prepare, "the corpus")
 }
 
-// addPrepareFlags adds --tokenize and --lowercase for some text.
-func addPrepareFlags(cmd *cobra.Command, prepare *recipe.Preparation, what string) {
-	cmd.Flags().BoolVar(&prepare.Tokenize, "tokenize", false, "split punctuation from "+what+"'s words")
-	cmd.Flags().BoolVar(&prepare.Lowercase, "lowercase", false, "put "+what+" in lower case")
+// addPrepareFlags adds the flags that say how some text is made into words.
+func (c *common) addPrepareFlags(prepare *recipe.Preparation, what string) {
+	f := c.cmd.Flags()
+	f.BoolVar(&prepare.Tokenize, "tokenize", false, "split punctuation from "+what+"'s words")
+	f.BoolVar(&prepare.Lowercase, "lowercase", false, "put "+what+" in lower case")
+	f.BoolVar(&c.asText, "as-text", false, "take each line for a sentence, even in a file that looks like markup or records")
 }
 
 func (d *datasetFlags) describesParallelFile() bool {
@@ -72,6 +75,8 @@ func (d *datasetFlags) checkCorpus() error {
 	switch {
 	case d.parallel != "" && (d.source != "" || d.target != ""):
 		return usagef("give either --corpus, or -f and -e; choose the columns or languages of one file with --sides")
+	case d.parallel == "" && d.settings.Choice.Sheet != "":
+		return usagef("--sheet goes with --corpus")
 	case d.parallel == "" && d.describesParallelFile():
 		return usagef("--sides, --corpus-format, --corpus-header and --corpus-quotes go with --corpus")
 	case d.parallel == "" && (d.source == "" || d.target == ""):

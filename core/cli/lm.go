@@ -33,7 +33,7 @@ read from standard input.`,
 	f := l.cmd.Flags()
 	f.IntVar(&l.order, "order", recipe.DefaultOrder, "the longest n-grams have `N` words")
 	f.StringVar(&l.test, "test", "", "also report the perplexity of the text in `FILE`")
-	addPrepareFlags(l.cmd, &l.prepare, "the text")
+	l.addPrepareFlags(&l.prepare, "the text")
 	l.addFileFlags()
 	l.addMemoryFlag()
 	return l.cmd

@@ -58,6 +58,7 @@ In place of its level, each criterion takes the share of the table to keep, such
 		"add a score column from which a decoder gets -ln p as a feature")
 	f.StringVar(&p.reordering, "reordering", "", "also filter the reordering table in `FILE` to the written pairs")
 	f.StringVar(&p.reorderingOut.path, "reordering-output", "", "and write the result to `FILE`")
+	f.IntP("max-cache", "m", 0, "has no effect: it is filter-pt's limit of `N` phrases in a cache that is not needed here")
 	p.addTableFlags()
 	p.addLastFlags()
 	return p.cmd
@@ -117,6 +118,9 @@ func (p *pruneFlags) prune(r *run, w io.Writer) error {
 		r.lateNotices = append(r.lateNotices, wrongColumn(pruned)...)
 	}
 	summarizePruning(r, pruned)
+	if p.pruning.Top > 0 && p.pruning.Significance.By != "" && !p.criteria.givesSignificance() {
+		r.summarize("The threshold a+e is the default. For top-n alone, as filter-pt has it without -l, add -l 0.")
+	}
 	if p.reordering == "" {
 		return nil
 	}

@@ -43,7 +43,7 @@ type translatorFlags struct {
 
 // addTextFlags adds the flags that follow a command's own. What names its text.
 func (t *translatorFlags) addTextFlags(what string) {
-	addPrepareFlags(t.cmd, &t.prepare, what)
+	t.addPrepareFlags(&t.prepare, what)
 	addSkipBadEntriesFlag(t.cmd, &t.skipBad)
 	t.addLastFlags()
 }

@@ -31,7 +31,7 @@ type openSet struct {
 }
 
 func (cs *comparisons) register(h handlers) {
-	handle(h, protocol.SaveSet, cs.library.SaveTestSet)
+	handle(h, protocol.SaveSet, cs.save)
 	handle(h, protocol.Tables, cs.tables)
 	handle(h, protocol.Compare, cs.compare)
 	handle(h, protocol.Differences, cs.differences)
@@ -77,19 +77,50 @@ func (cs *comparisons) read(c *call.Call, r protocol.ReadRequest) (openSet, erro
 		if err != nil {
 			return openSet{}, err
 		}
-		var files []job.TestSetFile
-		for i, f := range record.Files {
-			if use, isUsed := usesOfRoles[f.Role]; isUsed {
-				file := call.NewFile(f.Name, protocol.OutputRole, blobs[i], f.Encoding) // all have an output's limit
-				files = append(files, job.TestSetFile{File: file, Use: use, System: f.SystemName()})
-			}
-		}
-		set, tables, err := job.OpenTestSet(c.Env(), files, r.Options)
+		set, tables, err := job.OpenTestSet(c.Env(), usedFiles(record, blobs), r.Options)
 		if err != nil && (len(tables) == 0 || !errors.As(err, new(message.Message))) {
 			return openSet{}, err // it is not remembered, since another try may succeed
 		}
 		return openSet{set: set, tables: tables, fault: err}, nil
 	})
+}
+
+func usedFiles(record protocol.Dataset, blobs []protocol.Blob) []job.TestSetFile {
+	var files []job.TestSetFile
+	for i, f := range record.Files {
+		if use, isUsed := usesOfRoles[f.Role]; isUsed {
+			file := call.NewFile(f.Name, protocol.OutputRole, blobs[i], f.Encoding) // all have an output's limit
+			files = append(files, job.TestSetFile{File: file, Use: use, System: f.SystemName()})
+		}
+	}
+	return files
+}
+
+// An unfitError is the fault that some files would bring to a comparison that works.
+type unfitError struct{ error }
+
+// save makes or changes a test set, unless that would put an end to the one on screen.
+func (cs *comparisons) save(c *call.Call, r protocol.SetRequest) (protocol.Imported, error) {
+	revision, err := cs.library.Revise(c, r)
+	if err != nil {
+		return protocol.Imported{}, err
+	}
+	if r.Shown.Set != "" && cs.works(c, r.Shown) {
+		var options recipe.InputOptions
+		if r.ID == r.Shown.Set {
+			options = r.Shown.Options
+		}
+		_, _, err := job.OpenTestSet(c.Env(), usedFiles(revision.Record, revision.Files), options)
+		if err != nil {
+			return protocol.Imported{}, unfitError{err}
+		}
+	}
+	return cs.library.Save(c, revision)
+}
+
+func (cs *comparisons) works(c *call.Call, r protocol.ReadRequest) bool {
+	opened, err := cs.read(c, r)
+	return err == nil && opened.fault == nil
 }
 
 // tables says how the columns of the set's files were read. Any fault is for compare to report.

@@ -8,6 +8,7 @@ import (
 	"phraselab/core/worker/internal/identify"
 	"phraselab/core/worker/internal/library"
 	"phraselab/core/worker/internal/session"
+	"phraselab/core/worker/internal/share"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
 )
@@ -22,6 +23,7 @@ func (d datasets) register(h handlers) {
 	handle(h, protocol.List, d.list)
 	handle(h, protocol.Rename, d.rename)
 	handle(h, protocol.Delete, d.delete)
+	handle(h, protocol.Decide, d.decide)
 	handle(h, protocol.Identify, d.identify)
 	handle(h, protocol.Describe, d.describe)
 	handle(h, protocol.Import, d.importFiles)
@@ -48,13 +50,24 @@ func (d datasets) delete(c *call.Call, id string) (protocol.Listing, error) {
 	return d.library.List(c.Ctx)
 }
 
+func (d datasets) decide(c *call.Call, drop protocol.Drop) (protocol.Decision, error) {
+	if len(drop.Files) == 1 && share.IsWorkspace(drop.Files[0].Name, c.Blobs[0]) {
+		return protocol.Decision{Purpose: protocol.ForWorkspace}, nil
+	}
+	return identify.Purpose(c, drop)
+}
+
 func (d datasets) identify(c *call.Call, files []protocol.File) ([]protocol.File, error) {
 	return files, identify.Roles(c, d.library, files)
 }
 
 func (d datasets) describe(c *call.Call, files []protocol.File) (protocol.Bundle, error) {
 	var record protocol.Dataset
-	if protocol.LookLikeOutputs(files) {
+	decision, err := identify.Purpose(c, protocol.Drop{Files: files})
+	if err != nil {
+		return protocol.Bundle{}, err
+	}
+	if decision.Purpose == protocol.ForComparison {
 		record.Kind = protocol.TestSet
 		for _, f := range files {
 			record.AddFile(f)

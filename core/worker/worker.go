@@ -85,6 +85,8 @@ func failure(err error) protocol.Reply {
 		f.Kind = protocol.BadLine
 	case errors.As(err, new(scan.MismatchError)):
 		f.Kind = protocol.Mismatch
+	case errors.As(err, new(unfitError)):
+		f.Kind = protocol.Unfit
 	case errors.Is(err, storage.ErrGone):
 		f.Kind = protocol.Gone
 	}

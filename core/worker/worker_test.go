@@ -164,7 +164,7 @@ func TestRenameReplaceAndDelete(t *testing.T) {
 	old := f.load(testkit.French, testkit.English, testkit.Table).Dataset
 	d := call(f, protocol.Rename, protocol.RenameRequest{ID: old, Name: " Pets "}).Datasets[0]
 	for i := range d.Files {
-		d.Files[i].StoredIn, d.Files[i].StoredPart = old, d.Files[i].Role
+		d.Files[i].StoredIn, d.Files[i].StoredPart = old, string(d.Files[i].Role)
 	}
 	again := call(f, protocol.Import, protocol.ImportRequest{Files: d.Files, Replaces: old})
 	if l := again.Listing.Datasets; len(l) != 1 || l[0].Name != "Pets" || l[0].ID == old || l[0].Bytes != d.Bytes {

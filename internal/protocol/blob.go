@@ -13,6 +13,8 @@ type Blob interface {
 	Open() io.Reader
 	// Head returns the first n bytes, without copying them.
 	Head(n int64) Blob
+	// IsOnDisk reports whether it only refers to a user's file, which may change at any time.
+	IsOnDisk() bool
 }
 
 // A BlobWriter makes a Blob.
@@ -39,6 +41,9 @@ func (b Bytes) Open() io.Reader { return bytes.NewReader(b) }
 
 // Head implements Blob.
 func (b Bytes) Head(n int64) Blob { return b[:n] }
+
+// IsOnDisk implements Blob.
+func (b Bytes) IsOnDisk() bool { return false }
 
 // NewBytesWriter returns a writer of Bytes. Only Bytes can be appended to it.
 func NewBytesWriter() BlobWriter { return &bytesWriter{} }

@@ -1,6 +1,9 @@
 package protocol
 
 import (
+	"slices"
+	"strconv"
+
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )
@@ -43,6 +46,7 @@ type Dataset struct {
 
 	// Unsaved says why the dataset is only in memory, if it is.
 	Unsaved string `json:"unsaved,omitempty"`
+	NoRoom  bool   `json:"noRoom,omitempty"` // that is because storage is full
 }
 
 // File returns the file that has a role, or the zero File.
@@ -51,6 +55,14 @@ func (d *Dataset) File(role Role) File {
 		return d.Files[i]
 	}
 	return File{}
+}
+
+// PartOf returns the name under which file i is stored.
+func (d *Dataset) PartOf(i int) string {
+	if d.Kind == TestSet {
+		return "file-" + strconv.Itoa(i)
+	}
+	return string(d.Files[i].Role)
 }
 
 // HasTestSet reports whether the dataset has files to test translations on.
@@ -67,6 +79,11 @@ type Listing struct {
 	// sides can be read as, and the metrics that text can be scored with.
 	CorpusFormats []report.CorpusFormatOption
 	TextMetrics   []report.OfferedMetric
+}
+
+// Has reports whether a dataset is listed.
+func (l Listing) Has(id string) bool {
+	return slices.ContainsFunc(l.Datasets, func(d Dataset) bool { return d.ID == id })
 }
 
 // A RenameRequest gives a dataset another name.

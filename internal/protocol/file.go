@@ -45,13 +45,20 @@ type File struct {
 	System   string               `json:"system,omitempty"`   // of an output, if not its own name
 	URL      string               `json:"url,omitempty"`      // where it was fetched from
 	SHA256   string               `json:"sha256,omitempty"`   // of what is there
+	Unpacked *Digest              `json:"unpacked,omitempty"` // of a gzip file that is there, once it is unpacked
 	Choice   recipe.CorpusChoice  `json:"choice,omitzero"`    // the user's, for a file with both sides
 	Layout   *report.CorpusLayout `json:"layout,omitempty"`   // if it holds both sides
 
 	Note       string `json:"-"` // why it cannot be used, or is not
 	Decoded    bool   `json:"-"` // its content is UTF-8 by now
 	StoredIn   string `json:"-"` // a dataset's id
-	StoredPart Role   `json:"-"`
+	StoredPart string `json:"-"`
+}
+
+// A Digest tells some bytes from any others.
+type Digest struct {
+	Size   int64  `json:"size"`
+	SHA256 string `json:"sha256"`
 }
 
 // SystemName returns the system that an output belongs to.

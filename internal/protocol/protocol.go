@@ -39,6 +39,7 @@ const (
 	OtherFailure FailureKind = iota
 	BadLine                  // it can go on without such lines
 	Mismatch                 // it can go on although phrases are missing
+	Unfit                    // the files were not added, since the comparison would no longer work
 	Gone                     // the dataset is no longer stored
 )
 

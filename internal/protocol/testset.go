@@ -15,9 +15,15 @@ const ExampleSetID = "example-outputs"
 
 // A SetRequest makes or changes a test set.
 type SetRequest struct {
-	ID    string // of the set to change; "" or ExampleSetID makes a new one
-	Files []File // its files, with the user's changes; nil for none
-	Added []File // with the call's blobs; one with a known name replaces that file
+	ID     string // of the set to change; "" or ExampleSetID makes a new one
+	Files  []File // its files, with the user's changes; nil for none
+	Added  []File // with the call's blobs; one with a known name replaces that file
+	Remove string // the name of a file to take out
+
+	Replaces string // a corpus whose files are added, and which goes once they are stored
+	// Shown is the comparison on screen. If that works, a request that leaves one that does not
+	// fails as Unfit, and changes nothing.
+	Shown ReadRequest
 }
 
 // AddFile adds a file to a test set, and returns its index. A new file without a
@@ -27,6 +33,7 @@ func (d *Dataset) AddFile(f File) int {
 		d.Files[i].Size = f.Size
 		d.Files[i].URL = ""
 		d.Files[i].SHA256 = ""
+		d.Files[i].Unpacked = nil
 		return i
 	}
 	switch {

@@ -5,10 +5,11 @@ package recipe
 type CorpusFormat string
 
 // The formats that spreadsheets write. They alone have settings of their own:
-// whether there are headings, and whether quotes enclose cells.
+// whether there are headings, whether quotes enclose cells, and which worksheet is meant.
 const (
-	TSV CorpusFormat = "tsv"
-	CSV CorpusFormat = "csv"
+	TSV  CorpusFormat = "tsv"
+	CSV  CorpusFormat = "csv"
+	XLSX CorpusFormat = "xlsx"
 )
 
 // An Answer settles a question about a file. If it is empty, the answer is
@@ -29,4 +30,5 @@ type CorpusChoice struct {
 	Target string       `json:"target,omitempty"`
 	Header Answer       `json:"header,omitempty"` // does a row of headings come first?
 	Quotes Answer       `json:"quotes,omitempty"` // do quotes enclose cells, or are they text?
+	Sheet  string       `json:"sheet,omitempty"`  // the name of a workbook's worksheet
 }

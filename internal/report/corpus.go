@@ -27,6 +27,8 @@ type CorpusLayout struct {
 	Separator  string              `json:"separator,omitempty"`  // between cells
 	Quotes     bool                `json:"quotes,omitempty"`     // quotes enclose cells
 	HeaderLine int                 `json:"headerLine,omitempty"` // of the headings; 0 if there are none
+	Sheet      string              `json:"sheet,omitempty"`      // the worksheet that is read
+	Sheets     []string            `json:"sheets,omitempty"`     // all that can be chosen
 	Columns    []CorpusColumn      `json:"columns"`              // all that can be chosen
 	Source     CorpusColumn        `json:"source"`
 	Target     CorpusColumn        `json:"target"`

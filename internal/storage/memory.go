@@ -71,6 +71,7 @@ func (m *Memory) Update(_ context.Context, id string, record []byte, parts map[s
 	}
 	item.record = record
 	maps.Copy(item.parts, parts)
+	maps.DeleteFunc(item.parts, func(_ string, part protocol.Blob) bool { return part == nil })
 	return nil
 }
 

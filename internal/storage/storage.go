@@ -21,7 +21,7 @@ type Store interface {
 	Part(ctx context.Context, id, name string) (protocol.Blob, error)
 	// Add stores a new record with its parts.
 	Add(ctx context.Context, id string, record []byte, parts map[string]protocol.Blob) error
-	// Update replaces a record and adds parts to it, or returns ErrGone.
+	// Update replaces a record and adds parts to it, or returns ErrGone. A nil part is removed.
 	Update(ctx context.Context, id string, record []byte, parts map[string]protocol.Blob) error
 	// Delete removes a record and its parts, if it is there.
 	Delete(ctx context.Context, id string) error
@@ -29,6 +29,9 @@ type Store interface {
 
 // ErrGone says that a store does not have what was asked for.
 var ErrGone = errors.New("this is no longer stored: it may have been deleted in another tab")
+
+// ErrFull says that a store has no room.
+var ErrFull = errors.New("the browser's storage is full")
 
 // A Fetcher gets the content of a web address, which may be relative to the site.
 type Fetcher func(ctx context.Context, url string) (io.Reader, error)

@@ -8,13 +8,13 @@ var barsFormat = format{
 	separator:  threeBars,
 	recognise:  looksLikeBars,
 	guessed:    true,
-	plan:       func(start *opening) *plan { return planRows(start, barsSheet(start)) },
+	plan:       func(start *opening) *plan { return planRows(start, barsSample(start)) },
 }
 
-func barsSheet(start *opening) sheet { return start.sheet(dialect{separator: threeBars}) }
+func barsSample(start *opening) sample { return start.sample(dialect{separator: threeBars}) }
 
 // hasBars reports whether most lines are cut by ||| into the same number of fields.
-func hasBars(start *opening) bool { return barsSheet(start).evenness() > 0.5 }
+func hasBars(start *opening) bool { return barsSample(start).evenness() > 0.5 }
 
 // looksLikeBars asks for two fields, since more make a phrase table.
-func looksLikeBars(start *opening) bool { return hasBars(start) && barsSheet(start).width == 2 }
+func looksLikeBars(start *opening) bool { return hasBars(start) && barsSample(start).width == 2 }

@@ -9,10 +9,12 @@
 //  4. The plan's scanner yields the pairs, and counts what it skips.
 //
 // The first three steps see only the file's first block. So what Inspect shows as
-// a preview is what Split then does with the whole file.
+// a preview is what Split then does with the whole file. A zip archive is opened
+// first (archive.go), and then goes the same way.
 package bitext
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -34,25 +36,29 @@ const (
 // errPreviewFull stops a scanner when the preview is complete.
 var errPreviewFull = errors.New("the preview is full")
 
-// Inspect detects from a file's first block whether it holds both sides of a
+// Inspect detects from the start of a file whether it holds both sides of a
 // corpus, and how Split will read it. It reports true for any file if the choice
 // has a format. If the choice cannot be met, the layout has a Problem and no preview.
-func Inspect(name string, first text.Block, choice recipe.CorpusChoice) (report.CorpusLayout, bool) {
-	if err := Check(choice); err != nil {
-		return report.CorpusLayout{Problem: err.Error()}, true
+func Inspect(ctx context.Context, r *text.Reader, choice recipe.CorpusChoice) (report.CorpusLayout, bool) {
+	start, err := readOpening(ctx, r, choice)
+	if err != nil {
+		return report.CorpusLayout{Problem: err.Error()}, start != nil || choice.Format != ""
 	}
-	start := &opening{name: name, block: first, choice: choice}
-	p := planFor(start)
+	return start.inspect()
+}
+
+func (o *opening) inspect() (report.CorpusLayout, bool) {
+	p := planFor(o)
 	if p == nil {
 		return report.CorpusLayout{}, false
 	}
-	sides, err := p.chooseSides(name)
+	sides, err := p.chooseSides(o.name)
 	if err != nil {
 		p.layout.Problem = err.Error()
 		return p.layout, true
 	}
 	// The block may end in the middle of a row or an entry, so errors are left to Split.
-	_ = p.scan(start.input(), sides, func(next pair) error {
+	_ = p.scan(o.input(), sides, func(next pair) error {
 		addToPreview(&p.layout, next.onOneLine())
 		if len(p.layout.Preview) == previewPairs {
 			return errPreviewFull
@@ -72,9 +78,9 @@ func addToPreview(layout *report.CorpusLayout, p pair) {
 }
 
 // Split writes each pair of a file as one line to source and one to target.
-// Pairs of |||, TSV and CSV files keep their line numbers: blank lines stand for
-// the headings and whatever else is no pair. The notices, which include those of
-// r, say what was skipped. Memory does not grow with the file.
+// Pairs in rows keep their line numbers: blank lines stand for the headings and
+// whatever else is no pair. The notices, which include those of r, say what was
+// skipped. Memory does not grow with the file, unless it is one piece of JSON.
 func Split(
 	ctx context.Context, r *text.Reader, choice recipe.CorpusChoice, source, target io.Writer,
 ) (report.CorpusLayout, []message.Message, error) {
@@ -82,22 +88,40 @@ func Split(
 	if err != nil {
 		return report.CorpusLayout{}, nil, err
 	}
-	p := planFor(start)
+	return start.split(ctx, source, target)
+}
+
+func (o *opening) split(ctx context.Context, source, target io.Writer) (report.CorpusLayout, []message.Message, error) {
+	p := planFor(o)
 	if p == nil {
-		return report.CorpusLayout{}, nil, noFormatFits(r.Name())
+		return report.CorpusLayout{}, nil, noFormatFits(o)
 	}
-	sides, err := p.chooseSides(r.Name())
+	sides, err := p.chooseSides(o.name)
 	if err != nil {
 		return p.layout, nil, err
 	}
-	in := wholeInput(ctx, start.block, r)
+	if o.members != nil {
+		if err := cmp.Or(o.members[sides[corpus.Source]].checkProse(), o.members[sides[corpus.Target]].checkProse()); err != nil {
+			return p.layout, nil, err
+		}
+	}
+	in := o.input()
+	if o.reader != nil {
+		in = wholeInput(ctx, o.block, o.reader)
+	}
 	if err := p.writePairs(in, sides, newPairWriter(source, target)); err != nil {
 		return p.layout, nil, err
 	}
-	return p.layout, slices.Concat(r.Notices(), in.notices()), nil
+	notices := slices.Concat(p.notices, p.doubts(o.name), in.notices())
+	if o.reader != nil {
+		notices = append(o.reader.Notices(), notices...)
+	}
+	return p.layout, notices, nil
 }
 
-// readOpening reads the first block of a file, which must not be empty.
+// readOpening reads the first block of a file, which must not be empty. One piece of JSON has no
+// parts that could be read by themselves, so all of it counts as its first block. With an error,
+// the opening is nil unless the first block could be read.
 func readOpening(ctx context.Context, r *text.Reader, choice recipe.CorpusChoice) (*opening, error) {
 	first, err := r.Next(nil)
 	if err != nil && !errors.Is(err, io.EOF) {
@@ -113,10 +137,20 @@ func readOpening(ctx context.Context, r *text.Reader, choice recipe.CorpusChoice
 			Remedy:  "Choose a file with sentence pairs",
 		}
 	}
+	start := &opening{name: r.Name(), block: first, choice: choice, reader: r}
 	if err := Check(choice); err != nil {
-		return nil, err
+		return start, err
 	}
-	return &opening{name: r.Name(), block: first, choice: choice}, nil
+	if f, _ := formatOf(start); f.name != jsonFormat.name {
+		return start, nil
+	}
+	return start, r.Each(func(block text.Block) error {
+		start.block.Data = append(start.block.Data, block.Data...)
+		if int64(len(start.block.Data)) > wholeJSON.Bytes {
+			return wholeJSON.TooLarge(r.Name())
+		}
+		return ctx.Err()
+	})
 }
 
 // writePairs scans the whole input into out, and completes the plan's layout.

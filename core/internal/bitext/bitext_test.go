@@ -2,6 +2,7 @@ package bitext_test
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 	"testing"
@@ -35,17 +36,23 @@ func (r result) pairs() []string {
 
 func split(t *testing.T, name, content string, c recipe.CorpusChoice) (result, error) {
 	t.Helper()
+	var source, target strings.Builder
+	if strings.HasPrefix(content, "PK\x03\x04") {
+		archive := bitext.Archive{Name: cmp.Or(name, "corpus"), Content: strings.NewReader(content), Limit: text.Limit{Bytes: 1 << 20}}
+		layout, notices, err := bitext.SplitArchive(t.Context(), archive, c, &source, &target)
+		return result{layout, source.String(), target.String(), fmt.Sprint(notices)}, err
+	}
 	r, err := text.Open(cmp.Or(name, "corpus"), strings.NewReader(content), "")
 	if err != nil {
 		return result{}, err
 	}
-	var source, target strings.Builder
 	layout, notices, err := bitext.Split(t.Context(), r, c, &source, &target)
 	return result{layout, source.String(), target.String(), fmt.Sprint(notices)}, err
 }
 
 func inspect(name, content string, c recipe.CorpusChoice) (report.CorpusLayout, bool) {
-	return bitext.Inspect(name, text.Block{Data: []byte(content), First: 1}, c)
+	r, _ := text.Open(name, strings.NewReader(content), "")
+	return bitext.Inspect(context.Background(), r, c)
 }
 
 // A reading is a file, and the pairs and parts of notices that it should give.

@@ -1,6 +1,7 @@
 package bitext
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -62,7 +63,9 @@ func (p *plan) findSides() (sides [2]int, refusal *message.Message) {
 		taken := sides[corpus.OtherSide(side)]
 		free := slices.IndexFunc(favourites, func(column int) bool { return column != taken })
 		if free < 0 {
-			return sides, p.askForSides("it is not clear which two " + f.columnWord + "s hold the sentences")
+			refusal = p.askForSides("it is not clear which two " + f.columnWord + "s hold the sentences")
+			refusal.Remedy = cmp.Or(p.hint, refusal.Remedy)
+			return sides, refusal
 		}
 		sides[side] = favourites[free]
 	}
@@ -71,6 +74,17 @@ func (p *plan) findSides() (sides [2]int, refusal *message.Message) {
 		return sides, p.askForSides("source and target are both " + p.layout.Columns[source].Label)
 	}
 	return sides, nil
+}
+
+// doubts returns a notice if the sides were taken from several columns of text by their order alone.
+func (p *plan) doubts(name string) []message.Message {
+	if len(p.doubtful) <= 2 || p.named != [2]string{} {
+		return nil
+	}
+	f, _ := formatNamed(p.layout.Format)
+	problem := fmt.Sprintf("%d %ss hold text, and no heading names the sides, so %s and %s were taken",
+		len(p.doubtful), f.columnWord, p.layout.Source.Label, p.layout.Target.Label)
+	return []message.Message{{File: name, Problem: problem, Remedy: "Set the sides to choose others"}}
 }
 
 // askForSides returns a problem whose remedy lists the columns.

@@ -6,7 +6,7 @@ import (
 )
 
 // TSV and CSV are detected together. The file is cut at each likely separator,
-// and the best sheet wins. If that has tabs the file is TSV, and otherwise CSV.
+// and the best sample wins. If that has tabs the file is TSV, and otherwise CSV.
 var (
 	tsvFormat = format{
 		name:       recipe.TSV,
@@ -31,20 +31,20 @@ var (
 // likelySeparators are tried in this order, and the earlier one wins a tie.
 var likelySeparators = []string{tab, ";", comma, "|"}
 
-// Shares of the rows of a sheet.
+// Shares of the rows of a sample.
 const (
 	mostRows      = 0.5
 	nearlyAllRows = 0.8
 )
 
 func planSpreadsheet(start *opening, separators []string) *plan {
-	s := bestSheet(start, separators)
+	s := bestSample(start, separators)
 	p := planRows(start, s)
 	p.layout.Format = s.spreadsheetFormat()
 	return p
 }
 
-func (s sheet) spreadsheetFormat() recipe.CorpusFormat {
+func (s sample) spreadsheetFormat() recipe.CorpusFormat {
 	if s.separator == tab {
 		return recipe.TSV
 	}
@@ -57,7 +57,7 @@ func looksLikeSpreadsheet(start *opening, wanted recipe.CorpusFormat) bool {
 	if hasBars(start) {
 		return false
 	}
-	s := bestSheet(start, likelySeparators)
+	s := bestSample(start, likelySeparators)
 	switch {
 	case s.spreadsheetFormat() != wanted || s.width < 2:
 		return false
@@ -80,13 +80,13 @@ func looksLikeSpreadsheet(start *opening, wanted recipe.CorpusFormat) bool {
 // hasSpreadsheetName reports whether a name ends in .csv or .tsv, compression aside.
 func hasSpreadsheetName(name string) bool { return text.HasExtension(name, ".csv", ".tsv") }
 
-// bestSheet cuts a file at the separator that it declares, or else at the one of
+// bestSample cuts a file at the separator that it declares, or else at the one of
 // separators that gives the highest score.
-func bestSheet(start *opening, separators []string) sheet {
+func bestSample(start *opening, separators []string) sample {
 	if declared := start.declaredSeparator(); declared != "" {
 		return cutAt(start, declared)
 	}
-	var best sheet
+	var best sample
 	bestScore := -1.0
 	for _, separator := range separators {
 		s := cutAt(start, separator)
@@ -101,9 +101,9 @@ func bestSheet(start *opening, separators []string) sheet {
 	return best
 }
 
-// score ranks sheets: first by known headings, then by having tabs, which are rare
+// score ranks samples: first by known headings, then by having tabs, which are rare
 // in sentences, and last by evenness, which is at most 1.
-func (s sheet) score() float64 {
+func (s sample) score() float64 {
 	score := s.evenness()
 	if s.separator == tab && s.separated() >= nearlyAllRows {
 		score++
@@ -116,15 +116,15 @@ func (s sheet) score() float64 {
 
 // cutAt cuts rows at a separator. Unless the user says otherwise, quotes enclose
 // cells in CSV. In TSV they are text, unless they are used as a spreadsheet uses them.
-func cutAt(start *opening, separator string) sheet {
+func cutAt(start *opening, separator string) sample {
 	if answer := start.choice.Quotes; answer != "" {
-		return start.sheet(dialect{separator: separator, quotes: answer == recipe.Yes})
+		return start.sample(dialect{separator: separator, quotes: answer == recipe.Yes})
 	}
-	quoted := start.sheet(dialect{separator: separator, quotes: true})
+	quoted := start.sample(dialect{separator: separator, quotes: true})
 	if separator != tab {
 		return quoted
 	}
-	plain := start.sheet(dialect{separator: separator})
+	plain := start.sample(dialect{separator: separator})
 	if quotesEncloseCells(quoted, plain) {
 		return quoted
 	}
@@ -133,7 +133,7 @@ func cutAt(start *opening, separator string) sheet {
 
 // quotesEncloseCells compares two readings of a TSV file: one in which quotes
 // enclose cells, and one in which they are text.
-func quotesEncloseCells(quoted, plain sheet) bool {
+func quotesEncloseCells(quoted, plain sample) bool {
 	var cells quoteCounts
 	for _, r := range quoted.rows {
 		cells.enclosed += r.quotes.enclosed

@@ -19,6 +19,11 @@ var formats = []format{
 	csvFormat,
 	tmxFormat,
 	poFormat,
+	xliffFormat,
+	jsonLinesFormat,
+	jsonFormat,
+	workbookFormat,
+	membersFormat,
 }
 
 // A format is a way to keep both sides of a corpus in one file.
@@ -75,12 +80,12 @@ func Offered() []report.CorpusFormatOption {
 	return options
 }
 
-// FormatNames lists the formats as a user types them: "bars, tsv, csv, tmx or po".
+// FormatNames lists the formats as a user types them: "bars, tsv, csv, …".
 func FormatNames() string {
 	return listFormats(func(f format) string { return string(f.name) })
 }
 
-// FormatLabels lists the formats as people call them: "source ||| target, TSV, CSV, TMX or PO".
+// FormatLabels lists the formats as people call them: "source ||| target, TSV, CSV, …".
 func FormatLabels() string { return listFormats(format.shortLabel) }
 
 func (f format) shortLabel() string { return cmp.Or(f.short, f.label) }
@@ -121,11 +126,18 @@ func Describe(layout report.CorpusLayout) string {
 	if layout.Separator != f.separator {
 		label += " separated by " + separatorName(layout.Separator)
 	}
+	if len(layout.Sheets) > 1 {
+		label += ", worksheet " + message.Quote([]byte(layout.Sheet))
+	}
 	return fmt.Sprintf("%s, with %s as source and %s as target", label, layout.Source.Label, layout.Target.Label)
 }
 
 // noFormatFits returns the error for a file that no format recognises.
-func noFormatFits(name string) error {
+func noFormatFits(start *opening) error {
+	if found := FindStructure(start.name, start.block); found != nil {
+		problem := "this is " + found.Name + ", which cannot be read as a corpus"
+		return message.Message{File: start.name, Problem: problem, Remedy: found.Remedy}
+	}
 	labels := listFormats(func(f format) string {
 		if strings.Contains(f.shortLabel(), " ") {
 			return "“" + f.shortLabel() + "”"
@@ -133,7 +145,7 @@ func noFormatFits(name string) error {
 		return f.shortLabel()
 	})
 	return message.Message{
-		File:    name,
+		File:    start.name,
 		Problem: "this does not look like both sides of a corpus, as " + labels,
 		Remedy:  "If it is one side, give the other as a second file; otherwise set the format",
 	}

@@ -34,7 +34,7 @@ const (
 	sourceWords = " source src original msgid quelle ausgangstext origen "
 	targetWords = " target tgt trg translation translated msgstr reference ref cible traduction ziel zieltext " +
 		"übersetzung destino traducción "
-	textWords  = " text sentence sentences segment sent phrase "
+	textWords  = " text sentence sentences segment sent phrase term word "
 	asideWords = " id ids key index nr num number score scores date url comment comments note notes context " +
 		"domain file lang language locale author status length count "
 	languageWords = " english french german spanish italian portuguese dutch russian chinese japanese korean " +
@@ -118,7 +118,7 @@ func (r row) countCells(test func(cell string) bool) int {
 // top returns the index of the row that would be the header. That is the first
 // with known headings, below any titles or headings of groups of columns. Failing
 // that, it is the first full row: one of the usual width, with text in two cells.
-func (s sheet) top() int {
+func (s sample) top() int {
 	firstFull := -1
 	for i, r := range s.rows[:min(len(s.rows), maxTitles+1)] {
 		if r.hasKnownHeadings() {
@@ -138,11 +138,11 @@ func (s sheet) top() int {
 }
 
 // hasKnownHeadings reports whether the top row has two known headings.
-func (s sheet) hasKnownHeadings() bool { return len(s.rows) > 0 && s.rows[s.top()].hasKnownHeadings() }
+func (s sample) hasKnownHeadings() bool { return len(s.rows) > 0 && s.rows[s.top()].hasKnownHeadings() }
 
 // hasHeader reports whether the top row holds headings: known ones, one that the
 // user named, or a word above a column of numbers.
-func (s sheet) hasHeader(choice recipe.CorpusChoice) bool {
+func (s sample) hasHeader(choice recipe.CorpusChoice) bool {
 	if len(s.rows) == 0 {
 		return false
 	}
@@ -175,12 +175,12 @@ func (s sheet) hasHeader(choice recipe.CorpusChoice) bool {
 
 // widen adds blank headings for columns of numbers that have none: at the start,
 // where R writes its row numbers, or at the end.
-func (s sheet) widen(headings []string, body []row) []string {
+func (s sample) widen(headings []string, body []row) []string {
 	hasText := func(column int) bool { return share(body, column, isText) > 0 }
 	if s.width == len(headings)+1 && !hasText(0) && hasText(s.width-1) {
 		return append([]string{""}, headings...)
 	}
-	headings = slices.Clip(headings) // so that appending leaves the sheet's row alone
+	headings = slices.Clip(headings) // so that appending leaves the sample's row alone
 	for len(headings) < min(s.width, maxColumns) && !hasText(len(headings)) {
 		headings = append(headings, "")
 	}

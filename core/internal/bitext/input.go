@@ -21,6 +21,7 @@ type input struct {
 	nextBlock func() ([]byte, error) // returns io.EOF after the last
 	line      int                    // the number of the last line handed out
 	tallies   []tally
+	more      []message.Message // notices beside those
 }
 
 // input returns an input that ends with the first block.
@@ -101,10 +102,10 @@ func (in *input) notices() []message.Message {
 	var list []message.Message
 	for _, t := range in.tallies {
 		problem := t.String()
-		if t.count > 1 {
+		if t.count > 1 && t.firstLine > 0 {
 			problem += " (this is the first)"
 		}
 		list = append(list, message.Message{File: in.name, Line: t.firstLine, Problem: problem, Remedy: t.remedy})
 	}
-	return list
+	return append(list, in.more...)
 }

@@ -3,7 +3,9 @@ package bitext
 import (
 	"cmp"
 
+	"phraselab/core/internal/sheet"
 	"phraselab/core/internal/text"
+	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 )
@@ -15,11 +17,21 @@ type opening struct {
 	block  text.Block
 	choice recipe.CorpusChoice
 
-	sheets map[dialect]sheet // those made so far, since several formats look at the same ones
+	reader *text.Reader // has the rest of the file; nil if there is none to read
+	// A zip archive has one of these in place of a block.
+	worksheet *sheet.Sheet
+	members   []member
+
+	samples map[dialect]sample // those made so far, since several formats look at the same ones
 }
 
 // namedSides returns the user's words for the source and the target.
 func (o *opening) namedSides() [2]string { return [2]string{o.choice.Source, o.choice.Target} }
+
+// isNot returns the error for a file that cannot have the format that was chosen.
+func (o *opening) isNot(what string) error {
+	return message.Message{File: o.name, Problem: "this is not " + what, Remedy: "Choose another format"}
+}
 
 // A plan is what a format makes of an opening. A column here is anything that
 // can be a side, so in a TMX file it is a language. Columns are known by their
@@ -36,8 +48,17 @@ type plan struct {
 	// seen. If the sides cannot be chosen, it is the real reason.
 	earlyFault error
 
+	// hint, if set, is the remedy when it is not clear which columns are the sides.
+	hint string
+	// doubtful has the columns of text among which nothing but their order decides.
+	doubtful []int
+	notices  []message.Message
+
 	scan scanner
 }
+
+// failedPlan returns a plan that has nothing but its fault.
+func failedPlan(fault error) *plan { return &plan{earlyFault: fault} }
 
 // A scanner reads a file from its start, and calls emit with each pair that the
 // two columns in sides hold. It stops at the first error, also one from emit. At

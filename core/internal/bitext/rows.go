@@ -13,9 +13,10 @@ import (
 	"phraselab/internal/report"
 )
 
-// A rowScanner reads the formats that have rows of cells: |||, TSV and CSV.
+// A rowScanner reads the formats that have rows of cells: |||, TSV, CSV and XLSX.
 type rowScanner struct {
 	dialect
+	open          func(*input) rowReader
 	width         int  // a row with text beyond it has a stray separator
 	firstLine     int  // of the headings, or else of the first pair; above it are titles
 	header        row  // without cells if there is none
@@ -23,9 +24,19 @@ type rowScanner struct {
 	guessedQuotes bool // it is a TSV file, and the user did not say what its quotes are
 }
 
-// planRows returns the plan for a file that starts with the rows of s.
-func planRows(start *opening, s sheet) *plan {
+// A rowReader returns the rows of a file one by one, and then io.EOF.
+type rowReader func() (row, error)
+
+// planRows returns the plan for a text that starts with the rows of s.
+func planRows(start *opening, s sample) *plan {
+	return planRowsFrom(start, s, func(in *input) rowReader {
+		return func() (row, error) { return s.nextRow(in) }
+	})
+}
+
+func planRowsFrom(start *opening, s sample, open func(*input) rowReader) *plan {
 	scanner := rowScanner{
+		open:          open,
 		dialect:       s.dialect,
 		width:         s.width,
 		declares:      start.declaredSeparator() != "",
@@ -45,18 +56,23 @@ func planRows(start *opening, s sheet) *plan {
 	}
 
 	columns := scanner.columns()
-	return &plan{
+	p := &plan{
 		layout: report.CorpusLayout{
 			Separator:  s.separator,
 			Quotes:     s.quotes,
 			HeaderLine: scanner.header.line,
 			Columns:    columns,
 		},
-		named:      start.namedSides(),
-		find:       scanner.findColumn,
-		favourites: favouriteColumns(scanner.header, textColumns(body, scanner.width), len(columns)),
-		scan:       scanner.scan,
+		named: start.namedSides(),
+		find:  scanner.findColumn,
+		scan:  scanner.scan,
 	}
+	meanings := make([]meaning, len(columns))
+	for column := range meanings {
+		meanings[column] = meaningOf(scanner.header.cell(column))
+	}
+	p.rankColumns(body, meanings)
+	return p
 }
 
 // columns returns the columns that can be chosen, with labels such as "column 2 (French)".
@@ -144,8 +160,9 @@ func (s *rowScanner) scan(in *input, sides [2]int, emit func(pair) error) error 
 	source, target := sides[corpus.Source], sides[corpus.Target]
 	tooShort, tooLong := s.tooShort(), s.tooLong()
 	var counts rowCounts
+	nextRow := s.open(in)
 	for {
-		r, err := s.nextRow(in)
+		r, err := nextRow()
 		if errors.Is(err, io.EOF) {
 			return s.checkEvenness(in, counts)
 		}

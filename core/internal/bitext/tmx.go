@@ -1,14 +1,6 @@
 package bitext
 
-import (
-	"regexp"
-	"slices"
-	"strings"
-
-	"phraselab/core/internal/corpus"
-	"phraselab/internal/message"
-	"phraselab/internal/report"
-)
+import "encoding/xml"
 
 // tmxFormat is the XML in which translation memories are exchanged. A unit holds
 // one sentence, as a variant for each language:
@@ -21,106 +13,101 @@ var tmxFormat = format{
 	name:       "tmx",
 	label:      "TMX",
 	columnWord: "language",
-	recognise:  looksLikeTMX,
-	plan:       planTMX,
+	recognise:  func(start *opening) bool { return hasRoot(start, "tmx") },
+	plan:       func(start *opening) *plan { return planUnits(start, newTMXReader) },
 }
 
-// tmxStart matches <tmx> after any declarations and comments.
-var tmxStart = regexp.MustCompile(`(?is)^\s*(<\?.*?\?>\s*|<!.*?>\s*)*<tmx[\s>]`)
-
-func looksLikeTMX(start *opening) bool {
-	const within = 16 << 10
-	data := start.block.Data
-	return tmxStart.Match(data[:min(len(data), within)])
+// A tmxReader reads the units of a translation memory.
+type tmxReader struct {
+	xmlReader
+	srclang string // of the header
 }
 
-func planTMX(start *opening) *plan {
-	p := &plan{}
-	for side, word := range start.namedSides() {
-		p.named[side] = withHyphens(trim(word))
-	}
-	survey := surveyLanguages(start)
-	offered, ranked := survey.offer(p.named)
-	for _, tag := range offered {
-		column := report.CorpusColumn{ID: tag, Label: message.Shorten(tag, maxLabelLength)}
-		p.layout.Columns = append(p.layout.Columns, column)
-	}
-	p.find = func(word string) int { return indexFold(offered, word) }
-	p.favourites = favouriteLanguages(offered, ranked, p.named)
-	if len(survey.tags) < 2 && !survey.whole {
-		p.earlyFault = survey.err
-	}
-	p.scan = func(in *input, sides [2]int, emit func(pair) error) error {
-		return scanTMX(in, offered[sides[corpus.Source]], offered[sides[corpus.Target]], emit)
-	}
-	return p
-}
+func newTMXReader(in *input) unitReader { return &tmxReader{xmlReader: newXMLReader(in, "tmx")} }
 
-var (
-	unitNoun = noun{one: "unit", many: "units"}
+func (t *tmxReader) declared() (source, target string) { return t.srclang, "" }
 
-	codedUnit    = remark{about: unitNoun, what: "with formatting codes or placeholders, which were taken out"}
-	repeatedUnit = remark{about: unitNoun, what: "with several sentences in one language, of which the first was used"}
-	widerUnit    = remark{
-		about:  unitNoun,
-		what:   "with further languages, which were not used",
-		remedy: "Set the sides to choose others",
-	}
-)
-
-func unitLacking(tag string) remark {
-	return remark{about: unitNoun, what: "left out for having no text in " + message.Shorten(tag, maxLabelLength)}
-}
-
-func scanTMX(in *input, sourceTag, targetTag string, emit func(pair) error) error {
-	reader := newTMXReader(in)
+func (t *tmxReader) next() (unit, error) {
 	for {
-		u, err := reader.next()
+		t.feed.startRecord(maxRecord)
+		token, name, err := t.token()
 		if err != nil {
-			return err
+			return unit{}, err
 		}
-		source, sources := u.variantIn(sourceTag, targetTag)
-		if sources == 0 {
-			in.note(unitLacking(sourceTag), u.line)
-			continue
-		}
-		target, targets := u.variantIn(targetTag, sourceTag)
-		if targets == 0 {
-			in.note(unitLacking(targetTag), u.line)
-			continue
-		}
-		if source.coded || target.coded {
-			in.note(codedUnit, u.line)
-		}
-		if sources > 1 || targets > 1 {
-			in.note(repeatedUnit, u.line)
-		}
-		if sources+targets < len(u.variants) {
-			in.note(widerUnit, u.line)
-		}
-		if err := emit(pair{sides: [2]string{source.text, target.text}}); err != nil {
-			return err
+		switch name {
+		case "header":
+			t.srclang = tagAttribute(token, "srclang")
+		case "tu":
+			return t.readUnit()
+		case "tuv", "seg":
+			return unit{}, t.in.fault(t.in.line, "this <"+name+"> is outside any <tu>", repairXML)
 		}
 	}
 }
 
-// variantIn returns a unit's first variant with a tag, and how many it has. If none
-// has that very tag, "en" takes any region of English but that of the other side.
-func (u unit) variantIn(tag, otherSide string) (first variant, count int) {
-	fits := func(v variant) bool { return strings.EqualFold(v.tag, tag) }
-	if !slices.ContainsFunc(u.variants, fits) {
-		fits = func(v variant) bool {
-			return strings.EqualFold(languageOf(v.tag), tag) && !strings.EqualFold(v.tag, otherSide)
+// readUnit reads from after <tu> to </tu>.
+func (t *tmxReader) readUnit() (unit, error) {
+	u := unit{line: t.in.line}
+	tag := ""
+	for {
+		token, name, err := t.token()
+		if err != nil {
+			return u, err
+		}
+		switch name {
+		case "tuv":
+			tag = tagAttribute(token, "lang")
+		case "/tuv":
+			tag = ""
+		case "seg":
+			sentence, err := t.readSegment()
+			if err != nil {
+				return u, err
+			}
+			u.add(sentence.variant(tag))
+		case "/tu":
+			return u, nil
+		case "tu", "/body", "/tmx":
+			return u, t.notClosed("tu", u.line)
 		}
 	}
-	for _, v := range u.variants {
-		if !fits(v) {
-			continue
+}
+
+// readSegment reads from after <seg> to </seg>. Elements that hold the original
+// document's formatting codes are dropped with their content. Others keep it.
+func (t *tmxReader) readSegment() (*markedText, error) {
+	sentence := &markedText{}
+	firstLine := t.in.line
+	openCodes := 0
+	for {
+		token, name, err := t.token()
+		if err != nil {
+			return nil, err
 		}
-		if count == 0 {
-			first = v
+		switch name {
+		case "":
+			if data, ok := token.(xml.CharData); ok && openCodes == 0 {
+				sentence.Write(data)
+			}
+		case "hi", "/hi":
+			// Highlighting takes nothing away from the text.
+		case "bpt", "ept", "it", "ph", "ut", "sub":
+			if name == "ph" && openCodes == 0 {
+				sentence.WriteByte(' ') // a placeholder stands for a line break, a picture or a variable
+			}
+			openCodes++
+			sentence.coded = true
+		case "/bpt", "/ept", "/it", "/ph", "/ut", "/sub":
+			openCodes = max(0, openCodes-1)
+		case "/seg":
+			if openCodes > 0 {
+				return nil, t.in.fault(firstLine, "an element inside this <seg> is not closed", repairXML)
+			}
+			return sentence, nil
+		case "seg", "tuv", "/tuv", "tu", "/tu", "/tmx":
+			return nil, t.notClosed("seg", firstLine)
+		default:
+			sentence.coded = true
 		}
-		count++
 	}
-	return first, count
 }

@@ -7,37 +7,43 @@ import (
 
 // An xmlFeed hands an input to an XML decoder byte by byte. So the decoder never
 // reads ahead, and the input's line is the decoder's. The feed also mends what the
-// decoder would refuse, and stops it when a record grows too long.
+// decoder would refuse or misread, and stops it when a record grows too long.
 type xmlFeed struct {
-	in   *input
-	rest string // of the current line
-	err  error  // the first, which is then repeated
+	in    *input
+	rest  string   // of the current line, or of the entity that is being handed out
+	outer []string // what follows each entity that is being handed out, the innermost last
+	ready string   // goes to the decoder as it is, before the rest
+	err   error    // the first, which is then repeated
+
+	inBody     bool   // the root element has begun; references before it are left alone
+	literalEnd string // what ends the comment or the CDATA section that is open, or ""
+	references
 
 	recordLine  int // where the current record starts
-	recordBytes int // handed out since then
+	recordBytes int // that it may still have
 }
 
-// startRecord allows another maxRecord bytes.
-func (f *xmlFeed) startRecord() {
+// startRecord allows so many more bytes.
+func (f *xmlFeed) startRecord(bytes int) {
 	f.recordLine = max(1, f.in.line)
-	f.recordBytes = 0
+	f.recordBytes = bytes
 }
 
 // ReadByte makes the feed an io.ByteReader, to which the decoder adds no buffer.
 func (f *xmlFeed) ReadByte() (byte, error) {
-	f.recordBytes++
-	if f.recordBytes > maxRecord && f.err == nil {
+	for f.ready == "" && f.err == nil {
+		f.advance()
+	}
+	f.recordBytes--
+	if f.recordBytes < 0 && f.err == nil {
 		const problem = "an element, comment or quote that opens here is not closed within 1 MiB"
 		f.err = f.in.fault(f.recordLine, problem, repairXML)
-	}
-	if f.rest == "" && f.err == nil {
-		f.nextLine()
 	}
 	if f.err != nil {
 		return 0, f.err
 	}
-	c := f.rest[0]
-	f.rest = f.rest[1:]
+	c := f.ready[0]
+	f.ready = f.ready[1:]
 	return c, nil
 }
 
@@ -53,21 +59,56 @@ func (f *xmlFeed) Read(p []byte) (int, error) {
 	return len(p), nil
 }
 
+// advance takes the next piece of the rest.
+func (f *xmlFeed) advance() {
+	starts := func(prefix string) bool { return strings.HasPrefix(f.rest, prefix) }
+	switch {
+	case f.rest == "" && len(f.outer) > 0:
+		f.rest = f.outer[len(f.outer)-1]
+		f.outer = f.outer[:len(f.outer)-1]
+	case f.rest == "":
+		f.nextLine()
+	case f.literalEnd != "":
+		end := strings.Index(f.rest, f.literalEnd)
+		if end < 0 {
+			f.pass(len(f.rest))
+			return
+		}
+		f.pass(end + len(f.literalEnd))
+		f.literalEnd = ""
+	case starts("<![CDATA["):
+		f.literalEnd = "]]>"
+	case starts("<!--"):
+		f.literalEnd = "-->"
+	case starts("<?xml"):
+		// The decoder refuses all versions but 1.0 and all encodings but UTF-8, which package text has
+		// made of the file. Under another name, it passes over the declaration.
+		f.rest = f.rest[len("<?xml"):]
+		f.ready = "<?declaration"
+	case starts("&") && f.inBody:
+		f.takeReference()
+	default:
+		plain := strings.IndexAny(f.rest[1:], "<&")
+		if plain < 0 {
+			plain = len(f.rest) - 1
+		}
+		f.pass(1 + plain)
+	}
+}
+
+// pass hands out so many bytes of the rest as they are.
+func (f *xmlFeed) pass(bytes int) { f.ready, f.rest = f.rest[:bytes], f.rest[bytes:] }
+
 // forbidden matches the control characters that XML 1.0 forbids, and that
 // translation tools write all the same.
-var forbidden = regexp.MustCompile(
-	`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]` + // as such
-		`|&#x0*([0-8bcefBCEF]|1[[:xdigit:]]|(?i:fff[ef]));` + // by hexadecimal number
-		`|&#0*([0-8]|1[124-9]|2\d|3[01]);`) // by decimal number
+var forbidden = regexp.MustCompile(`[\x00-\x08\x0b\x0c\x0e-\x1f\x{fffe}\x{ffff}]`)
 
-// mayHaveForbidden is a quick test that spares most lines the regular expression.
-func mayHaveForbidden(line string) bool {
-	isSuspect := func(r rune) bool { return r < ' ' && r != '\t' || r == 0xfffe || r == 0xffff }
-	return strings.Contains(line, "&#") || strings.ContainsFunc(line, isSuspect)
+func isForbidden(r rune) bool {
+	return r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff
 }
 
 var controlCharacters = remark{
-	about: noun{one: "line", many: "lines"},
+	about: noun{one: "place", many: "places"},
 	what:  "with control characters that XML forbids, which became spaces",
 }
 
@@ -77,12 +118,10 @@ func (f *xmlFeed) nextLine() {
 		f.err = err
 		return
 	}
-	if mayHaveForbidden(line) && forbidden.MatchString(line) {
+	if strings.ContainsFunc(line, isForbidden) {
 		line = forbidden.ReplaceAllString(line, " ")
 		f.in.note(controlCharacters, f.in.line)
 	}
-	if strings.HasPrefix(line, "<?xml") {
-		line = strings.Replace(line, "1.1", "1.0", 1) // the only version that the decoder takes
-	}
+	f.fileBytes += len(line)
 	f.rest = line + "\n"
 }

@@ -30,8 +30,10 @@ type Side struct {
 	Vocabulary *Vocabulary
 	Words      []Word   // all sentences, with End before the first and after each
 	Starts     []uint32 // where each sentence starts in Words
+	Pieces     *Pieces  // nil unless the text was tokenized by ReadAlignedSide
 
 	notices []message.Message
+	changes []message.Message // that reading has made to the bytes of its words
 }
 
 func newSide(name string) *Side {
@@ -58,10 +60,31 @@ func (s *Side) lastLine() int {
 
 // ReadSide reads a file of one sentence to a line. A blank line gives an empty sentence.
 func ReadSide(ctx context.Context, r *text.Reader, prepare recipe.Preparation) (*Side, error) {
+	return readSide(ctx, r, prepare, nil)
+}
+
+// ReadAlignedSide is ReadSide for a text that comes with links, which may count its words as
+// they were before tokenizing.
+func ReadAlignedSide(ctx context.Context, r *text.Reader, prepare recipe.Preparation) (*Side, error) {
+	if !prepare.Tokenize {
+		return ReadSide(ctx, r, prepare)
+	}
+	return readSide(ctx, r, prepare, &Pieces{})
+}
+
+func readSide(ctx context.Context, r *text.Reader, prepare recipe.Preparation, pieces *Pieces) (*Side, error) {
 	s := newSide(r.Name())
+	s.Pieces = pieces
 	var words text.Words
+	var respelling text.Respelling
 	err := r.Each(func(block text.Block) error {
 		for number, line := range block.Lines() {
+			if prepare.Tokenize {
+				respelling.Note(line, number)
+			}
+			if pieces != nil {
+				pieces.add(line)
+			}
 			words.Split(text.Prepare(prepare, line))
 			if len(s.Words) >= math.MaxInt32-words.Len() { // places in Words must fit 32 bits
 				return message.Message{
@@ -79,6 +102,7 @@ func ReadSide(ctx context.Context, r *text.Reader, prepare recipe.Preparation) (
 		return nil, err
 	}
 	s.notices = r.Notices()
+	s.changes = slices.Concat(r.Recoding(), respelling.Notices(s.Name, "tokenizing"))
 	s.noteOddSpaces()
 	return s, nil
 }

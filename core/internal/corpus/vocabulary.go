@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"bytes"
 	"encoding/binary"
 	"math"
 	"strings"
@@ -33,6 +32,7 @@ type Vocabulary struct {
 	short     []shortWord // in the order first seen, so frequent words lie together; short[0] is empty
 	slots     []uint32    // indexes into short, 0 if free; their number is a power of two
 	long      map[string]Word
+	writings
 }
 
 const (
@@ -54,6 +54,7 @@ func newVocabulary() *Vocabulary {
 		short:     []shortWord{{word: End}},
 		slots:     make([]uint32, 64),
 		long:      map[string]Word{},
+		writings:  writings{written: map[Word]string{}, mixed: map[Word]bool{}},
 	}
 }
 
@@ -137,20 +138,26 @@ func (v *Vocabulary) slot(key shortKey) *uint32 {
 // End for a word that is nothing once normalized.
 func (v *Vocabulary) add(word []byte) Word {
 	if w := v.exact(word); w != End {
+		if len(v.written) > 0 && string(word) == v.spellings[w] { // the text may have this form only now
+			v.note(w, false, word, v.spellings[w])
+		}
 		return w
 	}
 	normal := text.Normalize(word)
 	if len(normal) == 0 {
 		return End
 	}
-	var w Word
-	if bytes.Equal(normal, word) {
+	w := v.exact(normal)
+	isNew := w == End
+	if isNew {
 		w = Word(len(v.spellings))
-		v.spellings = append(v.spellings, string(word))
-	} else {
-		w = v.add(normal)
+		v.spellings = append(v.spellings, string(normal))
+		v.insert(normal, w)
 	}
-	v.insert(word, w) // so that this spelling need not be normalized again
+	if string(word) != v.spellings[w] {
+		v.insert(word, w) // so that this spelling need not be normalized again
+		v.note(w, isNew, word, v.spellings[w])
+	}
 	return w
 }
 

@@ -136,7 +136,7 @@ func (t *Entries) hold(place int) *message.Message {
 	}
 	start := len(t.targets)
 	for word := range t.parsed.Target().Words() {
-		t.targets = flat.Append(t.targets, t.vocabulary.add(text.Normalize(word)))
+		t.targets = flat.Append(t.targets, t.vocabulary.add(word))
 	}
 	t.entries = flat.Append(t.entries, entry{
 		place:  place,
@@ -210,9 +210,12 @@ func (t *Entries) targetsIn(model *lm.Model) []lm.Word {
 // A vocabulary numbers words from 0. A language model's numbers would not do, as it
 // has one number for all words that it lacks.
 type vocabulary struct {
-	numbers   map[string]uint32
-	spellings []string // by number
-	hashes    []uint64 // by number
+	numbers map[string]uint32 // by the bytes in the table
+
+	// By number.
+	written   []string // as in the table
+	spellings []string // in normal form
+	hashes    []uint64 // of those
 }
 
 // add returns the number of a word, and adds the word if it is new.
@@ -221,9 +224,10 @@ func (v *vocabulary) add(word []byte) uint32 {
 		return w
 	}
 	w := uint32(len(v.spellings))
-	spelling := string(word)
-	v.numbers[spelling] = w
-	v.spellings = append(v.spellings, spelling)
-	v.hashes = append(v.hashes, hashing.Bytes(word))
+	normal := text.Normalize(word)
+	v.numbers[string(word)] = w
+	v.written = append(v.written, string(text.WithoutMarks(word)))
+	v.spellings = append(v.spellings, string(normal))
+	v.hashes = append(v.hashes, hashing.Bytes(normal))
 	return w
 }

@@ -1,6 +1,7 @@
 package decode
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 	"strings"
@@ -17,8 +18,10 @@ const MaxWords = 20_000
 type Sentence []string
 
 // Split returns the words of a line, which spaces or control characters separate.
-func Split(line []byte) Sentence {
-	return strings.FieldsFunc(string(text.Normalize(line)), func(r rune) bool { return r <= ' ' })
+func Split(line []byte) Sentence { return wordsOf(text.Normalize(line)) }
+
+func wordsOf(line []byte) []string {
+	return strings.FieldsFunc(string(line), func(r rune) bool { return r <= ' ' })
 }
 
 func (s Sentence) String() string { return strings.Join(s, " ") }
@@ -28,14 +31,34 @@ type File struct {
 	Name      string
 	Sentences []Sentence // blank ones too
 	Notices   []message.Message
+	Recoding  []message.Message // as from text.Reader
+
+	written    map[int][]string // the sentences that the file does not have in normal form, by index
+	respelling text.Respelling
 }
+
+// Written returns sentence i as the file spells it, once it is prepared.
+func (f File) Written(i int) []string {
+	if words, ok := f.written[i]; ok {
+		return words
+	}
+	return f.Sentences[i]
+}
+
+// Respelled returns a notice if some lines are not in normal form. By is what changes them.
+func (f File) Respelled(by string) []message.Message { return f.respelling.Notices(f.Name, by) }
 
 // ReadFile reads a whole file.
 func ReadFile(r *text.Reader, prepare recipe.Preparation) (File, error) {
-	f := File{Name: r.Name()}
+	f := File{Name: r.Name(), written: map[int][]string{}}
 	err := r.Each(func(block text.Block) error {
 		for number, line := range block.Lines() {
-			sentence := Split(text.Prepare(prepare, line))
+			f.respelling.Note(line, number)
+			prepared := text.WithoutMarks(text.Prepare(prepare, line))
+			sentence := Split(prepared)
+			if !bytes.Equal(text.Normalize(prepared), prepared) {
+				f.written[len(f.Sentences)] = wordsOf(prepared)
+			}
 			if len(sentence) > MaxWords {
 				return message.Message{
 					File:    f.Name,
@@ -49,6 +72,7 @@ func ReadFile(r *text.Reader, prepare recipe.Preparation) (File, error) {
 		return nil
 	})
 	f.Notices = r.Notices()
+	f.Recoding = r.Recoding()
 	return f, err
 }
 
@@ -78,7 +102,7 @@ func NewTestSet(source File, references ...File) (*TestSet, error) {
 	}
 	set := &TestSet{References: make([][]string, len(references))}
 	for _, f := range files {
-		set.Notices = append(set.Notices, f.Notices...)
+		set.Notices = slices.Concat(set.Notices, f.Notices, f.Respelled("scoring"))
 	}
 
 	var partlyBlank []int // line numbers

@@ -7,17 +7,19 @@ import (
 	"strings"
 
 	"phraselab/core/internal/lm"
-	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
 
 // A Translation is one path through the search.
 type Translation struct {
-	Text     string
+	Text     string   // in normal form, as references are
 	Phrases  []Phrase // in the order of the translation
 	Features recipe.FeatureVector
 	Fixed    float64 // the part of the score that no weight changes: the cost of copied words
 	Score    float64
+
+	entries *Entries
+	path    []int // for each phrase: the index of its entry in entries, or copied
 }
 
 // A Phrase is the translation of the source words from Start up to End.
@@ -37,6 +39,8 @@ func (d *Decoder) describe(sentence Sentence, path []*arc) Translation {
 		Text:     d.textOf(sentence, path),
 		Phrases:  make([]Phrase, len(path)),
 		Features: make(recipe.FeatureVector, len(d.Weights)),
+		entries:  d.Entries,
+		path:     make([]int, len(path)),
 	}
 	logProb := 0.0 // to base 10
 	state := d.Model.Start()
@@ -44,6 +48,7 @@ func (d *Decoder) describe(sentence Sentence, path []*arc) Translation {
 	for i, a := range path {
 		o := a.option
 		t.Phrases[i] = Phrase{Start: int(a.start), End: int(a.end), Words: len(o.words), Entry: copied}
+		t.path[i] = o.entry
 		if o.entry == copied {
 			t.Fixed += copyScore
 		} else {
@@ -85,9 +90,25 @@ func (d *Decoder) textOf(sentence Sentence, path []*arc) string {
 	return string(bytes.TrimSuffix(words, []byte(" ")))
 }
 
+// Respell changes Text to the user's own spelling: that of the table, and for copied words, that of
+// the source, which is given as it was written.
+func (t *Translation) Respell(source []string) {
+	var words []string
+	for i, entry := range t.path {
+		if entry == copied {
+			words = append(words, source[t.Phrases[i].Start])
+			continue
+		}
+		for _, w := range t.entries.targetOf(entry) {
+			words = append(words, t.entries.vocabulary.written[w])
+		}
+	}
+	t.Text = strings.Join(words, " ")
+}
+
 // Targets returns the words of each phrase.
 func (t *Translation) Targets() []string {
-	words := Split([]byte(t.Text))
+	words := Sentence(strings.Split(t.Text, " "))
 	targets := make([]string, len(t.Phrases))
 	for i, p := range t.Phrases {
 		targets[i] = words[:p.Words].String()
@@ -136,18 +157,4 @@ func CopiedWords(results [][]Translation) (copies, words int) {
 		}
 	}
 	return copies, words
-}
-
-// Mismatch returns a notice if so many words were copied, a fifth or more, that
-// the text cannot be like the table's source side.
-func Mismatch(copies, words int) []message.Message {
-	const fewestWords = 10 // fewer say too little
-	if words < fewestWords || 5*copies < words {
-		return nil
-	}
-	return []message.Message{{
-		Problem: message.Percent(copies, words) + " of the source words have no entry in the table, and were copied",
-		Remedy: "Check that the text is in the table's source language, " +
-			"and is tokenized and lower-cased as its corpus was",
-	}}
 }

@@ -14,59 +14,46 @@ import (
 
 const weightsRemedy = "Write lines such as “LM0= 0.5”, as phraselab tune does"
 
-// ReadWeights reads lines such as “LM0= 0.5”, or the [weight] section of a
-// moses.ini, for a table with so many scores. Features that the file leaves out
-// keep their default weights, with a notice.
-func ReadWeights(r *text.Reader, scores int) (recipe.FeatureVector, []message.Message, error) {
-	w := weightReader{weights: recipe.DefaultWeights(scores)}
-	err := r.Each(func(block text.Block) error {
-		for number, line := range block.Lines() {
-			if fault := w.readLine(string(line)); fault != nil {
-				fault.File = r.Name()
-				fault.Line = number
-				return *fault
-			}
-		}
-		return nil
-	})
+// ReadWeights reads lines such as “LM0= 0.5”, or the weights of a moses.ini, for a
+// table with so many scores. Features that the file leaves out keep their default
+// weights, with a notice.
+func ReadWeights(r *text.Reader, scores int, search recipe.Search) (recipe.FeatureVector, []message.Message, error) {
+	file, err := readINI(r)
 	if err != nil {
 		return nil, nil, err
 	}
-	missing := w.missing()
-	if len(missing) == len(recipe.FeatureNames) {
+	if len(file.weights) == 0 {
 		return nil, nil, message.Message{File: r.Name(), Problem: "there are no weights here", Remedy: weightsRemedy}
 	}
-	notices := r.Notices()
-	if len(missing) > 0 {
-		problem := "the default weights were used for " + strings.Join(missing, ", ")
-		notices = append(notices, message.Message{File: r.Name(), Problem: problem})
+	w := weightSetter{file: file, weights: recipe.DefaultWeights(scores)}
+	for _, line := range file.weights {
+		if fault := w.set(line); fault != nil {
+			fault.File = r.Name()
+			fault.Line = line.number
+			return nil, nil, *fault
+		}
 	}
-	return w.weights, notices, nil
+
+	notices := w.fillIn()
+	isUsual := search.Distortion == recipe.DefaultSearch().Distortion // any other is the user's choice
+	if limit := file.distortionLimit; limit != "" && limit != strconv.Itoa(search.Distortion) && isUsual {
+		notices = append(notices, message.Message{
+			Problem: fmt.Sprintf("only the weights were read: the distortion limit is %d here, and %s in the file",
+				search.Distortion, message.Shorten(limit, 10)),
+			Remedy: "To translate as Moses would, set the same limit (--distortion-limit)",
+		})
+	}
+	for i := range notices {
+		notices[i].File = r.Name()
+	}
+	return w.weights, append(r.Notices(), notices...), nil
 }
 
-// A weightReader takes a file's lines one by one.
-type weightReader struct {
-	weights        recipe.FeatureVector
-	given          [len(recipe.FeatureNames)]bool
-	inOtherSection bool // of a moses.ini
-}
-
-func (w *weightReader) readLine(line string) *message.Message {
-	line, _, _ = strings.Cut(line, "#") // which starts a comment
-	line = strings.TrimSpace(line)
-	if strings.HasPrefix(line, "[") {
-		w.inOtherSection = line != "[weight]"
-		return nil
-	}
-	fields := strings.Fields(strings.Replace(line, "=", " ", 1))
-	if w.inOtherSection || len(fields) == 0 {
-		return nil
-	}
-	values, fault := parseWeights(fields[1:])
-	if fault != nil {
-		return fault
-	}
-	return w.set(fields[0], values)
+// A weightSetter takes a file's weights one by one.
+type weightSetter struct {
+	file    *iniFile
+	weights recipe.FeatureVector
+	setBy   [len(recipe.FeatureNames)]string // the name that each feature has in the file
 }
 
 func parseWeights(fields []string) ([]float64, *message.Message) {
@@ -87,22 +74,35 @@ func parseWeights(fields []string) ([]float64, *message.Message) {
 }
 
 // set sets the weights that go by one name.
-func (w *weightReader) set(name string, values []float64) *message.Message {
+func (w *weightSetter) set(line weightLine) *message.Message {
+	name := line.name
+	values, fault := parseWeights(line.values)
+	if fault != nil {
+		return fault
+	}
 	// Moses has a weight for the cost of copying a word. Here that is always 1.
 	if stem(name) == "unknownwordpenalty" && slices.Equal(values, []float64{1}) {
 		return nil
 	}
-	feature, ok := findFeature(name)
+	feature, ok := w.file.featureOf(name)
 	if !ok {
 		return &message.Message{
 			Problem: "the decoder has no weight " + message.Quote([]byte(name)),
-			Remedy:  "Remove the line. The weights are " + strings.Join(recipe.FeatureNames[:], ", "),
+			Remedy: "Its weights are " + strings.Join(recipe.FeatureNames[:], ", ") + ". If the line is one of those, " +
+				"rename it. Otherwise remove it, and tune again, since the others were chosen to go with it",
 		}
 	}
 	group := w.weights.Group(feature)
+	earlier := w.setBy[feature]
 	switch {
-	case w.given[feature]:
+	case earlier != "" && strings.TrimSuffix(earlier, "0") == strings.TrimSuffix(name, "0"):
 		return &message.Message{Problem: name + " is given twice", Remedy: "Remove one of the lines"}
+	case earlier != "":
+		return &message.Message{
+			Problem: fmt.Sprintf("%s and %s both stand for %s, of which the decoder has only one",
+				message.Quote([]byte(earlier)), message.Quote([]byte(name)), recipe.FeatureNames[feature]),
+			Remedy: "Remove one of the lines, and tune again",
+		}
 	case len(values) != len(group) && feature == recipe.TableFeatures:
 		return &message.Message{
 			Problem: fmt.Sprintf("%s has %s, but the table has %s",
@@ -115,35 +115,33 @@ func (w *weightReader) set(name string, values []float64) *message.Message {
 			Remedy:  weightsRemedy,
 		}
 	}
-	w.given[feature] = true
+	w.setBy[feature] = name
 	copy(group, values)
 	return nil
 }
 
-// missing returns the names of the features that no line has set.
-func (w *weightReader) missing() []string {
-	var names []string
+// fillIn deals with the features that no line has set. One that the file's system does not have
+// must not count here either.
+func (w *weightSetter) fillIn() []message.Message {
+	var absent, usual []string
 	for feature, name := range recipe.FeatureNames {
-		if !w.given[feature] {
-			names = append(names, name)
+		switch {
+		case w.setBy[feature] != "":
+		case w.file.leavesOut(feature):
+			clear(w.weights.Group(feature))
+			absent = append(absent, name)
+		default:
+			usual = append(usual, name)
 		}
 	}
-	return names
-}
-
-// findFeature returns the feature that has a name, in any case, and with or
-// without its 0. “TM” is short for the table's.
-func findFeature(name string) (feature int, ok bool) {
-	if stem(name) == "tm" {
-		return recipe.TableFeatures, true
+	var notices []message.Message
+	if len(usual) > 0 {
+		problem := "the default weights were used for " + strings.Join(usual, ", ")
+		notices = append(notices, message.Message{Problem: problem})
 	}
-	for feature, known := range recipe.FeatureNames {
-		if strings.EqualFold(stem(known), stem(name)) {
-			return feature, true
-		}
+	if len(absent) > 0 {
+		problem := "the weight 0 was used for " + strings.Join(absent, ", ") + ", which this system does not have"
+		notices = append(notices, message.Message{Problem: problem})
 	}
-	return 0, false
+	return notices
 }
-
-// stem returns “lm” for “LM0”.
-func stem(name string) string { return strings.TrimSuffix(strings.ToLower(name), "0") }

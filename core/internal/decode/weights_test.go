@@ -20,14 +20,18 @@ func TestWeightFiles(t *testing.T) {
 		recipe.FeatureVector{1, 2, 3, 4, 5, 6e-9}.Format("\n"): "[1 2 3 4 5 6e-09]",
 		"lm = 1 # more\nTM 0 0\n":                              "[0.3 1 -1 0.2 0 0]weights: the default weights were used for Distortion0, WordPenalty0, PhrasePenalty0.",
 		"":                                                     "weights: there are no weights",
-		"LM0= 0,5\n":                                           "weights, line 1: “0,5” is not a weight",
-		"LM0= NaN\n":                                           "weights, line 1: “NaN” is not a weight",
-		"LM0= 1\nLM= 2\n":                                      "weights, line 2: LM is given twice",
-		"LM0= 1 2\n":                                           "weights, line 1: LM0 has 2 weights",
-		"\nTranslationModel0= 1 1 1 1\n":                       "weights, line 2: TranslationModel0 has 4 weights, but the table has 2 scores",
-		"LexicalReordering0= 1 1 1 1 1 1\n":                    "weights, line 1: the decoder has no weight “LexicalReordering0”",
+		"[weight]\nmine= 2\nPhraseDictionaryMemory0= 1 2\nDistortion0= 3\n[feature]\nIRSTLM name=mine\nDistortion\nWordPenalty\n": "[3 2 -1 0 1 2]weights: the default weights were used for WordPenalty0.\nweights: the weight 0 was used for PhrasePenalty0, which this system does not have.",
+		"[weight-l]\n1\n[weight-t]\n2\n3\n[weight-d]\n4\n[weight-w]\n5\n":                                                         "[4 1 5 0 2 3]weights: the weight 0 was used for PhrasePenalty0, which this system does not have.",
+		mosesINI + "[distortion-limit]\n4\n":                                                                                      "[0.125 3 -0.5 0.25 1 2]weights: only the weights were read: the distortion limit is 6 here, and 4 in the file. To translate as Moses would, set the same limit (--distortion-limit).",
+		"KENLM0= 1\nKENLM1= 2\n":                                                                                                  "weights, line 2: “KENLM0” and “KENLM1” both stand for LM0",
+		"LM0= 0,5\n":                                                                                                              "weights, line 1: “0,5” is not a weight",
+		"LM0= NaN\n":                                                                                                              "weights, line 1: “NaN” is not a weight",
+		"LM0= 1\nLM= 2\n":                                                                                                         "weights, line 2: LM is given twice",
+		"LM0= 1 2\n":                                                                                                              "weights, line 1: LM0 has 2 weights",
+		"\nTranslationModel0= 1 1 1 1\n":                                                                                          "weights, line 2: TranslationModel0 has 4 weights, but the table has 2 scores",
+		"LexicalReordering0= 1 1 1 1 1 1\n":                                                                                       "weights, line 1: the decoder has no weight “LexicalReordering0”",
 	} {
-		weights, notices, err := decode.ReadWeights(enginetest.Reader(t, "weights", content), 2)
+		weights, notices, err := decode.ReadWeights(enginetest.Reader(t, "weights", content), 2, recipe.DefaultSearch())
 		if err != nil {
 			testkit.Fails(t, err, want)
 		} else {
@@ -44,13 +48,13 @@ func FuzzWeights(f *testing.F) {
 		var weights recipe.FeatureVector
 		if err == nil {
 			r.SetLimit(text.Limit{Bytes: 1 << 20})
-			weights, _, err = decode.ReadWeights(r, 2)
+			weights, _, err = decode.ReadWeights(r, 2, recipe.DefaultSearch())
 		}
 		if err != nil {
 			testkit.Mentions(t, err.Error(), "weights")
 			return
 		}
-		again, _, err := decode.ReadWeights(enginetest.Reader(t, "again", weights.Format("\n")), 2)
+		again, _, err := decode.ReadWeights(enginetest.Reader(t, "again", weights.Format("\n")), 2, recipe.DefaultSearch())
 		testkit.Check(t, err)
 		testkit.Equal(t, fmt.Sprint(again), fmt.Sprint(weights.Rounded()))
 	})

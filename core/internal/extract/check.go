@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
 
@@ -44,6 +45,47 @@ func misreadingOf(word []byte, kind recipe.TableKind) string {
 		return "a gap"
 	}
 	return ""
+}
+
+// mosesMisreadings are the words that PhraseLab reads back from a table, and Moses does not.
+var mosesMisreadings = []struct {
+	misreads func(word []byte) bool
+	as       string
+	escapes  string
+}{
+	{misreads: table.IsBracketed, as: "a nonterminal", escapes: "&#91; and &#93; for brackets"},
+	{misreads: hasBar, as: "several factors", escapes: "&#124; for the bar"},
+}
+
+func hasBar(word []byte) bool { return bytes.IndexByte(word, '|') >= 0 }
+
+// mosesNotices warns of a side's words that Moses would misread in the table. If most words have
+// a bar, they are meant as factors.
+func mosesNotices(c *corpus.Corpus, side *corpus.Side) []message.Message {
+	var notices []message.Message
+	for _, kind := range mosesMisreadings {
+		var words []corpus.Word
+		for w := corpus.End + 1; int(w) < side.Vocabulary.Len(); w++ {
+			if kind.misreads([]byte(side.Vocabulary.Spelling(w))) {
+				words = append(words, w)
+			}
+		}
+		if len(words) == 0 {
+			continue
+		}
+		example := []byte(side.Vocabulary.Written(words[0]))
+		isFactored := hasBar(example) && 2*len(words) > side.Vocabulary.Len()
+		if sentence, ok := firstSentenceWith(side, words[0]); ok && !isFactored {
+			notices = append(notices, message.Message{
+				File: side.Name,
+				Line: int(c.Lines[sentence]),
+				Problem: fmt.Sprintf("the table has %s that Moses would take for %s, such as %s",
+					message.Count(len(words), "word", "words"), kind.as, message.Quote(example)),
+				Remedy: "If Moses is to use the table, it needs such words escaped in the corpus, with " + kind.escapes,
+			})
+		}
+	}
+	return notices
 }
 
 func firstSentenceWith(side *corpus.Side, w corpus.Word) (sentence int, ok bool) {

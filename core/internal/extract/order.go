@@ -77,7 +77,7 @@ func rankSymbols(v *corpus.Vocabulary, after string) symbolRanks {
 	spellings[symbolIndex(corpus.Hole)] = Spell(v, corpus.Hole) + " "
 	spellings[symbolIndex(corpus.End)] = after + " "
 	for w := corpus.End + 1; int(w) < v.Len(); w++ {
-		spellings[symbolIndex(w)] = v.Spelling(w) + " "
+		spellings[symbolIndex(w)] = v.Written(w) + " "
 	}
 	order := make([]uint32, len(spellings))
 	for i := range order {

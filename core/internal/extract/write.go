@@ -3,6 +3,7 @@ package extract
 import (
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"phraselab/core/internal/align"
@@ -24,7 +25,7 @@ func Spell(v *corpus.Vocabulary, symbol corpus.Word) string {
 	case corpus.Hole:
 		return "[X][X]"
 	}
-	return v.Spelling(symbol)
+	return v.Written(symbol)
 }
 
 // Write writes the table in Moses' format and order:
@@ -36,6 +37,9 @@ func (t *Built) Write(w io.Writer, threads int, progress parallel.Progress) erro
 	lexicon := newLexicon(t.corpus, t.alignment)
 	smoother, notices := newSmoother(t)
 	t.Notices = append(t.Notices, notices...)
+	for _, side := range t.corpus.Sides() {
+		t.Notices = slices.Concat(t.Notices, side.SpellingNotices(), mosesNotices(t.corpus, side))
+	}
 
 	// Threads print batches of entries, which are written in their order.
 	const batchSize = 4096

@@ -24,9 +24,14 @@ func (d *Dataset) Alignment(env *Env) (*align.Alignment, error) {
 			return nil, err
 		}
 		var links *align.Alignment
-		if d.files.Alignment != nil {
-			links, err = readAlignment(env, d.files.Alignment, c, d.settings.Lenient.SkipBad)
-		} else {
+		switch {
+		case d.files.hasOwnAlignment():
+			links, err = read(env, d.files.Alignment, readingLinks, func(r *text.Reader) (*align.Alignment, error) {
+				return align.Read(r, c, d.settings.Lenient.SkipBad)
+			})
+		case d.files.Alignment != nil:
+			links, err = readMadeAlignment(env, d.files.Alignment, c)
+		default:
 			links, err = d.align(env, c)
 		}
 		if err != nil {
@@ -37,17 +42,17 @@ func (d *Dataset) Alignment(env *Env) (*align.Alignment, error) {
 	})
 }
 
-func readAlignment(env *Env, file File, c *corpus.Corpus, skipBad bool) (*align.Alignment, error) {
-	return read(env, file, Reading{Verb: "Reading", Cost: bothSidesCost}, func(r *text.Reader) (*align.Alignment, error) {
-		return align.Read(r, c, skipBad)
-	})
+var readingLinks = Reading{Verb: "Reading", Cost: bothSidesCost}
+
+func readMadeAlignment(env *Env, file File, c *corpus.Corpus) (*align.Alignment, error) {
+	return read(env, file, readingLinks, func(r *text.Reader) (*align.Alignment, error) { return align.ReadOwn(r, c) })
 }
 
 // align makes the alignment, unless the cache has it. There it is kept as text.
 func (d *Dataset) align(env *Env, c *corpus.Corpus) (*align.Alignment, error) {
 	const cacheName = "alignment"
 	if lines, ok := load[[]byte](env, d.cache, cacheName); ok {
-		return readAlignment(env, &MemoryFile{Label: "the alignment", Data: lines}, c, true)
+		return readMadeAlignment(env, &MemoryFile{Label: "the alignment", Data: lines}, c)
 	}
 	if LooksUntokenized(c) {
 		env.notify(Untokenized)

@@ -92,7 +92,7 @@ func (c *comparedFiles) readOne(
 	}
 	how := Reading{Verb: "Reading", Cost: textCost * int64(max(files, 2))}
 	if file != c.documents {
-		how.Archive = func(content io.Reader, limit text.Limit) (err error) {
+		how.Archive = func(content io.Reader, _ string, limit text.Limit) (err error) {
 			held, err = evalfile.ReadWorkbook(env.Ctx, file.Name(), content, limit, options, listed)
 			return err
 		}

@@ -1,6 +1,8 @@
 package job
 
 import (
+	"io"
+
 	"phraselab/core/internal/bitext"
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/corpus"
@@ -15,6 +17,7 @@ import (
 type Sides struct {
 	Source, Target File
 	Layout         *report.CorpusLayout // if they were split from one file
+	recoding       []message.Message    // of that file
 }
 
 var errNoCorpus = message.Message{Problem: "this needs a corpus", Remedy: "Give its two sides, or one file with both"}
@@ -46,8 +49,16 @@ func Split(env *Env, file File, choice recipe.CorpusChoice) (Sides, error) {
 
 	var layout report.CorpusLayout
 	var notices []message.Message
-	err = file.Read(env, Reading{Verb: "Reading", Cost: bothSidesCost}, func(r *text.Reader) error {
+	var recoding []message.Message
+	how := Reading{Verb: "Reading", Cost: bothSidesCost}
+	how.Archive = func(content io.Reader, encoding string, limit text.Limit) error {
+		archive := bitext.Archive{Name: file.Name(), Content: content, Encoding: encoding, Limit: limit}
+		layout, notices, err = bitext.SplitArchive(env.Ctx, archive, choice, source, target)
+		return err
+	}
+	err = file.Read(env, how, func(r *text.Reader) error {
 		layout, notices, err = bitext.Split(env.Ctx, r, choice, source, target)
+		recoding = r.Recoding()
 		return err
 	})
 	if err != nil {
@@ -59,11 +70,15 @@ func Split(env *Env, file File, choice recipe.CorpusChoice) (Sides, error) {
 	}
 	env.notify(notices...)
 	return Sides{
-		Source: source.Finish(layout.Source.Label + " of " + file.Name()),
-		Target: target.Finish(layout.Target.Label + " of " + file.Name()),
-		Layout: &layout,
+		Source:   source.Finish(SideName(layout.Source, file.Name())),
+		Target:   target.Finish(SideName(layout.Target, file.Name())),
+		Layout:   &layout,
+		recoding: recoding,
 	}, nil
 }
+
+// SideName returns what messages call a side that is split from a file.
+func SideName(column report.CorpusColumn, file string) string { return column.Label + " of " + file }
 
 // Corpus returns the sentence pairs, prepared as the recipe says.
 func (d *Dataset) Corpus(env *Env) (*corpus.Corpus, error) {
@@ -73,23 +88,38 @@ func (d *Dataset) Corpus(env *Env) (*corpus.Corpus, error) {
 			return nil, err
 		}
 		defer d.sides.Drop() // the text of split sides may be in memory
-		return readCorpus(env, sides, d.settings.Recipe.Prepare)
+		return d.readCorpus(env, sides)
 	})
 }
 
-func readCorpus(env *Env, sides Sides, prepare recipe.Preparation) (*corpus.Corpus, error) {
+func (d *Dataset) readCorpus(env *Env, sides Sides) (*corpus.Corpus, error) {
+	readLines := corpus.ReadSide
+	if d.files.hasOwnAlignment() {
+		readLines = corpus.ReadAlignedSide
+	}
+	readSide := func(file File) (*corpus.Side, error) {
+		return read(env, file, Reading{Verb: "Reading", Cost: textCost}, func(r *text.Reader) (*corpus.Side, error) {
+			if sides.Layout == nil {
+				if err := env.checkProse(r); err != nil {
+					return nil, err
+				}
+			}
+			return readLines(env.Ctx, r, d.settings.Recipe.Prepare)
+		})
+	}
 	var source, target *corpus.Side
 	readSource := func() (err error) {
-		source, err = readSide(env, sides.Source, prepare)
+		source, err = readSide(sides.Source)
 		return err
 	}
 	readTarget := func() (err error) {
-		target, err = readSide(env, sides.Target, prepare)
+		target, err = readSide(sides.Target)
 		return err
 	}
 	if err := parallel.Do(env.Threads, readSource, readTarget); err != nil {
 		return nil, err
 	}
+	source.NoteChanges(sides.recoding)
 	paired, err := corpus.Pair(source, target)
 	if err != nil {
 		return nil, err
@@ -104,10 +134,25 @@ func readCorpus(env *Env, sides Sides, prepare recipe.Preparation) (*corpus.Corp
 	return paired, nil
 }
 
-func readSide(env *Env, file File, prepare recipe.Preparation) (*corpus.Side, error) {
-	return read(env, file, Reading{Verb: "Reading", Cost: textCost}, func(r *text.Reader) (*corpus.Side, error) {
-		return corpus.ReadSide(env.Ctx, r, prepare)
-	})
+// A StructureError refuses to take a structured file for sentences. Env.AsText turns it into a notice.
+type StructureError struct{ message.Message }
+
+// checkProse looks at the start of a file that should have one sentence to a line.
+func (env *Env) checkProse(r *text.Reader) error {
+	first, err := r.First()
+	if err != nil {
+		return err
+	}
+	found := bitext.FindStructure(r.Name(), first)
+	switch {
+	case found == nil:
+		return nil
+	case env.AsText:
+		problem := "this seems to be " + found.Name + ", but each line was read as a sentence, with any markup"
+		env.notify(message.Message{File: r.Name(), Problem: problem})
+		return nil
+	}
+	return StructureError{Message: found.Refusal(r.Name())}
 }
 
 // Index returns the index that counts phrases in the corpus. It is quick to build,

@@ -85,6 +85,12 @@ func (d *Dataset) NewExperiment(env *Env, test TestData) (*Experiment, error) {
 			Remedy:  "To test your own table, supply a test set",
 		}}
 	}
+	if !c.Source.Vocabulary.IsAllNormal() || !c.Target.Vocabulary.IsAllNormal() {
+		x.Notices = append(x.Notices, message.Message{
+			Problem: "The held-out sentences and their translations are normalized to Unicode’s form NFC, " +
+				"so they look as the corpus does but have other bytes",
+		})
+	}
 	return x, x.checkDecodable(env)
 }
 
@@ -163,7 +169,7 @@ func (x *Experiment) system(env *Env, setup Setup, entries *decode.Entries) (dec
 	if strings.TrimSpace(setup.Weights) != "" {
 		weightsFile = &MemoryFile{Label: "The weights", Data: []byte(setup.Weights)}
 	}
-	weights, weightNotices, err := readWeights(env, weightsFile, entries.Scores)
+	weights, weightNotices, err := readWeights(env, weightsFile, entries.Scores, setup.Search)
 	if err != nil {
 		return decode.System{}, nil, err
 	}
@@ -174,7 +180,11 @@ func (x *Experiment) system(env *Env, setup Setup, entries *decode.Entries) (dec
 		return decode.System{}, nil, err
 	}
 	system := decode.System{Search: setup.Search, Entries: entries, Model: model, Weights: weights}
-	return system, slices.Concat(entries.Notices(), weightNotices, model.Notices), nil
+	notices := slices.Concat(entries.Notices(), weightNotices, model.Notices)
+	if setup.Model != nil {
+		notices = append(notices, entries.UnknownTo(model, setup.Model.Name())...)
+	}
+	return system, notices, nil
 }
 
 func (x *Experiment) findModel(env *Env, setup Setup) (*lm.Model, error) {

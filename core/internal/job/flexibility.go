@@ -31,6 +31,7 @@ func (d *Dataset) AddFlexibility(env *Env, w io.Writer) (entries int, _ error) {
 	err = file.Read(env, Reading{Verb: "Adding flexibility scores to"}, func(r *text.Reader) error {
 		notices, err := annotator.Annotate(r, w)
 		env.notify(notices...)
+		env.notify(r.Recoding()...)
 		return err
 	})
 	return annotator.Lines, err

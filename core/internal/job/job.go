@@ -32,6 +32,9 @@ type Env struct {
 	Ctx     context.Context
 	Threads int
 	Limits  Limits
+	// AsText has a structured file, such as HTML, read as sentences where those are due. It then
+	// gets a notice in place of an error.
+	AsText bool
 	// Progress is told how far a stage has come, and stops it if Ctx has ended.
 	Progress parallel.Progress
 	// Scratch starts a file that lasts as long as the dataset.
@@ -91,7 +94,7 @@ type Reading struct {
 	// reads. It is 0 if the file streams through.
 	Cost int64
 	// Archive, if not nil, gets a file that is a zip archive, which would otherwise be refused.
-	Archive func(content io.Reader, limit text.Limit) error
+	Archive func(content io.Reader, encoding string, limit text.Limit) error
 }
 
 // Open is the part of File.Read that all files share. It calls use with a reader of the content.
@@ -99,11 +102,10 @@ func (how Reading) Open(
 	name string, content io.Reader, encoding string, limit text.Limit, use func(*text.Reader) error,
 ) error {
 	if how.Archive != nil {
-		const zipMagic = "PK\x03\x04"
 		buffered := bufio.NewReader(content)
-		head, err := buffered.Peek(len(zipMagic))
-		if string(head) == zipMagic {
-			return how.Archive(buffered, limit)
+		head, err := buffered.Peek(len(text.ZipMagic))
+		if string(head) == text.ZipMagic {
+			return how.Archive(buffered, encoding, limit)
 		}
 		content = buffered
 		if err != nil { // Peek has used it up, and the reader of text is the one to word it

@@ -74,6 +74,7 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 	}
 	err = file.Read(env, Reading{Verb: "Pruning"}, func(r *text.Reader) error {
 		pruned.Summary, pruned.Tally, err = stream.Run(env.Ctx, r, index, out.To)
+		pruned.Summary.Notices = append(pruned.Summary.Notices, r.Recoding()...)
 		return err
 	})
 	if err != nil {
@@ -123,6 +124,8 @@ func readAhead(env *Env, d *Dataset, stream *scan.Stream, classes recipe.Classes
 // to some pairs, which an Output has gathered.
 func FilterReordering(env *Env, pairs *scan.Pairs, file File, w io.Writer) (report.Filtered, error) {
 	return read(env, file, Reading{Verb: "Filtering"}, func(r *text.Reader) (report.Filtered, error) {
-		return pairs.FilterReordering(env.Ctx, r, w)
+		filtered, err := pairs.FilterReordering(env.Ctx, r, w)
+		filtered.Notices = append(filtered.Notices, r.Recoding()...)
+		return filtered, err
 	})
 }

@@ -170,6 +170,10 @@ func (p pass) run(env *Env, file File, settings Settings) (report.TableSummary, 
 		return nil
 	}
 	return read(env, file, p.how, func(r *text.Reader) (report.TableSummary, error) {
-		return scan.Read(env.Ctx, r, p.index, settings.scanOptions(env), p.needs, take)
+		summary, err := scan.Read(env.Ctx, r, p.index, settings.scanOptions(env), p.needs, take)
+		if _, isStored := file.(StoredFile); isStored { // what is stored is what a Selection writes
+			summary.Notices = append(summary.Notices, r.Recoding()...)
+		}
+		return summary, err
 	})
 }

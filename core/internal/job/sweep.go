@@ -104,6 +104,9 @@ func (x *Experiment) score(env *Env, points []sweep.Point, seed uint64) (*Swept,
 	}
 	var err error
 	swept.Report, err = sweep.NewReport(env.Ctx, x.Set, swept.Points, seed, env.runner("Scoring and testing"))
+	if err == nil && x.held != nil {
+		decode.ExplainAsHeldOut(swept.Report.Notices)
+	}
 	return swept, err
 }
 

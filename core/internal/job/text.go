@@ -10,13 +10,15 @@ import (
 	"phraselab/internal/recipe"
 )
 
-// PrepareText writes each line of a file as a corpus's line would be prepared.
+// PrepareText writes each line of a file tokenized, as a corpus's line would be.
 func PrepareText(env *Env, file File, prepare recipe.Preparation, w io.Writer) error {
 	return file.Read(env, Reading{Verb: "Reading"}, func(r *text.Reader) error {
 		var prepared []byte
+		var respelling text.Respelling
 		err := r.Each(func(block text.Block) error {
 			prepared = prepared[:0]
-			for _, line := range block.Lines() {
+			for number, line := range block.Lines() {
+				respelling.Note(line, number)
 				prepared = append(prepared, text.Prepare(prepare, line)...)
 				prepared = append(prepared, '\n')
 			}
@@ -24,6 +26,7 @@ func PrepareText(env *Env, file File, prepare recipe.Preparation, w io.Writer) e
 			return err
 		})
 		env.notify(r.Notices()...)
+		env.notify(respelling.Notices(r.Name(), "tokenizing")...)
 		return err
 	})
 }
@@ -53,6 +56,7 @@ func EstimateModel(env *Env, training, test File, prepare recipe.Preparation, or
 	if err != nil {
 		return nil, err
 	}
+	env.notify(trainingText.SpellingNotices()...)
 	estimate := &Estimate{Model: model, Discounts: discounts, Untokenized: trainingText.LooksRaw()}
 	if testText != nil {
 		estimate.TestFit = new(model.Fit(testText))
@@ -63,6 +67,9 @@ func EstimateModel(env *Env, training, test File, prepare recipe.Preparation, or
 // readText reads the text of one language, which must have some words.
 func readText(env *Env, file File, prepare recipe.Preparation) (*corpus.Side, error) {
 	return read(env, file, Reading{Verb: "Reading", Cost: textCost}, func(r *text.Reader) (*corpus.Side, error) {
+		if err := env.checkProse(r); err != nil {
+			return nil, err
+		}
 		side, err := corpus.ReadSide(env.Ctx, r, prepare)
 		env.notify(r.Notices()...)
 		if err != nil {

@@ -37,7 +37,7 @@ func (t Translator) Translate(
 	if err != nil {
 		return done, err
 	}
-	system, err := t.load(env, file.Sentences)
+	system, recoding, err := t.load(env, file.Sentences)
 	if err != nil {
 		return done, err
 	}
@@ -55,6 +55,11 @@ func (t Translator) Translate(
 		if err != nil {
 			return done, err
 		}
+		for i, list := range results {
+			for k := range list {
+				list[k].Respell(file.Written(done.Lines + i))
+			}
+		}
 		if err := emit(done.Lines, results); err != nil {
 			return done, err
 		}
@@ -64,6 +69,10 @@ func (t Translator) Translate(
 		done.Copied += copied
 	}
 	env.notify(file.Notices...)
+	if t.Prepare.Tokenize {
+		env.notify(file.Respelled("tokenizing")...)
+	}
+	env.notify(slices.Concat(file.Recoding, recoding)...)
 	env.notify(decode.Mismatch(done.Copied, done.Words)...)
 	return done, nil
 }
@@ -78,7 +87,7 @@ func (t Translator) Tune(
 		return tune.Round{}, err
 	}
 	env.notify(set.Notices...)
-	system, err := t.load(env, set.Source)
+	system, _, err := t.load(env, set.Source)
 	if err != nil {
 		return tune.Round{}, err
 	}
@@ -96,14 +105,18 @@ func (t Translator) Tune(
 	return tuning.Run(env.Ctx)
 }
 
-// load reads the system, with the part of the table that some sentences need.
-func (t Translator) load(env *Env, sentences []decode.Sentence) (decode.System, error) {
-	system := decode.System{Search: t.Search}
+// load reads the system, with the part of the table that some sentences need. It also returns a
+// notice if the table is not in UTF-8.
+func (t Translator) load(
+	env *Env, sentences []decode.Sentence,
+) (system decode.System, recoding []message.Message, _ error) {
+	system.Search = t.Search
 	var summary report.TableSummary
 	loadTable := func() error {
 		return t.Table.Read(env, Reading{Verb: "Reading"}, func(r *text.Reader) (err error) {
 			options := scan.Options{Threads: env.Threads, SkipBad: t.SkipBad}
 			system.Entries, summary, err = decode.Load(env.Ctx, r, options, sentences, env.Limits.DecoderEntries)
+			recoding = r.Recoding()
 			return err
 		})
 	}
@@ -112,15 +125,16 @@ func (t Translator) load(env *Env, sentences []decode.Sentence) (decode.System, 
 		return err
 	}
 	if err := parallel.Do(env.Threads, loadTable, loadModel); err != nil {
-		return decode.System{}, err
+		return decode.System{}, nil, err
 	}
 	env.notify(summary.Notices...)
 	env.notify(system.Model.Notices...)
+	env.notify(system.Entries.UnknownTo(system.Model, t.Model.Name())...)
 
-	weights, notices, err := readWeights(env, t.Weights, system.Entries.Scores)
+	weights, notices, err := readWeights(env, t.Weights, system.Entries.Scores, t.Search)
 	env.notify(notices...)
 	system.Weights = weights
-	return system, err
+	return system, recoding, err
 }
 
 func readModel(env *Env, file File) (*lm.Model, error) {
@@ -131,12 +145,14 @@ func readModel(env *Env, file File) (*lm.Model, error) {
 
 // readWeights returns the weights for a table with so many scores. Without a file,
 // they are the default ones.
-func readWeights(env *Env, file File, scores int) (weights recipe.FeatureVector, notices []message.Message, _ error) {
+func readWeights(
+	env *Env, file File, scores int, search recipe.Search,
+) (weights recipe.FeatureVector, notices []message.Message, _ error) {
 	if file == nil {
 		return recipe.DefaultWeights(scores), nil, nil
 	}
 	err := file.Read(env, Reading{Verb: "Reading"}, func(r *text.Reader) (err error) {
-		weights, notices, err = decode.ReadWeights(r, scores)
+		weights, notices, err = decode.ReadWeights(r, scores, search)
 		return err
 	})
 	return weights, notices, err
@@ -144,6 +160,9 @@ func readWeights(env *Env, file File, scores int) (weights recipe.FeatureVector,
 
 func readSentences(env *Env, file File, prepare recipe.Preparation) (decode.File, error) {
 	return read(env, file, Reading{Verb: "Reading", Cost: sentenceCost}, func(r *text.Reader) (decode.File, error) {
+		if err := env.checkProse(r); err != nil {
+			return decode.File{}, err
+		}
 		return decode.ReadFile(r, prepare)
 	})
 }

@@ -62,6 +62,7 @@ func render(env *Env, system decode.System, sentence decode.Sentence, selection 
 		return report.Rendering{}, err
 	}
 	best := &found[0][0]
+	best.Respell(sentence)
 	rendering := report.Rendering{Source: sentence.String(), Text: best.Text}
 	for i, target := range best.Targets() {
 		phrase := best.Phrases[i]

@@ -130,8 +130,15 @@ func (a *arpaReader) readPreamble(line []byte) *message.Message {
 	if a.preambleLines > mostLines {
 		return notARPA()
 	}
-	if string(line) == dataHeading {
+	switch first := string(a.fields.At(0)); {
+	case string(line) == dataHeading:
 		a.stage = inCounts
+	case a.fields.Len() == 1 && first == "iARPA", first == "qARPA":
+		// These look like ARPA, but hold discounted frequencies, or codes for numbers.
+		return &message.Message{
+			Problem: "this model is in IRSTLM’s own format " + first + ", whose numbers are not those of ARPA",
+			Remedy:  "Convert it with compile-lm --text yes, or make one with phraselab lm",
+		}
 	}
 	return nil
 }

@@ -23,6 +23,7 @@ func (c *counter) countText(side *corpus.Side, progress parallel.Progress) error
 	modelWords := make([]Word, side.Vocabulary.Len()) // by the corpus's numbers, which start at 1
 	for w := 1; w < len(modelWords); w++ {
 		modelWords[w] = c.tree.addWord([]byte(side.Vocabulary.Spelling(corpus.Word(w))))
+		c.tree.words[modelWords[w]] = side.Vocabulary.Written(corpus.Word(w))
 	}
 	c.counts = make([]uint32, len(c.tree.grams))
 

@@ -69,11 +69,37 @@ func (s *scorer) scoreBatch(b *Batch) {
 func (s *scorer) malformed(b *Batch, number int, fault message.Message) error {
 	fault.File = s.file
 	fault.Line = number
-	if !s.skipBad {
+	if s.skipBad {
+		b.skipped = append(b.skipped, fault)
+		return nil
+	}
+	if b.First > 1 {
 		return BadLineError{Message: fault}
 	}
-	b.skipped = append(b.skipped, fault)
-	return nil
+	// If most of the table's start is malformed, skipping lines is no remedy.
+	bad, all := s.countMalformed(b)
+	if 2*bad <= all {
+		return BadLineError{Message: fault}
+	}
+	if bad > 1 {
+		fault.Problem += fmt.Sprintf(". In all, %s of the first %s lines are malformed",
+			message.Commas(bad), message.Commas(all))
+	}
+	return fault
+}
+
+// countMalformed counts a batch's malformed lines, and all that are not blank.
+func (s *scorer) countMalformed(b *Batch) (bad, all int) {
+	for _, line := range b.Lines() {
+		isEntry, fault := s.parsed.Parse(line)
+		if fault != nil {
+			bad++
+		}
+		if fault != nil || isEntry {
+			all++
+		}
+	}
+	return bad, all
 }
 
 // scoreEntry completes an entry from the line that was just parsed.

@@ -26,7 +26,7 @@ const (
 //
 // What is nested inside a record gets a heading with dots, such as translation.en or refs.2.
 func JSON(ctx context.Context, name, content string) (*Sheet, error) {
-	values, err := parseJSON(ctx, name, content)
+	values, err := parseJSON(ctx, name, content, 1)
 	if err != nil {
 		return nil, err
 	}

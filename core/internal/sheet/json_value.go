@@ -53,9 +53,10 @@ type jsonParser struct {
 	line    int
 }
 
-// parseJSON returns the values of a file: one, or in JSON Lines one for each line.
-func parseJSON(ctx context.Context, name, content string) ([]value, error) {
-	p := &jsonParser{ctx: ctx, budget: cellBudget{file: name}, content: content, line: 1}
+// parseJSON returns the values of a file: one, or in JSON Lines one for each line. The content
+// starts on a line of the file.
+func parseJSON(ctx context.Context, name, content string, line int) ([]value, error) {
+	p := &jsonParser{ctx: ctx, budget: cellBudget{file: name}, content: content, line: line}
 	if err := p.budget.spend(countValues(content)); err != nil {
 		return nil, err
 	}
@@ -181,6 +182,6 @@ func (p *jsonParser) explain(err error) error {
 	skipped := len(rest) - len(strings.TrimLeft(rest, " \t\r\n"))
 	fault.Line += strings.Count(rest[:skipped], "\n")
 	fault.Problem = fmt.Sprintf("this is not valid JSON (%v)", err)
-	fault.Remedy = "Mend the line; if the file is plain text, choose text as the kind of input"
+	fault.Remedy = "Mend the line"
 	return fault
 }

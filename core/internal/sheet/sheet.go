@@ -16,6 +16,10 @@ type Sheet struct {
 	Headings []string
 	Rows     []Row
 	Notices  []message.Message
+
+	// For a worksheet: its name, and those of all that its workbook has.
+	Name  string
+	Names []string
 }
 
 // A Row has the cells of one record, without white space around them. It may lack the last ones.
@@ -54,7 +58,7 @@ func TooManyColumns(file string, line int) error {
 		File:    file,
 		Line:    line,
 		Problem: fmt.Sprintf("the table has more than %s columns", message.Commas(MostColumns)),
-		Remedy:  "Save just the columns to compare, with one row for each segment",
+		Remedy:  "Save just the columns that you need, with one row for each segment",
 	}
 }
 
@@ -87,7 +91,7 @@ func (b *cellBudget) spend(cells int) error {
 	return message.Message{
 		File:    b.file,
 		Problem: fmt.Sprintf("the table has more than %s cells", message.Commas(MostCells)),
-		Remedy:  "Save just the rows and columns to compare",
+		Remedy:  "Save just the rows and columns that you need, or save it as CSV or TSV",
 	}
 }
 

@@ -35,18 +35,45 @@ type workbook struct {
 // Workbook reads the worksheet that is wanted, or if that is "", the first visible one with content.
 // The limit holds for the file, and for all that is unpacked from it.
 func Workbook(ctx context.Context, name string, r io.Reader, wanted string, limit text.Limit) (*Sheet, error) {
-	data, err := io.ReadAll(io.LimitReader(r, limit.Bytes))
+	archive, err := OpenArchive(ctx, name, r, limit)
 	if err != nil {
 		return nil, err
 	}
+	return archive.Worksheet(wanted)
+}
+
+// An Archive is a zip archive in memory, which may be a workbook.
+type Archive struct{ book *workbook }
+
+// OpenArchive reads an archive that is within a limit.
+func OpenArchive(ctx context.Context, name string, r io.Reader, limit text.Limit) (Archive, error) {
+	data, err := io.ReadAll(io.LimitReader(r, limit.Bytes))
+	if err != nil {
+		return Archive{}, err
+	}
 	if int64(len(data)) == limit.Bytes {
-		return nil, limit.TooLarge(name)
+		return Archive{}, limit.TooLarge(name)
 	}
 	w := &workbook{ctx: ctx, name: name, limit: limit, left: limit.Bytes}
 	w.archive, err = zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
-		return nil, w.explain(err)
+		return Archive{}, w.explain(err)
 	}
+	return Archive{book: w}, nil
+}
+
+// Files returns all that the archive holds.
+func (a Archive) Files() []*zip.File { return a.book.archive.File }
+
+// IsDocument reports whether the archive is a workbook, or another file of an office program.
+func (a Archive) IsDocument() bool {
+	return a.book.find("xl/workbook.xml") != nil || a.book.find("[Content_Types].xml") != nil ||
+		a.book.find("word/document.xml") != nil || a.book.find("content.xml") != nil
+}
+
+// Worksheet is Workbook for an archive that is open.
+func (a Archive) Worksheet(wanted string) (*Sheet, error) {
+	w := a.book
 	if err := w.checkKind(); err != nil {
 		return nil, err
 	}
@@ -63,8 +90,8 @@ func (w *workbook) explain(err error) error {
 	}
 	return message.Message{
 		File:    w.name,
-		Problem: fmt.Sprintf("the zip archive or Excel workbook is damaged or cut off (%v)", err),
-		Remedy:  "Copy or save the file again",
+		Problem: fmt.Sprintf("this zip archive, or Word or Excel file, is damaged or cut off (%v)", err),
+		Remedy:  "Copy the file again, or save it as plain text",
 	}
 }
 
@@ -212,6 +239,10 @@ func (w *workbook) read(wanted string) (*Sheet, error) {
 		}
 		if len(sheet.Rows) == 0 {
 			continue
+		}
+		sheet.Name = t.name
+		for _, other := range tabs {
+			sheet.Names = append(sheet.Names, other.name)
 		}
 		if wanted == "" && len(tabs) > 1 {
 			sheet.Notices = append(sheet.Notices, message.Message{

@@ -38,11 +38,15 @@ var compressions = []compression{
 // HasExtension reports whether a name ends in one of some extensions, such as ".csv", in upper or
 // lower case, and before any ending of compression.
 func HasExtension(name string, extensions ...string) bool {
-	name = strings.ToLower(name)
+	return slices.Contains(extensions, path.Ext(PlainName(strings.ToLower(name))))
+}
+
+// PlainName returns a file's name without any ending of compression.
+func PlainName(name string) string {
 	for _, compressed := range []string{".gz", ".bz2", ".xz", ".zst"} {
 		name = strings.TrimSuffix(name, compressed)
 	}
-	return slices.Contains(extensions, path.Ext(name))
+	return name
 }
 
 // decompress strips the layers of compression from r, and reports if there were any.

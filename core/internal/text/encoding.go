@@ -190,6 +190,15 @@ func (d *decoder) notices() []message.Message {
 	return list
 }
 
+// recoding tells that the file's letters now have other bytes, if they do.
+func (d *decoder) recoding() []message.Message {
+	if d.legacyLines == 0 && d.state != isStreamed {
+		return nil
+	}
+	return []message.Message{d.about(0, "the result is in UTF-8, although this file is not",
+		"If Moses is to use the result, convert its other files to UTF-8 too")}
+}
+
 // about returns a message about a line of the file, or with 0 about all of it.
 func (d *decoder) about(line int, problem, remedy string) message.Message {
 	return message.Message{File: d.file, Line: line, Problem: problem, Remedy: remedy}

@@ -1,7 +1,6 @@
 package text
 
 import (
-	"bytes"
 	"encoding/binary"
 
 	"golang.org/x/text/unicode/norm"
@@ -15,6 +14,14 @@ const firstMarkByte = 0xcc
 // and without the byte-order marks that joining files leaves inside them. It
 // returns s itself when that is the form, and never changes s.
 func Normalize(s []byte) []byte {
+	if isPlainlyNormal(s) {
+		return s
+	}
+	return plainNormalize(s)
+}
+
+// isPlainlyNormal is a quick test that most text in Latin letters passes.
+func isPlainlyNormal(s []byte) bool {
 	// Skip ASCII eight bytes at a time.
 	rest := s
 	for len(rest) >= 8 && binary.LittleEndian.Uint64(rest)&highBits == 0 {
@@ -22,16 +29,11 @@ func Normalize(s []byte) []byte {
 	}
 	for _, c := range rest {
 		if c >= firstMarkByte {
-			return plainNormalize(s)
+			return false
 		}
 	}
-	return s
+	return true
 }
 
 // plainNormalize is the definition of Normalize.
-func plainNormalize(s []byte) []byte {
-	if bytes.Contains(s, []byte(byteOrderMark)) {
-		s = bytes.ReplaceAll(s, []byte(byteOrderMark), nil)
-	}
-	return norm.NFC.Bytes(s)
-}
+func plainNormalize(s []byte) []byte { return norm.NFC.Bytes(WithoutMarks(s)) }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+
+	"phraselab/internal/message"
 )
 
 // headSize is how much of the start of a file is used to detect its kind.
@@ -103,7 +105,7 @@ func (n *namedReader) Read(p []byte) (int, error) {
 		return 0, n.err
 	}
 	count, err := n.r.Read(p)
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, io.EOF) && !errors.As(err, new(message.Message)) {
 		err = readError{name: n.name, err: err}
 	}
 	n.err = err

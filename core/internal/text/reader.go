@@ -50,6 +50,7 @@ type Reader struct {
 	decoder *decoder
 	limit   Limit
 	observe func(Block) error
+	ahead   *Block // that First has read, and Next has yet to hand out
 
 	lines   int   // handed out so far
 	bytes   int64 // likewise
@@ -62,6 +63,10 @@ func (r *Reader) Name() string { return r.name }
 // Notices returns what had to be assumed about the lines read so far.
 func (r *Reader) Notices() []message.Message { return r.decoder.notices() }
 
+// Recoding returns a notice if the lines so far were converted to UTF-8. It is for a job that
+// writes them, or their words, to a result.
+func (r *Reader) Recoding() []message.Message { return r.decoder.recoding() }
+
 // SetLimit makes the reader fail once it is past a limit.
 func (r *Reader) SetLimit(l Limit) { r.limit = l }
 
@@ -73,9 +78,25 @@ func (r *Reader) Verbatim() bool {
 	return !r.altered && !r.cutter.addedEnd && r.decoder.legacyLines == 0
 }
 
+// First returns the block that the first call of Next will return. It is empty if the file is.
+func (r *Reader) First() (Block, error) {
+	block, err := r.Next(nil)
+	if errors.Is(err, io.EOF) {
+		return Block{}, nil
+	}
+	if err == nil {
+		r.ahead = &block
+	}
+	return block, err
+}
+
 // Next returns the next block, or io.EOF after the last. It may overwrite buf and
 // return it as the block's data, so pass nil or the data of a finished block.
 func (r *Reader) Next(buf []byte) (Block, error) {
+	if block := r.ahead; block != nil {
+		r.ahead = nil
+		return *block, nil
+	}
 	data, err := r.cutter.next(buf)
 	if errors.Is(err, errLongLine) {
 		return Block{}, r.longLine()

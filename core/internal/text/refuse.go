@@ -13,6 +13,9 @@ const (
 	chooseText = "Choose a text file"
 )
 
+// ZipMagic starts every zip archive.
+const ZipMagic = "PK\x03\x04"
+
 // tarMagicOffset is where the header of a tar archive names its format.
 const tarMagicOffset = 257
 
@@ -28,7 +31,7 @@ var foreignFormats = []struct {
 	{magic: "{\\rtf", what: "a Word or RTF document", remedy: saveAsText},
 	{magic: "\xd0\xcf\x11\xe0", what: "a Word or Excel file", remedy: saveAsText},
 	{
-		magic:  "PK\x03\x04",
+		magic:  ZipMagic,
 		what:   "a zip archive, or a Word or Excel file",
 		remedy: "Unpack an archive; save a document as plain text",
 	},
@@ -39,6 +42,8 @@ var foreignFormats = []struct {
 	{magic: "\x89PNG", what: "a PNG picture", remedy: chooseText},
 	{magic: "\xff\xd8\xff", what: "a JPEG picture", remedy: chooseText},
 	{magic: "mmap lm ", what: "a binary KenLM language model", remedy: chooseText},
+	{magic: "blmt ", what: "a binary IRSTLM language model", remedy: "Convert it with compile-lm --text yes"},
+	{magic: "PAR1\x15", what: "a Parquet file", remedy: "Save it as JSON Lines or CSV"},
 	{magic: "version https://git-lfs", what: "a Git LFS pointer", remedy: "Fetch the real file with git lfs pull"},
 }
 

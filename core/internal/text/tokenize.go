@@ -33,7 +33,22 @@ const (
 // Hyphens inside words and separators inside numbers stay. Chinese and Japanese,
 // which are written without spaces, are split into characters.
 func tokenize(raw []byte) []byte {
-	line := []rune(string(Normalize(raw)))
+	return []byte(strings.Join(tokensOf(Normalize(raw)), " "))
+}
+
+// TokensOfWords returns the number of tokens that tokenizing makes of each word of a line.
+func TokensOfWords(raw []byte) []uint32 {
+	var words Words
+	words.Split(Normalize(raw))
+	counts := make([]uint32, words.Len())
+	for i := range counts {
+		counts[i] = uint32(len(tokensOf(words.At(i))))
+	}
+	return counts
+}
+
+func tokensOf(normal []byte) []string {
+	line := []rune(string(normal))
 	var tokens []string
 	for start := 0; start < len(line); {
 		if r := line[start]; r <= ' ' || unicode.IsSpace(r) || r == zeroWidthSpace {
@@ -44,7 +59,7 @@ func tokenize(raw []byte) []byte {
 		tokens = append(tokens, strings.ReplaceAll(string(line[start:end]), "’", "'"))
 		start = end
 	}
-	return []byte(strings.Join(tokens, " "))
+	return tokens
 }
 
 // tokenEnd returns where the token that begins at start ends.

@@ -40,6 +40,8 @@ const blackCoffee = "café noir ||| black coffee ||| 1 1 1 1 ||| 1-0 0-1 ||| 1 1
 // fourWords has sentences that are long enough for BLEU.
 const fourWords = "le café est noir\nle thé est vert\n"
 
+var recoded = parts("the result is in UTF-8")
+
 func untidy(t testkit.Failer) (cases []Case) {
 	crlf := func(s string) string { return replace(s, "\n", "\r\n") }
 	for _, form := range []struct {
@@ -53,7 +55,11 @@ func untidy(t testkit.Failer) (cases []Case) {
 		{"CR", func(s string) string { return replace(s, "\n", "\r") }},
 		{"no last line end", func(s string) string { return strings.TrimSuffix(s, "\n") }},
 	} {
-		cases = append(cases, savedAs(form.name, form.save)...)
+		saved := savedAs(form.name, form.save)
+		if strings.HasPrefix(form.name, "UTF-16") { // the table and the corpus give their words to the result
+			saved[0].Notices, saved[1].Notices = recoded, recoded
+		}
+		cases = append(cases, saved...)
 	}
 	spaced := savedAs("spaces and tabs", func(s string) string { return replace(s, " ", " \t ") })
 	spaced[0].Want = withCounts(spaced[0].Files[2].Content, "1 1 1", "2 2 2", "2 2 3", "1 1 1", "2 2 2", "2 2 2") // lines are copied unchanged
@@ -68,7 +74,7 @@ func encodings(t testkit.Failer) []Case {
 	koi8 := func(s string) string { return encode(t, charmap.KOI8R, s) }
 	set := Settings{Encoding: "koi8-r"}
 	return append(savedAs("Windows-1252", func(s string) string { return encode(t, charmap.Windows1252, s) }, "not valid UTF-8", "Windows-1252", "set the encoding"),
-		Case{Name: "set", Settings: set, Files: three(koi8(russian), "cat sleeps\ncat eats\n", koi8(entry)), Want: withCounts(entry, "2 2 2")},
+		Case{Name: "set", Settings: set, Files: three(koi8(russian), "cat sleeps\ncat eats\n", koi8(entry)), Want: withCounts(entry, "2 2 2"), Notices: recoded},
 		Case{Name: "set, output", Settings: set, Job: Compare, Files: outputs("ref", koi8("кот спит на окне\n"), "out", koi8("кот спит на окне\n")), Want: "out 100"},
 		Case{Name: "mixed", Files: three(replace(french, "thé", "th\xe9"), english, table), Want: counted, Notices: parts("fr, line 5", "mixes encodings")})
 }

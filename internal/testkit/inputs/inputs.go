@@ -83,6 +83,7 @@ func All(t testkit.Failer) (all []Case) {
 		{"table-lines", tableLines()}, {"ungrouped", ungrouped()}, {"missing", missing()}, {"malformed", malformed()},
 		{"test-sets", testSets(t)}, {"blank-output", blankOutput()}, {"blank-reference", blankReference()},
 		{"tokenizers", tokenizers()}, {"scores", scores()},
+		{"conventions", conventions()}, {"spellings", spellings()}, {"structured", structured()}, {"more-formats", moreFormats(t)},
 	} {
 		for _, c := range kind.cases {
 			c.Name = kind.name + "/" + c.Name

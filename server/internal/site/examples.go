@@ -1,6 +1,7 @@
 package site
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"encoding/json"
@@ -12,6 +13,8 @@ import (
 	"path"
 	"path/filepath"
 	"strings"
+
+	"github.com/klauspost/compress/gzip"
 
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
@@ -27,6 +30,8 @@ const (
 	dataFolder = "data/"
 	// sampleSize is how many bytes of a file its role is detected from.
 	sampleSize = 8 << 20
+	// archiveSize is the most that the page takes of a zip archive.
+	archiveSize = 250e6
 )
 
 // addExamples makes an example of dir's own files, and of each folder in dir.
@@ -155,7 +160,7 @@ func escapePath(name string) string {
 	return strings.NewReplacer("%2F", "/", "+", "%20").Replace(url.QueryEscape(name))
 }
 
-// examine reads a file once, for its size, its hash, and a sample from its start.
+// examine reads a file for its size, its hashes, and a sample from its start.
 func (s *Site) examine(name string) (protocol.File, protocol.Blob, error) {
 	f, err := s.root.Open(name)
 	if err != nil {
@@ -177,5 +182,28 @@ func (s *Site) examine(name string) (protocol.File, protocol.Blob, error) {
 		Size:   int64(len(sample)) + restSize,
 		SHA256: fmt.Sprintf("%x", hash.Sum(nil)),
 	}
-	return file, protocol.Bytes(sample), nil
+	if _, err := f.Seek(0, io.SeekStart); err != nil {
+		return protocol.File{}, nil, err
+	}
+	if bytes.HasPrefix(sample, []byte("PK")) { // a zip archive lists its content at its end
+		sample, err = io.ReadAll(io.LimitReader(f, archiveSize))
+	} else {
+		file.Unpacked = digestUnpacked(f)
+	}
+	return file, protocol.Bytes(sample), err
+}
+
+// digestUnpacked returns what a browser gets of a gzip file if the host sends it with
+// Content-Encoding. It returns nil for any other file.
+func digestUnpacked(r io.Reader) *protocol.Digest {
+	unpacked, err := gzip.NewReader(r)
+	if err != nil {
+		return nil
+	}
+	hash := sha256.New()
+	size, err := io.Copy(hash, unpacked)
+	if err != nil {
+		return nil
+	}
+	return &protocol.Digest{Size: size, SHA256: fmt.Sprintf("%x", hash.Sum(nil))}
 }

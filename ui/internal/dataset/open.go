@@ -61,9 +61,13 @@ func Unsaved(d *protocol.Dataset) []message.Message {
 	if d.Unsaved == "" {
 		return nil
 	}
+	remedy := "Download what you need, or open PhraseLab in an ordinary window of its own, with site data allowed"
+	if d.NoRoom {
+		remedy = "Download what you need, or delete other datasets and drop the files again"
+	}
 	return []message.Message{{
 		Problem: "This dataset could not be stored (" + d.Unsaved + "), " +
 			"and lasts only until you close or reload the page",
-		Remedy: "Download what you need, or delete other datasets and drop the files again",
+		Remedy: remedy,
 	}}
 }

@@ -15,6 +15,7 @@ type Draft struct {
 	Failure *protocol.Failure
 	MadeID  string // of the dataset that these files were last made into, if any
 	Done    bool   // they have not been changed since
+	reason  string // why they were taken for a corpus, for as long as that is shown
 
 	blobs      []protocol.Blob // by file; nil for one that is read from storage
 	task       *kit.Task
@@ -60,8 +61,10 @@ func (d *Draft) add(file protocol.File, blob protocol.Blob) {
 func (d *Draft) markStored(id string) {
 	for i := range d.Request.Files {
 		file := &d.Request.Files[i]
-		file.StoredIn = id
-		file.StoredPart = file.Role
+		if file.Role != protocol.Unused {
+			file.StoredIn = id
+			file.StoredPart = string(file.Role)
+		}
 	}
 }
 
@@ -103,6 +106,16 @@ func (d *Draft) SetRole(i int, role protocol.Role) {
 		}
 	}
 	files[i].Role = role
+}
+
+// Remove takes file i out of the draft.
+func (d *Draft) Remove(i int) {
+	d.beginCorrection()
+	d.Request.Files = slices.Delete(d.Request.Files, i, i+1)
+	d.blobs = slices.Delete(d.blobs, i, i+1)
+	if len(d.blobs) == 0 {
+		d.Discard()
+	}
 }
 
 func (d *Draft) beginCorrection() {

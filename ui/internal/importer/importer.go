@@ -1,13 +1,13 @@
 // Package importer makes datasets of the files that the user gives to the page.
 //
-// The files of a corpus gather in a Draft. The worker identifies their roles, and
+// The worker first decides what they are for (drop.go), which the user can overrule
+// (turn.go). The files of a corpus gather in a Draft. The worker identifies their roles, and
 // imports them as soon as none is lacking. Workspace files and examples say
 // themselves what they hold, and need no draft.
 package importer
 
 import (
 	"slices"
-	"strings"
 
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
@@ -26,25 +26,12 @@ type Importer struct {
 	library  *library.Library
 	scope    *kit.Scope
 	fetching *kit.Task // an example, or a workspace file
+	compared decided   // the last files that were taken for a new comparison
 }
 
 // New returns an importer with an empty draft.
 func New(page *kit.Page, history *nav.History, datasets *library.Library) *Importer {
 	return &Importer{Draft: newDraft(), page: page, history: history, library: datasets, scope: kit.NewScope(page)}
-}
-
-// Take works out what files are for, and imports them. With asOutputs they are
-// taken for a test set's, whatever their names.
-func (im *Importer) Take(files []protocol.File, blobs []protocol.Blob, asOutputs bool) {
-	switch {
-	case len(files) == 1 && strings.HasSuffix(strings.ToLower(files[0].Name), ".zip"):
-		im.fetching.Drop()
-		im.fetching = kit.Start(im.scope, protocol.OpenWorkspace, files[0].Name, im.enterFetched, nil, blobs...)
-	case asOutputs || protocol.LookLikeOutputs(files):
-		im.library.AddOutputs(files, blobs)
-	default:
-		im.addToDraft(files, blobs)
-	}
 }
 
 // OpenExample opens a dataset on the web. It is fetched unless it is stored.
@@ -104,6 +91,12 @@ func (im *Importer) addToDraft(files []protocol.File, blobs []protocol.Blob) {
 	for i, file := range files {
 		d.add(file, blobs[i])
 	}
+	im.identify(earlier)
+}
+
+// identify has the roles of the draft's files detected, and shows them.
+func (im *Importer) identify(earlier Draft) {
+	d := &im.Draft
 	d.Failure = nil
 	d.Request.Lenient = recipe.Lenient{}
 	im.history.Show(nav.DataTab)
@@ -156,15 +149,14 @@ func (im *Importer) Import() {
 // enterDraft shows the dataset that the draft has become.
 func (im *Importer) enterDraft(imported protocol.Imported, _ protocol.Blob) {
 	d := &im.Draft
-	if replaced := d.Request.Replaces; replaced != "" {
-		im.page.Host.Remember(dataset.OwnKey(replaced), "")
-	}
+	replaced := d.Request.Replaces
 	d.Request.Files = imported.Files
 	d.Request.Replaces = imported.ID
 	d.MadeID = imported.ID
 	d.Done = true
 	d.markStored(imported.ID)
 	im.library.EnterImported(imported)
+	im.forgetIfGone(replaced)
 }
 
 // Tokenize builds the open corpus again from tokenized, lower-cased text.

@@ -20,6 +20,9 @@ type Host interface {
 	Remember(key, value string)
 	// Recall returns what was remembered, or "".
 	Recall(key string) string
+	// Persist finds out whether the browser will keep the site's data until the user clears it.
+	// With ask, it first asks for that. The answer comes later, on the page's thread, or never.
+	Persist(ask bool, answer func(granted bool))
 	// Location returns the current entry of the history.
 	Location() Location
 	// Go adds an entry to the history, or without push changes the current one.

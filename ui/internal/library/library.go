@@ -2,7 +2,7 @@
 //
 // One corpus and one test set are open at a time: those that the current place
 // names. They are opened from the latest listing (library.go), changed and saved
-// (save.go), or brought by a link (arrival.go).
+// (save.go), or brought by a link (arrival.go). The browser is asked to keep them (keeping.go).
 package library
 
 import (
@@ -28,17 +28,21 @@ type Tabs interface {
 
 // A Library is the datasets of this browser.
 type Library struct {
-	Listing *protocol.Listing // nil until it first arrives
-	Corpus  *dataset.Open     // nil if none is open
-	TestSet *dataset.Open     // nil until the listing arrives
-	Arrival *Arrival          // nil unless a link is being opened
+	Listing    *protocol.Listing // nil until it first arrives
+	Corpus     *dataset.Open     // nil if none is open
+	TestSet    *dataset.Open     // nil until the listing arrives
+	Arrival    *Arrival          // nil unless a link is being opened
+	Refused    *Refusal          // nil unless the last drop on a comparison was
+	Persistent bool              // the browser has promised to keep what is stored
 
-	page    *kit.Page
-	history *nav.History
-	tabs    Tabs
-	scope   *kit.Scope
-	example *kit.Task // builds the built-in corpus
-	saving  *kit.Task // stores a change to a test set
+	page           *kit.Page
+	history        *nav.History
+	tabs           Tabs
+	scope          *kit.Scope
+	example        *kit.Task       // builds the built-in corpus
+	saving         *kit.Task       // stores a change to a test set
+	known          map[string]bool // the ids of the stored datasets in the listings so far
+	hasAskedToKeep bool
 }
 
 // New returns a library that is empty until it is refreshed.
@@ -64,6 +68,7 @@ func (l *Library) Reopen() {
 	if l.Listing == nil {
 		return
 	}
+	l.watchStorage()
 	if l.Arrival != nil {
 		l.Arrival.resume()
 	}

@@ -6,25 +6,48 @@ import (
 	"phraselab/ui/internal/nav"
 )
 
-// AddOutputs adds files to the open test set. A reference that comes with other
-// files starts a new one, as does anything that is added to the example.
+// AddOutputs adds files to the open test set. Anything that is added to the example starts a new one.
 func (l *Library) AddOutputs(files []protocol.File, blobs []protocol.Blob) {
-	request := protocol.SetRequest{Added: files}
-	open := l.history.Place.TestSet
-	if !protocol.LookLikeOutputs(files) && open != protocol.ExampleSetID {
-		request.ID = open
-	}
-	l.history.Show(nav.CompareTab)
-	l.SaveTestSet(request, blobs...)
+	l.SaveTestSet(protocol.SetRequest{ID: l.OwnTestSet(), Added: files}, nil, blobs...)
 }
 
-// SaveTestSet makes or changes a test set, and then opens it.
-func (l *Library) SaveTestSet(request protocol.SetRequest, blobs ...protocol.Blob) {
-	open := func(saved protocol.Imported, _ protocol.Blob) {
-		l.history.Place.TestSet = saved.ID
-		l.SetListing(saved.Listing)
+// OwnTestSet returns the id of the open test set, or "" if that is the example.
+func (l *Library) OwnTestSet() string {
+	if open := l.history.Place.TestSet; open != protocol.ExampleSetID {
+		return open
 	}
-	l.saving = kit.Start(l.scope, protocol.SaveSet, request, open, nil, blobs...)
+	return ""
+}
+
+// A Refusal is some files that were not saved, since the open comparison would no longer work.
+type Refusal struct {
+	Set     string // the id of that comparison
+	Problem string
+	Insist  func() // saves them all the same
+}
+
+// SaveTestSet makes or changes a test set, and then opens it. Saved, if not nil, is told its id.
+func (l *Library) SaveTestSet(request protocol.SetRequest, saved func(id string), blobs ...protocol.Blob) {
+	l.Refused = nil
+	l.history.Show(nav.CompareTab)
+	open := func(imported protocol.Imported, _ protocol.Blob) {
+		l.history.Place.TestSet = imported.ID
+		l.SetListing(imported.Listing)
+		if saved != nil {
+			saved(imported.ID)
+		}
+	}
+	failed := func(failure protocol.Failure) {
+		if failure.Kind != protocol.Unfit {
+			l.page.Fail(failure)
+			return
+		}
+		l.Refused = &Refusal{Set: request.Shown.Set, Problem: failure.Text, Insist: func() {
+			request.Shown = protocol.ReadRequest{}
+			l.SaveTestSet(request, saved, blobs...)
+		}}
+	}
+	l.saving = kit.Start(l.scope, protocol.SaveSet, request, open, failed, blobs...)
 }
 
 // SavingTestSet reports whether the open test set is about to change.

@@ -35,6 +35,11 @@ func RoleMenu(
 	return kit.Menu(page, kit.Nth("role", i), file.Role, roles, choose, h.Aria("label", "Role of "+file.Name))
 }
 
+// RemoveButton takes file i out of a list.
+func RemoveButton(page *kit.Page, i int, file protocol.File, remove func()) g.Node {
+	return page.Button(kit.Nth("remove", i), "Remove", remove, h.Aria("label", "Remove "+file.Name))
+}
+
 // EncodingMenu chooses the encoding of file i of a list.
 func EncodingMenu(page *kit.Page, i int, file protocol.File, choose func(encoding string)) g.Node {
 	return kit.Menu(page, kit.Nth("encoding", i), file.Encoding, encodings, choose,

@@ -30,6 +30,7 @@ type Panel struct {
 	scope   *kit.Scope
 
 	agreed   version                             // whose text the user has agreed to put in a link
+	inlined  version                             // whose text is at hand, to see whether it fits
 	inline   *kit.Query[string, protocol.Bundle] // that text
 	fragment kit.Memo[string, string]
 	copied   string // the address that was last put on the clipboard
@@ -59,24 +60,37 @@ func (p *Panel) Open() {
 func (p *Panel) Close() {
 	p.open = false
 	p.present = false
-	p.agree(version{})
+	p.startWith(version{})
 }
 
-// agree starts anew with a dataset whose text may go in a link, or with none.
-func (p *Panel) agree(to version) {
+// startWith starts anew with a dataset whose text might go in a link, or with none.
+func (p *Panel) startWith(shown version) {
 	p.scope.Close()
-	p.agreed = to
+	p.agreed = version{}
+	p.inlined = shown
 	p.inline = kit.NewQuery(p.scope, protocol.Inline)
 	p.fragment = kit.Memo[string, string]{}
 	p.copied = ""
 }
 
-// Sync asks for the dataset's text, once the user has agreed to share it.
+// Sync asks for the dataset's text. Whether it fits in a link shows only once it is compressed, and
+// the user is not asked to agree before that.
 func (p *Panel) Sync() {
 	env := p.tabs.Data()
-	if p.open && env != nil && p.agreed == versionOf(env.Dataset()) {
-		p.inline.Ask(env.Dataset().ID)
+	if !p.open || env == nil {
+		return
 	}
+	d := env.Dataset()
+	if p.inlined != versionOf(d) {
+		p.startWith(versionOf(d))
+	}
+	if !isBuiltIn(d) && !d.Hosted() {
+		p.inline.Ask(d.ID)
+	}
+}
+
+func isBuiltIn(d *protocol.Dataset) bool {
+	return d.ID == protocol.ExampleID || d.ID == protocol.ExampleSetID
 }
 
 // View returns the panel, or nil while it is closed.
@@ -118,17 +132,13 @@ func (p *Panel) linkView(d *protocol.Dataset, state link.State) g.Node {
 	var about string
 	bundle := d.Bundle(false)
 	switch {
-	case d.ID == protocol.ExampleID || d.ID == protocol.ExampleSetID:
+	case isBuiltIn(d):
 		state.BuiltIn = d.ID
 		about = "The link holds this view with its settings, and names the built-in example."
 	case d.Hosted():
 		state.Data = &bundle
 		about = "The link holds this view with its settings. " +
 			"It names each file by its address and its SHA-256, so it opens exactly this data or none."
-	case bundle.Size() > protocol.InlineLimit:
-		return tooLarge()
-	case p.agreed != versionOf(d):
-		return p.askToAgree(d)
 	case p.inline.Current() == nil:
 		return h.Div(p.inline.Busy(), p.inline.Problem("inline"))
 	default:
@@ -140,6 +150,9 @@ func (p *Panel) linkView(d *protocol.Dataset, state link.State) g.Node {
 	lacksFiles := state.Data != nil && len(state.Data.Files) == 0
 	if len(fragment) > link.MaxLength || lacksFiles {
 		return tooLarge()
+	}
+	if !isBuiltIn(d) && !d.Hosted() && p.agreed != versionOf(d) {
+		return p.askToAgree(d)
 	}
 	return g.Group{h.P(g.Text(about)), p.addressView(p.Page.Host.Location().Page + "#" + fragment)}
 }
@@ -155,7 +168,7 @@ func (p *Panel) askToAgree(d *protocol.Dataset) g.Node {
 	return h.Div(h.Class("notice"),
 		h.P(g.Text("This dataset is only in your browser, so the link would hold its whole text. "+
 			"Anyone who gets the link can read it.")),
-		p.Page.Button("agree-to-share", "Put my data in a link", func() { p.agree(shown) }, h.Class("primary")))
+		p.Page.Button("agree-to-share", "Put my data in a link", func() { p.agreed = shown }, h.Class("primary")))
 }
 
 func (p *Panel) addressView(address string) g.Node {

@@ -47,13 +47,15 @@ func joinAsBlob(pieces ...any) js.Value {
 
 func (b *blob) Size() int64 { return b.size }
 
+func (b *blob) IsOnDisk() bool { return b.value.InstanceOf(js.Global().Get("File")) }
+
 func (b *blob) Head(n int64) protocol.Blob {
 	return &blob{value: b.value.Call("slice", 0, n), size: n}
 }
 
 func (b *blob) ReadAt(p []byte, offset int64) (int, error) {
 	slice := b.value.Call("slice", offset, offset+int64(len(p)))
-	buffer, err := await(slice.Call("arrayBuffer"))
+	buffer, err := Await(slice.Call("arrayBuffer"))
 	if err != nil {
 		return 0, unreadable(err)
 	}

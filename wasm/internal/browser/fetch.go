@@ -39,7 +39,7 @@ func get(url, mode string, signal js.Value) (js.Value, error) {
 		"referrerPolicy": "no-referrer",
 		"signal":         signal,
 	}
-	return await(js.Global().Call("fetch", url, options))
+	return Await(js.Global().Call("fetch", url, options))
 }
 
 // whyNotFetched finds out what the browser does not tell a page. A request in

@@ -55,8 +55,8 @@ func callback(f func(argument js.Value)) js.Func {
 	})
 }
 
-// await waits for a promise. It must not be called from a JavaScript callback.
-func await(promise js.Value) (value js.Value, err error) {
+// Await waits for a promise. It must not be called from a JavaScript callback.
+func Await(promise js.Value) (value js.Value, err error) {
 	settled := make(chan struct{})
 	fulfilled := callback(func(result js.Value) {
 		value = result

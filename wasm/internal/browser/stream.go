@@ -55,7 +55,7 @@ func (r *streamReader) nextPiece() error {
 	} else {
 		promise = r.reader.Call("read")
 	}
-	result, err := await(promise)
+	result, err := Await(promise)
 	if err != nil {
 		return r.explain(err)
 	}

@@ -112,7 +112,14 @@ func get(from *idb.ObjectStore, key string) (js.Value, error) {
 // put queues the writes of a record and its parts. If one fails, the transaction does.
 func (t transaction) put(id string, record []byte, parts map[string]protocol.Blob) error {
 	for name, part := range parts {
-		if _, err := t.parts.PutKey(js.ValueOf(partKey(id, name)), browser.BlobToJS(part)); err != nil {
+		key := js.ValueOf(partKey(id, name))
+		var err error
+		if part == nil {
+			_, err = t.parts.Delete(key)
+		} else {
+			_, err = t.parts.PutKey(key, browser.BlobToJS(part))
+		}
+		if err != nil {
 			return err
 		}
 	}
@@ -120,10 +127,14 @@ func (t transaction) put(id string, record []byte, parts map[string]protocol.Blo
 	return err
 }
 
-// reword puts the error that users are likeliest to meet in plain words.
+// reword puts the errors that users are likeliest to meet in plain words.
 func reword(err error) error {
-	if err != nil && strings.Contains(err.Error(), "Quota") {
-		return errors.New("the browser's storage is full")
+	switch {
+	case err == nil:
+	case strings.Contains(err.Error(), "Quota"):
+		return storage.ErrFull
+	case strings.Contains(err.Error(), "preparing Blob/File data"): // WebKit's words
+		return errors.New("this seems to be a private window, in which the browser stores no files")
 	}
 	return err
 }

@@ -40,6 +40,7 @@ func (c *Call) Env() *job.Env {
 	return &job.Env{
 		Ctx:      c.Ctx,
 		Threads:  1,
+		AsText:   true, // the page leaves a structured file unused, so it has a role only if the user insists
 		Limits:   Limits.Job,
 		Progress: c.Progress,
 		Scratch:  func(kind job.ScratchKind) (job.Scratch, error) { return newScratch(kind, c.NewBlob), nil },

@@ -1,6 +1,8 @@
 package call
 
 import (
+	"io"
+
 	"phraselab/core/internal/job"
 	"phraselab/core/internal/text"
 	"phraselab/internal/protocol"
@@ -56,6 +58,20 @@ func (f *File) ShareRead() float64 { return float64(f.reading.done) / float64(f.
 // Read implements job.File.
 func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error) error {
 	watched := &Watched{progress: env.Progress, stage: how.Verb + " " + f.name, r: f.blob.Open(), total: f.blob.Size()}
+	if readArchive := how.Archive; readArchive != nil {
+		how.Archive = func(content io.Reader, encoding string, limit text.Limit) error {
+			limit.Bytes = min(limit.Bytes, Limits.Archive)
+			if f.newBlob == nil || !f.blob.IsOnDisk() {
+				return readArchive(content, encoding, limit)
+			}
+			copied := f.newBlob() // an archive is read whole, and stored as it is
+			if err := readArchive(io.TeeReader(content, copied), encoding, limit); err != nil {
+				return err
+			}
+			f.blob = copied.Blob()
+			return nil
+		}
+	}
 	return how.Open(f.name, watched, f.encoding, limitFor(f.role), func(r *text.Reader) error {
 		if f.newBlob == nil {
 			return use(r)
@@ -65,12 +81,16 @@ func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error)
 	})
 }
 
-// readAndConvert copies the text that passes through a reader. Most files are in the
-// stored form already, so the copy starts only at the first block that is not.
+// readAndConvert copies the text that passes through a reader. So what is stored is
+// what was scored, whatever becomes of a file on disk. Any other blob stays as it is, and its
+// copy starts only at the first block that is not in the stored form already.
 func (f *File) readAndConvert(r *text.Reader, use func(*text.Reader) error) error {
 	var converted protocol.BlobWriter
+	if f.blob.IsOnDisk() {
+		converted = f.newBlob()
+	}
 	r.Observe(func(block text.Block) error {
-		if r.Verbatim() {
+		if converted == nil && r.Verbatim() {
 			return nil
 		}
 		if converted == nil {

@@ -1,18 +1,16 @@
 // Package identify guesses what each dropped file is: a side of the corpus, both
 // sides, an alignment, a table, or a side of a test set. It looks at the start of
-// each file, and at names only where content does not decide.
+// each file, and at names only where content does not decide. Before that, it decides
+// whether the files are a corpus at all, or a comparison (purpose.go).
 package identify
 
 import (
 	"bytes"
-	"errors"
-	"io"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 
-	"phraselab/core/internal/bitext"
 	"phraselab/core/internal/text"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/library"
@@ -30,7 +28,7 @@ type sample struct {
 // Roles gives each file a role and a preview, or a note on why it cannot be used.
 func Roles(c *call.Call, lib *library.Library, files []protocol.File) error {
 	var tables, texts []sample
-	var links *protocol.File
+	var alignment *protocol.File
 	for i := range files {
 		if err := c.Progress("Looking at the files", i, len(files)); err != nil {
 			return err
@@ -42,24 +40,23 @@ func Roles(c *call.Call, lib *library.Library, files []protocol.File) error {
 		f.Layout = nil
 
 		content, err := lib.Content(c, files, i)
-		if err == nil {
-			s.block, err = FirstBlock(f.Name, content)
-		}
-		f.Preview = Preview(s.block)
-		switch {
-		case err != nil:
+		if err != nil {
 			f.Note = err.Error()
-		case len(f.Preview) == 0:
-			f.Note = message.Message{File: f.Name, Problem: "the file is empty"}.Error()
-		case looksLikeTable(s.block):
+			continue
+		}
+		seen := lookAt(c, *f, content)
+		s.block = seen.block
+		f.Preview = Preview(seen.block)
+		f.Note = seen.note
+		f.Layout = seen.layout
+		switch seen.kind {
+		case phraseTable:
 			tables = append(tables, s)
-		case looksLikeLinks(s.block):
-			links = f
-		default:
-			if layout, ok := bitext.Inspect(f.Name, s.block, f.Choice); ok {
-				f.Layout = &layout
-			}
+		case links:
+			alignment = f
+		case bothSides, plainText:
 			texts = append(texts, s)
+		case unusable, structured:
 		}
 	}
 
@@ -71,11 +68,11 @@ func Roles(c *call.Call, lib *library.Library, files []protocol.File) error {
 	} else {
 		guessSides(texts)
 	}
-	if links != nil {
-		links.Role = protocol.AlignmentRole
+	if alignment != nil {
+		alignment.Role = protocol.AlignmentRole
 	}
 	chooseTestFiles(files)
-	return nil
+	return c.Ctx.Err()
 }
 
 // FirstBlock returns the start of a file, which is empty if the file is.
@@ -84,11 +81,7 @@ func FirstBlock(name string, content library.Content) (text.Block, error) {
 	if err != nil {
 		return text.Block{}, err
 	}
-	block, err := r.Next(nil)
-	if errors.Is(err, io.EOF) {
-		return block, nil
-	}
-	return block, err
+	return r.First()
 }
 
 // Preview returns the first few lines that are not blank.
@@ -113,18 +106,18 @@ var linkLike = regexp.MustCompile(`^\d+[-?p]\d+`)
 // malformed lines is not taken for a side of the corpus.
 func looksLikeLinks(block text.Block) bool {
 	const wordsExamined = 1000
-	links, others := 0, 0
+	found, others := 0, 0
 	for word := range bytes.FieldsSeq(block.Data) {
 		if linkLike.Match(word) {
-			links++
+			found++
 		} else {
 			others++
 		}
-		if links+others == wordsExamined {
+		if found+others == wordsExamined {
 			break
 		}
 	}
-	return links > others
+	return found > others
 }
 
 // looksLikeTable goes by the separators, so that a table with malformed lines is

@@ -1,16 +1,20 @@
 package identify
 
 import (
-	"strings"
+	"slices"
 
+	"phraselab/core/internal/bitext"
+	"phraselab/core/internal/job"
+	"phraselab/core/worker/internal/call"
+	"phraselab/core/worker/internal/library"
 	"phraselab/internal/protocol"
-	"phraselab/internal/recipe"
+	"phraselab/internal/report"
 )
 
 // chooseParallel gives the last file that holds both sides its role, unless the sides
 // also came as files of their own. It returns the texts that may still be sides.
 func chooseParallel(texts []sample) []sample {
-	if len(texts) == 2 && texts[0].mayBeTabbedWords() && texts[1].mayBeTabbedWords() {
+	if len(texts) == 2 && texts[0].mayBeSide() && texts[1].mayBeSide() {
 		return texts
 	}
 	var candidate *protocol.File
@@ -23,24 +27,36 @@ func chooseParallel(texts []sample) []sample {
 		}
 	}
 	if candidate == nil || plainFiles > 1 {
-		return texts
-	}
-	// Beside one plain file, what looks like columns is likelier the other side.
-	hasColumns := candidate.Layout.Format == recipe.CSV || candidate.Layout.Format == recipe.TSV
-	if plainFiles == 1 && hasColumns {
-		return texts
+		return slices.DeleteFunc(texts, func(s sample) bool { return !s.mayBeSide() })
 	}
 	candidate.Role = protocol.ParallelRole
 	return nil
 }
 
-// mayBeTabbedWords reports whether a new file has nothing but tabs to show that it
-// holds both sides. Two such files are sides with tabs between their words.
-func (s sample) mayBeTabbedWords() bool {
-	layout := s.file.Layout
-	if s.earlier || layout == nil || layout.Format != recipe.TSV || layout.HeaderLine != 0 {
-		return false
+// mayBeSide is true of plain text, and of a file that has nothing but tabs to show that it holds both
+// sides. Two such files are sides, perhaps with tabs between their words.
+func (s sample) mayBeSide() bool {
+	return s.file.Layout == nil || len(s.block.Data) > 0 && bitext.FindStructure(s.file.Name, s.block) == nil
+}
+
+// RecoverLayout gives a file the layout under which it was split into sides that have some names.
+func RecoverLayout(c *call.Call, f *protocol.File, content library.Content, sourceName, targetName string) {
+	f.Layout = lookAt(c, *f, content).layout
+	if f.Layout == nil {
+		return
 	}
-	name := strings.ToLower(protocol.BaseName(s.file.Name))
-	return !strings.HasSuffix(name, ".tsv") && !strings.HasSuffix(name, ".csv")
+	var source, target report.CorpusColumn
+	for _, column := range f.Layout.Columns {
+		switch job.SideName(column, f.Name) {
+		case sourceName:
+			source = column
+		case targetName:
+			target = column
+		}
+	}
+	if source.ID != "" && target.ID != "" && (source != f.Layout.Source || target != f.Layout.Target) {
+		f.Choice.Source = source.ID
+		f.Choice.Target = target.ID
+		f.Layout = lookAt(c, *f, content).layout
+	}
 }

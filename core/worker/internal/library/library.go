@@ -125,6 +125,7 @@ func (l *Library) Add(c *call.Call, d *protocol.Dataset, parts Parts) (storage.S
 		return l.store, err
 	}
 	d.Unsaved = err.Error()
+	d.NoRoom = errors.Is(err, storage.ErrFull)
 	return &l.memory, l.memory.Add(c.Ctx, d.ID, encode(d), parts)
 }
 
@@ -178,6 +179,18 @@ func (l *Library) Delete(ctx context.Context, id string) error {
 	return err
 }
 
+// Supersede deletes the dataset that has an id, if any, now that another has its files. But a stored
+// dataset does not give way to one that is only in memory.
+func (l *Library) Supersede(ctx context.Context, id string, by *protocol.Dataset) error {
+	if id == "" || id == by.ID {
+		return nil
+	}
+	if old, _, err := l.Find(ctx, id); err == nil && (by.Unsaved == "" || old.Unsaved != "") {
+		return l.Delete(ctx, id)
+	}
+	return nil
+}
+
 // Files returns a dataset's record, and the stored content of each of its files.
 func (l *Library) Files(ctx context.Context, id string) (protocol.Dataset, []protocol.Blob, error) {
 	if id == protocol.ExampleSetID {
@@ -188,12 +201,8 @@ func (l *Library) Files(ctx context.Context, id string) (protocol.Dataset, []pro
 		return d, nil, err
 	}
 	blobs := make([]protocol.Blob, len(d.Files))
-	for i, f := range d.Files {
-		name := string(f.Role)
-		if d.Kind == protocol.TestSet {
-			name = filePart(i)
-		}
-		if blobs[i], err = store.Part(ctx, id, name); err != nil {
+	for i := range d.Files {
+		if blobs[i], err = store.Part(ctx, id, d.PartOf(i)); err != nil {
 			return d, nil, err
 		}
 	}
@@ -206,20 +215,33 @@ type Content struct {
 	Encoding string // to read it in
 }
 
-// Content returns that of the file with an index: the call's blob, or if there is
-// none, the stored part that the file names. What was stored has been decoded before.
+// Content returns that of the file with an index: the call's blob, or if there is none
+// or it can no longer be read, the stored part that the file names.
 func (l *Library) Content(c *call.Call, files []protocol.File, i int) (Content, error) {
 	f := files[i]
-	if i < len(c.Blobs) && c.Blobs[i] != nil {
-		if f.Decoded {
-			return Content{Blob: c.Blobs[i]}, nil
-		}
-		return Content{Blob: c.Blobs[i], Encoding: f.Encoding}, nil
+	if i < len(c.Blobs) && c.Blobs[i] != nil && (f.StoredIn == "" || isReadable(c.Blobs[i])) {
+		return contentOf(f, c.Blobs[i], f.Decoded), nil
 	}
-	_, store, err := l.Find(c.Ctx, f.StoredIn)
+	d, store, err := l.Find(c.Ctx, f.StoredIn)
 	if err != nil {
 		return Content{}, err
 	}
-	blob, err := store.Part(c.Ctx, f.StoredIn, string(f.StoredPart))
-	return Content{Blob: blob}, err
+	blob, err := store.Part(c.Ctx, f.StoredIn, f.StoredPart)
+	if err != nil {
+		return Content{}, err
+	}
+	return contentOf(f, blob, d.Kind != protocol.TestSet), nil
+}
+
+// contentOf leaves out the encoding of what has been decoded before, which an archive never has.
+func contentOf(f protocol.File, blob protocol.Blob, decoded bool) Content {
+	if decoded && f.Encoding != "" && !call.IsArchive(blob) {
+		return Content{Blob: blob}
+	}
+	return Content{Blob: blob, Encoding: f.Encoding}
+}
+
+func isReadable(blob protocol.Blob) bool {
+	_, err := blob.ReadAt(make([]byte, 1), 0)
+	return err == nil
 }

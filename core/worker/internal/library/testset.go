@@ -3,7 +3,6 @@ package library
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,13 +13,11 @@ import (
 	"phraselab/internal/protocol"
 )
 
-// filePart names the part of a test set's file.
-func filePart(index int) string { return fmt.Sprint("file-", index) }
-
-func partsOf(files []protocol.Blob) Parts {
+// partsOf names the content of each of a test set's files.
+func partsOf(d *protocol.Dataset, files []protocol.Blob) Parts {
 	parts := Parts{}
 	for i, blob := range files {
-		parts[filePart(i)] = blob
+		parts[d.PartOf(i)] = blob
 	}
 	return parts
 }
@@ -36,73 +33,124 @@ func exampleOutputs() []protocol.Blob {
 
 // AddTestSet stores a new test set, with the content of each of its files.
 func (l *Library) AddTestSet(c *call.Call, d protocol.Dataset, files []protocol.Blob) (protocol.Imported, error) {
-	if _, err := l.Add(c, &d, partsOf(files)); err != nil {
+	if _, err := l.Add(c, &d, partsOf(&d, files)); err != nil {
 		return protocol.Imported{}, err
 	}
 	return l.Imported(c.Ctx, d.ID)
 }
 
-// SaveTestSet makes or changes a test set.
-func (l *Library) SaveTestSet(c *call.Call, r protocol.SetRequest) (protocol.Imported, error) {
-	if r.ID != "" && r.ID != protocol.ExampleSetID {
-		return l.changeTestSet(c, r)
-	}
-	d := protocol.Dataset{Kind: protocol.TestSet}
-	d.Name = nameOfSet(nil)
-	parts := Parts{}
-	if r.ID == protocol.ExampleSetID { // the user's copy starts with the example's files
-		d = protocol.ExampleSet()
-		parts = partsOf(exampleOutputs())
-	}
-	if err := applyChanges(&d, parts, r, c.Blobs); err != nil {
-		return protocol.Imported{}, err
-	}
-	if _, err := l.Add(c, &d, parts); err != nil {
-		return protocol.Imported{}, err
-	}
-	return l.Imported(c.Ctx, d.ID)
+// A Revision is a test set as a request would leave it. Nothing of it is stored yet.
+type Revision struct {
+	Record protocol.Dataset
+	Files  []protocol.Blob
+
+	request protocol.SetRequest
+	changed Parts // those that differ from the stored ones
 }
 
-func (l *Library) changeTestSet(c *call.Call, r protocol.SetRequest) (protocol.Imported, error) {
-	d, store, err := l.Find(c.Ctx, r.ID)
-	if err != nil {
-		return protocol.Imported{}, err
-	}
-	parts := Parts{}
-	if err := applyChanges(&d, parts, r, c.Blobs); err != nil {
-		return protocol.Imported{}, err
-	}
-	d.Bytes = 0
-	for _, f := range d.Files {
-		d.Bytes += f.Size
-	}
-	if err := store.Update(c.Ctx, d.ID, encode(&d), parts); err != nil {
-		return protocol.Imported{}, err
-	}
-	return l.Imported(c.Ctx, d.ID)
-}
+func (r *Revision) isNew() bool { return r.request.ID == "" || r.request.ID == protocol.ExampleSetID }
 
-// applyChanges changes a set's record as a request asks, and puts the added blobs among its parts.
-func applyChanges(d *protocol.Dataset, parts Parts, r protocol.SetRequest, added []protocol.Blob) error {
-	namedByItsFiles := d.Name == nameOfSet(d.Files) // and not by the user
-	if r.Files != nil {
-		if len(r.Files) != len(d.Files) {
-			return errors.New("these files were changed in another tab; reload the page")
+// Revise applies a request to a test set. The user's copy of the example starts with its files.
+func (l *Library) Revise(c *call.Call, request protocol.SetRequest) (*Revision, error) {
+	r := &Revision{request: request, changed: Parts{}}
+	d := &r.Record
+	*d = protocol.Dataset{Kind: protocol.TestSet, Name: nameOfSet(nil)}
+	if request.ID != "" {
+		var err error
+		if *d, r.Files, err = l.Files(c.Ctx, request.ID); err != nil {
+			return nil, err
 		}
-		d.Files = r.Files
 	}
-	for i, f := range r.Added {
-		parts[filePart(d.AddFile(f))] = added[i]
+	namedByItsFiles := d.Name == nameOfSet(d.Files) // and not by the user
+	if request.Files != nil {
+		if len(request.Files) != len(d.Files) {
+			return nil, errors.New("these files were changed in another tab; reload the page")
+		}
+		d.Files = request.Files
 	}
-	if len(r.Added) > 0 {
-		GroupRuns(d.Files)
+	r.remove(request.Remove)
+	if err := l.addFiles(c, r); err != nil {
+		return nil, err
 	}
 	if namedByItsFiles {
 		d.Name = nameOfSet(d.Files)
 	}
 	d.Origin = ""
 	d.Revision++
+	return r, nil
+}
+
+// remove takes out the file that has a name, if any. The later ones move up.
+func (r *Revision) remove(name string) {
+	d := &r.Record
+	at := slices.IndexFunc(d.Files, func(f protocol.File) bool { return f.Name == name })
+	if at < 0 || name == "" {
+		return
+	}
+	r.changed[d.PartOf(len(d.Files)-1)] = nil
+	d.Files = slices.Delete(d.Files, at, at+1)
+	r.Files = slices.Delete(r.Files, at, at+1)
+	for i := at; i < len(d.Files); i++ {
+		r.changed[d.PartOf(i)] = r.Files[i]
+	}
+}
+
+func (l *Library) addFiles(c *call.Call, r *Revision) error {
+	added := r.request.Added
+	for i, f := range added {
+		content, err := l.Content(c, added, i)
+		if err != nil {
+			return err
+		}
+		blob, err := c.CopyToCompare(f.Name, content.Blob)
+		if err != nil {
+			return err
+		}
+		f.Encoding = content.Encoding
+		at := r.Record.AddFile(f)
+		if at == len(r.Files) {
+			r.Files = append(r.Files, nil)
+		}
+		r.Files[at] = blob
+		r.changed[r.Record.PartOf(at)] = blob
+	}
+	if len(added) > 0 {
+		GroupRuns(r.Record.Files)
+	}
 	return nil
+}
+
+// Save stores a revision. A test set that has lost its last file is deleted.
+func (l *Library) Save(c *call.Call, r *Revision) (protocol.Imported, error) {
+	d := &r.Record
+	var err error
+	switch {
+	case r.isNew():
+		err = l.saveNew(c, r)
+	case len(d.Files) == 0:
+		err = l.Delete(c.Ctx, d.ID)
+	default:
+		d.Bytes = 0
+		for _, blob := range r.Files {
+			d.Bytes += blob.Size()
+		}
+		err = l.Amend(c.Ctx, d.ID, r.changed, func(stored *protocol.Dataset) { *stored = *d })
+	}
+	if err != nil {
+		return protocol.Imported{}, err
+	}
+	return l.Imported(c.Ctx, d.ID)
+}
+
+func (l *Library) saveNew(c *call.Call, r *Revision) error {
+	d := &r.Record
+	parts := partsOf(d, r.Files)
+	if twin, store := l.Twin(c, d, parts); store != nil {
+		*d = twin
+	} else if _, err := l.Add(c, d, parts); err != nil {
+		return err
+	}
+	return l.Supersede(c.Ctx, r.request.Replaces, d)
 }
 
 var runNumber = regexp.MustCompile(`(?i)[._-]?(run|opt|seed)[._-]?\d+`)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"phraselab/core/internal/scan"
 	"phraselab/core/internal/text"
@@ -41,7 +42,8 @@ func (all *Sessions) Import(c *call.Call, r protocol.ImportRequest, inherited In
 	if inherited.Notices != nil {
 		im.record.Report.Notices = inherited.Notices
 	}
-	if err := all.save(c, im, r.Replaces); err != nil {
+	isOwn := inherited.Origin == "" && inherited.Notices == nil
+	if err := all.save(c, im, r.Replaces, isOwn); err != nil {
 		return protocol.Imported{}, err
 	}
 	imported, err := all.library.Imported(c.Ctx, im.record.ID)
@@ -71,22 +73,24 @@ func swapRoles(files []protocol.File, a, b protocol.Role) {
 	}
 }
 
-// save stores an imported dataset, and only then removes the one that it replaces.
-func (all *Sessions) save(c *call.Call, im *importer, replaces string) error {
-	var old protocol.Dataset
-	var oldStore storage.Store
+// save stores an imported dataset, and only then removes the one that it replaces. If the user's own
+// files are stored already, it opens that dataset instead.
+func (all *Sessions) save(c *call.Call, im *importer, replaces string, isOwn bool) error {
 	if replaces != "" {
-		old, oldStore, _ = all.library.Find(c.Ctx, replaces) // if it is gone, there is nothing to replace
+		old, _, err := all.library.Find(c.Ctx, replaces)
+		switch {
+		case err != nil, old.Kind == protocol.TestSet && len(im.unusedFiles()) > 0:
+			replaces = "" // it is gone, or has files that would be lost with it
+		case old.Kind != protocol.TestSet && old.Name != nameFor(&old): // the user has named it
+			im.record.Name = old.Name
+		}
 	}
-	if oldStore != nil && old.Name != nameFor(&old) { // the user has named it
-		im.record.Name = old.Name
-	}
-	store, err := all.library.Add(c, &im.record, im.parts())
+	store, err := all.store(c, im, isOwn)
 	if err != nil {
 		return err
 	}
 
-	// From here on, use the store's copies: the user may move the files.
+	// From here on, use the store's copies, so that the browser can free those in memory.
 	stored, err := fetchFiles(context.WithoutCancel(c.Ctx), &im.record, store)
 	if err != nil {
 		return err
@@ -95,12 +99,18 @@ func (all *Sessions) save(c *call.Call, im *importer, replaces string) error {
 		file.Replace(stored[role].Blob())
 	}
 	all.current.Put(im.record.ID, all.newSession(im.record, store, im.dataset))
+	return all.library.Supersede(c.Ctx, replaces, &im.record)
+}
 
-	// A stored dataset does not give way to one that is only in memory.
-	if oldStore != nil && (im.record.Unsaved == "" || old.Unsaved != "") {
-		return oldStore.Delete(c.Ctx, old.ID)
+func (all *Sessions) store(c *call.Call, im *importer, isOwn bool) (storage.Store, error) {
+	if isOwn {
+		twin, store := all.library.Twin(c, &im.record, im.parts())
+		if store != nil && slices.Equal(twin.Report.Notices, im.record.Report.Notices) {
+			im.record = twin
+			return store, nil
+		}
 	}
-	return nil
+	return all.library.Add(c, &im.record, im.parts())
 }
 
 // nameFor returns what a dataset is called until the user names it.

@@ -43,7 +43,10 @@ func runImport(c *call.Call, lib *library.Library, r protocol.ImportRequest) (*i
 	im.record = protocol.Dataset{Recipe: r.Recipe, Example: r.Example, Credit: r.Credit, Lenient: r.Lenient}
 
 	roles := []protocol.Role{protocol.SourceRole, protocol.TargetRole, protocol.AlignmentRole, protocol.TableRole}
-	if im.has(protocol.ParallelRole) {
+	switch {
+	case im.hasMadeSides():
+		roles = append(roles, protocol.ParallelRole)
+	case im.has(protocol.ParallelRole):
 		roles = []protocol.Role{protocol.ParallelRole, protocol.AlignmentRole, protocol.TableRole}
 	}
 	if err := im.open(roles...); err != nil {
@@ -62,6 +65,14 @@ func runImport(c *call.Call, lib *library.Library, r protocol.ImportRequest) (*i
 }
 
 func (im *importer) has(role protocol.Role) bool { return protocol.HasRole(im.given, role) }
+
+// hasMadeSides reports whether a file with both sides comes with the sides that were once split
+// from it, as in a workspace. Those are then the corpus: another release may split the file in
+// another way, which the table would not fit.
+func (im *importer) hasMadeSides() bool {
+	given := protocol.Dataset{Files: im.given}
+	return im.has(protocol.ParallelRole) && given.File(protocol.SourceRole).Made && given.File(protocol.TargetRole).Made
+}
 
 // open finds the content of those given files that have some roles.
 func (im *importer) open(roles ...protocol.Role) error {
@@ -100,6 +111,14 @@ func (im *importer) takeCorpus() error {
 	sides, err := im.dataset.Sides(im.env)
 	if err != nil {
 		return err
+	}
+	if im.hasMadeSides() {
+		given := protocol.Dataset{Files: im.given}
+		parallel := &im.given[protocol.IndexOf(im.given, protocol.ParallelRole)]
+		content := library.Content{Blob: im.files[protocol.ParallelRole].Blob()}
+		identify.RecoverLayout(im.call, parallel, content,
+			given.File(protocol.SourceRole).Name, given.File(protocol.TargetRole).Name)
+		im.listGiven(protocol.ParallelRole)
 	}
 	if sides.Layout == nil {
 		im.listGiven(protocol.SourceRole)

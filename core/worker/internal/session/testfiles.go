@@ -71,6 +71,7 @@ func (im *importer) takeTestSet(s *Session) error {
 		return err
 	}
 
+	im.env.AsText = false // nobody has been asked about these files
 	source := im.files[protocol.TestSourceRole]
 	reference := im.files[protocol.TestReferenceRole]
 	set, err := job.ReadTestSet(im.env, source, []job.File{reference}, s.Record.Recipe.Prepare)

@@ -3,12 +3,15 @@
 package share
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"phraselab/core/worker/internal/call"
@@ -63,6 +66,7 @@ func (s Sharer) Inline(c *call.Call, id string) (protocol.Bundle, error) {
 		}
 		f.URL = ""
 		f.SHA256 = ""
+		f.Unpacked = nil
 		if utf8.Valid(content) {
 			f.Text = string(content)
 		} else {
@@ -128,7 +132,8 @@ func (s Sharer) importBundle(
 	return s.Sessions.Import(c, request, inherited)
 }
 
-// download fetches a hosted file, and checks its hash.
+// download fetches a hosted file, and checks its hash. A host may declare a gzip file to be
+// compressed only for the journey, and the browser then hands it over unpacked.
 func (s Sharer) download(c *call.Call, f protocol.File) (protocol.Blob, error) {
 	stage := "Fetching " + f.Name
 	if err := c.Begin(stage); err != nil {
@@ -136,10 +141,18 @@ func (s Sharer) download(c *call.Call, f protocol.File) (protocol.Blob, error) {
 	}
 	blob := c.NewBlob()
 	hash := sha256.New()
+	expected := protocol.Digest{Size: f.Size, SHA256: f.SHA256}
+	remedy := "It may have changed since; ask for a new link"
 	body, err := s.Fetch(c.Ctx, f.URL)
 	if err == nil {
-		bounded := io.LimitReader(body, f.Size+1) // one byte more is enough to spoil the hash
-		_, err = io.Copy(io.MultiWriter(blob, hash), c.Watch(stage, bounded, f.Size))
+		buffered := bufio.NewReader(body)
+		if isUnpacked(f, buffered) {
+			remedy = "Its host may have unpacked it on the way, by sending it with Content-Encoding: gzip. " +
+				"Ask for the site to be written anew with this version, and for a new link"
+			expected = *cmp.Or(f.Unpacked, &expected)
+		}
+		bounded := io.LimitReader(buffered, min(expected.Size, call.Limits.File.Bytes)+1) // one more spoils the hash
+		_, err = io.Copy(io.MultiWriter(blob, hash), c.Watch(stage, bounded, expected.Size))
 	}
 	switch {
 	case c.Ctx.Err() != nil:
@@ -150,14 +163,20 @@ func (s Sharer) download(c *call.Call, f protocol.File) (protocol.Blob, error) {
 			Problem: "cannot be fetched: " + err.Error(),
 			Remedy:  "Try again later, or download the file yourself and drop it here",
 		}
-	case hex.EncodeToString(hash.Sum(nil)) != f.SHA256:
+	case hex.EncodeToString(hash.Sum(nil)) != expected.SHA256:
 		return nil, message.Message{
 			File:    f.URL,
 			Problem: "this is not the expected file: its SHA-256 differs",
-			Remedy:  "It may have changed since; ask for a new link",
+			Remedy:  remedy,
 		}
 	}
 	return blob.Blob(), nil
+}
+
+// isUnpacked reports whether a file that should be gzip data does not start as that does.
+func isUnpacked(f protocol.File, body *bufio.Reader) bool {
+	head, _ := body.Peek(2) // a fault shows when the whole is read
+	return (f.Unpacked != nil || strings.HasSuffix(f.URL, ".gz")) && string(head) != "\x1f\x8b"
 }
 
 // SiteExamples returns the examples that the site itself offers.

@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 
 	"phraselab/core/internal/job"
@@ -16,6 +17,22 @@ import (
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )
+
+// IsWorkspace reports whether a file is meant as a workspace, even if it is damaged. Other zip
+// archives may hold a corpus.
+func IsWorkspace(name string, file protocol.Blob) bool {
+	name = strings.ToLower(name)
+	if !strings.HasSuffix(name, ".zip") && !call.IsArchive(file) {
+		return false
+	}
+	archive, err := zip.NewReader(&readAhead{Blob: file}, file.Size())
+	if err != nil {
+		return strings.HasSuffix(name, ".zip")
+	}
+	return strings.HasSuffix(name, protocol.WorkspaceEnding) || slices.ContainsFunc(archive.File, func(f *zip.File) bool {
+		return path.Base(strings.ReplaceAll(f.Name, `\`, "/")) == manifestName || strings.HasPrefix(f.Name, "files/1-")
+	})
+}
 
 // unpack returns the manifest of a workspace file, and the content of each file in it.
 func unpack(c *call.Call, file protocol.Blob) (*manifest, []protocol.Blob, error) {

@@ -105,7 +105,7 @@ func explain(name string, err error) message.Message {
 	}
 	return message.Message{
 		File:    name,
-		Problem: fmt.Sprintf("this workspace file is cut off or damaged (%v)", err),
+		Problem: fmt.Sprintf("this zip archive or workspace file is cut off or damaged (%v)", err),
 		Remedy:  "Copy or export it again",
 	}
 }

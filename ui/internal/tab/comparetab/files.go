@@ -10,6 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"phraselab/internal/protocol"
+	"phraselab/ui/internal/importer"
 	"phraselab/ui/internal/kit"
 	"phraselab/ui/internal/panel"
 	"phraselab/ui/internal/tab"
@@ -48,27 +49,31 @@ func (f *fileList) card() g.Node {
 		h.Ul(h.Class("files"), rows),
 		f.pasteView(),
 		g.If(set.ID != protocol.ExampleSetID,
-			kit.Row(f.Page.Button("compare-anew", "Close, and show the example", showExample))))
+			kit.Row(
+				f.Page.Button("compare-anew", "Close, and show the example", showExample),
+				g.If(importer.MayBeCorpus(set), f.Page.Button("files-to-corpus", importer.ToCorpusLabel, f.Importer.ToCorpus)))))
 }
 
 func (f *fileList) row(i int, file protocol.File) g.Node {
 	setEncoding := func(encoding string) { f.change(i, func(file *protocol.File) { file.Encoding = encoding }) }
 	setSystem := func(name string) { f.change(i, func(file *protocol.File) { file.System = cmp.Or(name, file.Name) }) }
 	setRole := func(role protocol.Role) { f.change(i, func(file *protocol.File) { file.Role = role }) }
+	remove := func() { f.Library.SaveTestSet(protocol.SetRequest{ID: f.Dataset().ID, Remove: file.Name}, nil) }
 	systemBox := h.Input(h.Type("text"), h.Value(file.SystemName()), h.Aria("label", "System of "+file.Name),
 		f.Page.On("change", kit.Nth("system-name", i), setSystem))
 	return h.Li(h.Class("row"),
 		panel.FileTitle(file),
 		panel.EncodingMenu(f.Page, i, file, setEncoding),
 		g.If(file.Role == protocol.OutputRole, systemBox),
-		panel.RoleMenu(f.Page, i, file, allRoles, setRole))
+		panel.RoleMenu(f.Page, i, file, allRoles, setRole),
+		panel.RemoveButton(f.Page, i, file, remove))
 }
 
 // change saves a change to file i of the test set.
 func (f *fileList) change(i int, apply func(*protocol.File)) {
 	set := f.Dataset()
 	apply(&set.Files[i])
-	f.Library.SaveTestSet(protocol.SetRequest{ID: set.ID, Files: set.Files})
+	f.Library.SaveTestSet(protocol.SetRequest{ID: set.ID, Files: set.Files}, nil)
 }
 
 func (f *fileList) pasteView() g.Node {

@@ -81,6 +81,7 @@ func (t *Tab) View() g.Node {
 	credit := t.Dataset().Credit
 	return h.Div(h.ID("compare"), h.Class("stack"),
 		t.dropZone(),
+		t.refusal(),
 		g.If(credit != "", h.P(h.Class("hint"), kit.UserText(credit))),
 		query.Problem("compare"),
 		g.If(result == nil && !query.Settled(), kit.Waiting("Scoring and testing…")),
@@ -102,6 +103,18 @@ func (t *Tab) dropZone() g.Node {
 		g.If(t.Dataset().Example,
 			g.Text("This is the built-in example: a reference and three outputs, all model-written. ")),
 		kit.Strong(invitation)))
+}
+
+// refusal says why the last drop has changed nothing, if it has not.
+func (t *Tab) refusal() g.Node {
+	refused := t.Library.Refused
+	if refused == nil || refused.Set != t.Dataset().ID {
+		return nil
+	}
+	return kit.Alert("drop-problem", "The comparison below is as it was, since the new files do not work: "+refused.Problem,
+		t.Page.Button("insist", "Take them all the same", refused.Insist,
+			h.Title("You can then change their roles, columns and encodings")),
+		t.Page.Button("dismiss-drop", "Dismiss", func() { t.Library.Refused = nil }))
 }
 
 // pairCards are the cards that need two systems or more.

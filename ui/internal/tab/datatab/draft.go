@@ -22,7 +22,12 @@ func (t *Tab) draftCard(draft *importer.Draft) g.Node {
 	for i := range draft.Request.Files {
 		files = append(files, t.fileView(draft, i))
 	}
-	return kit.Card("draft", title, t.nextStep(draft), h.Ul(h.Class("files"), files), recipeView(t.Page, draft))
+	turn := kit.Row(t.Page.Button("files-to-comparison", importer.ToComparisonLabel, t.Importer.ToComparison))
+	return kit.Card("draft", title,
+		t.nextStep(draft),
+		h.Ul(h.Class("files"), files),
+		recipeView(t.Page, draft),
+		g.If(draft.MayBeComparison(), turn))
 }
 
 // nextStep says where the draft stands, and offers what can be done with it.

@@ -1,6 +1,7 @@
 package datatab
 
 import (
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -40,7 +41,8 @@ func (t *Tab) fileView(draft *importer.Draft, i int) g.Node {
 			panel.FileTitle(file),
 			// Stored text is UTF-8 already; only an original can be read another way.
 			g.If(draft.HasOriginal(i), panel.EncodingMenu(t.Page, i, file, setEncoding)),
-			panel.RoleMenu(t.Page, i, file, roles, setRole)),
+			panel.RoleMenu(t.Page, i, file, roles, setRole),
+			panel.RemoveButton(t.Page, i, file, func() { draft.Remove(i) })),
 		note(noteWithoutName(file)),
 		g.Iff(hasBothSides, layoutForm{Env: t.Env, index: i, layout: file.Layout}.view),
 		g.If(len(file.Preview) > 0 && !showsPairs, h.Div(h.Class("preview"), g.Map(file.Preview, previewLine))))
@@ -74,11 +76,12 @@ func (f layoutForm) view() g.Node {
 	if f.layout == nil {
 		return h.Div(h.Class("row layout"), f.formatMenu(""))
 	}
-	isSheet := f.layout.Format == recipe.CSV || f.layout.Format == recipe.TSV
+	isSheet := slices.Contains([]recipe.CorpusFormat{recipe.CSV, recipe.TSV, recipe.XLSX}, f.layout.Format)
 	pairs := g.Map(f.layout.Preview, func(pair [2]string) g.Node { return g.Map(pair[:], previewLine) })
 	return g.Group{
 		h.Div(h.Class("row layout"),
 			f.formatMenu(f.layout.Format),
+			g.Iff(len(f.layout.Sheets) > 1, f.sheetMenu),
 			kit.Field("Source", f.columnMenu(recipe.SourceSide)),
 			kit.Field("Target", f.columnMenu(recipe.TargetSide)),
 			g.Iff(isSheet, f.sheetToggles)),
@@ -99,6 +102,14 @@ func (f layoutForm) formatMenu(current recipe.CorpusFormat) g.Node {
 
 func (f layoutForm) setFormat(format recipe.CorpusFormat) {
 	f.choose(func(choice *recipe.CorpusChoice) { *choice = recipe.CorpusChoice{Format: format} })
+}
+
+func (f layoutForm) sheetMenu() g.Node {
+	setSheet := func(name string) {
+		f.choose(func(choice *recipe.CorpusChoice) { *choice = recipe.CorpusChoice{Sheet: name} })
+	}
+	sheets := kit.Labelled(f.layout.Sheets, func(name string) string { return name })
+	return kit.Field("Worksheet", kit.Menu(f.Page, kit.Nth("sheet", f.index), f.layout.Sheet, sheets, setSheet))
 }
 
 // columnMenu chooses the column of one side. Choosing the other side's swaps the two.
@@ -130,7 +141,8 @@ func (f layoutForm) sheetToggles() g.Node {
 	}
 	return g.Group{
 		f.Page.Toggle(kit.Nth("header", f.index), "It has a row of headings", f.layout.HeaderLine > 0, setHeader),
-		f.Page.Toggle(kit.Nth("quotes", f.index), "Quotes enclose cells", f.layout.Quotes, setQuotes),
+		g.If(f.layout.Format != recipe.XLSX,
+			f.Page.Toggle(kit.Nth("quotes", f.index), "Quotes enclose cells", f.layout.Quotes, setQuotes)),
 	}
 }
 

@@ -48,7 +48,20 @@ func (s *storedList) card() g.Node {
 		g.Map(listing.Problems, func(problem string) g.Node { return h.P(h.Class("notice"), g.Text(problem)) }),
 		h.Ul(h.Class("files"), rows),
 		h.P(h.ID("space"), h.Class("hint"), g.Text("Space used: "+message.Size(used)+". "+
-			"Clearing this site's data in the browser removes it all, so export what you want to keep.")))
+			"Clearing this site's data in the browser removes it all, so export what you want to keep.")),
+		g.Iff(used > 0, s.persistence))
+}
+
+// persistence says whether the browser may also remove the datasets by itself.
+func (s *storedList) persistence() g.Node {
+	status := "This browser has not granted persistent storage. It may remove the datasets by itself: " +
+		"when its disk runs low, and in Safari after seven days of use without a visit."
+	if s.Library.Persistent {
+		status = "This browser has granted persistent storage, and will not remove the datasets to make room."
+	}
+	return h.Div(h.ID("persistence"), h.Class("row"),
+		h.P(h.Class("hint grow"), g.Text(status)),
+		g.If(!s.Library.Persistent, s.Page.Button("ask-to-keep", "Ask it to keep them", s.Library.AskToKeep)))
 }
 
 func (s *storedList) row(d *protocol.Dataset, i int) g.Node {

@@ -50,7 +50,7 @@ func (t *Tab) View() g.Node {
 			kit.Strong("Drop files here, or choose them"),
 			h.Span(g.Text("The two sides of a parallel corpus, "+
 				"with or without a Moses table and an alignment, in any order.")),
-			kit.InlineHint("Text, TSV, CSV, TMX, PO or a workspace file, plain or compressed. "+
+			kit.InlineHint("Text, TSV, CSV, XLSX, JSON, TMX, XLIFF, PO, a zip from OPUS or a workspace file. "+
 				"They are read in this browser and sent nowhere.")),
 		t.draftCard(draft),
 		g.Iff(listed, t.stored.card),

@@ -1,6 +1,8 @@
 package bitext
 
 import (
+	"errors"
+	"io"
 	"regexp"
 	"slices"
 	"strings"
@@ -21,7 +23,7 @@ func languageOf(tag string) string {
 	return strings.ToLower(language)
 }
 
-// A languageSurvey is what the units in the first block of a TMX file show.
+// A languageSurvey is what the units in the first block of a file show.
 type languageSurvey struct {
 	tags       []string        // in order of appearance
 	sideBySide map[string]bool // the languages that some unit has in two regions
@@ -30,16 +32,19 @@ type languageSurvey struct {
 	err        error           // what ended the survey
 }
 
-func surveyLanguages(start *opening) *languageSurvey {
+func surveyLanguages(reader unitReader) *languageSurvey {
 	s := &languageSurvey{sideBySide: map[string]bool{}}
-	reader := newTMXReader(start.input())
 	for s.err == nil {
 		u, err := reader.next()
 		s.add(u) // even a unit that is cut off shows languages
 		s.err = err
 	}
-	s.srclang = reader.srclang
-	s.whole = reader.ended
+	source, target := reader.declared()
+	if target != "" { // no unit so far may have both
+		s.add(unit{variants: []variant{{tag: source}, {tag: target}}})
+	}
+	s.srclang = source
+	s.whole = errors.Is(s.err, io.EOF)
 	return s
 }
 

@@ -8,13 +8,13 @@ import (
 )
 
 const (
-	sheetRows = 1000 // the most rows that a sheet has
-	fewRows   = 20   // too few to trust a dialect that fails after them
+	sampleRows = 1000 // the most rows that a sample has
+	fewRows    = 20   // too few to trust a dialect that fails after them
 )
 
-// A sheet is the first rows of a file, cut by one dialect. Dialects are compared
-// by the sheets that they give.
-type sheet struct {
+// A sample is the first rows of a file, cut by one dialect. Dialects are compared
+// by the samples that they give.
+type sample struct {
 	dialect
 	rows     []row // without the blank ones
 	broken   bool  // an error in the quotes ended the rows
@@ -22,24 +22,24 @@ type sheet struct {
 	evenRows int   // the rows of that width
 }
 
-// sheet returns the sheet that a dialect makes of the first block.
-func (o *opening) sheet(d dialect) sheet {
-	if s, ok := o.sheets[d]; ok {
+// sample returns the sample that a dialect makes of the first block.
+func (o *opening) sample(d dialect) sample {
+	if s, ok := o.samples[d]; ok {
 		return s
 	}
-	if o.sheets == nil {
-		o.sheets = map[dialect]sheet{}
+	if o.samples == nil {
+		o.samples = map[dialect]sample{}
 	}
-	o.sheets[d] = o.readSheet(d)
-	return o.sheets[d]
+	o.samples[d] = o.readSample(d)
+	return o.samples[d]
 }
 
-func (o *opening) readSheet(d dialect) sheet {
-	s := sheet{dialect: d}
+func (o *opening) readSample(d dialect) sample {
+	s := sample{dialect: d}
 	in := o.input()
 	declares := o.declaredSeparator() != ""
 	rowsOfWidth := map[int]int{}
-	for len(s.rows) < sheetRows {
+	for len(s.rows) < sampleRows {
 		r, err := d.nextRow(in)
 		if err != nil {
 			// The end of the block may cut a quoted cell, which is not the dialect's fault.
@@ -75,11 +75,11 @@ func (o *opening) declaredSeparator() string {
 }
 
 // mayHaveTitles is false of files with |||, which programs write and people do not.
-func (s sheet) mayHaveTitles() bool { return s.separator != threeBars }
+func (s sample) mayHaveTitles() bool { return s.separator != threeBars }
 
 // evenness returns the share of rows that have the usual width. A few rows of one
 // cell at the top are taken for titles, and do not count.
-func (s sheet) evenness() float64 {
+func (s sample) evenness() float64 {
 	titles := slices.IndexFunc(s.rows, row.hasSeparator)
 	if titles < 0 {
 		return 0
@@ -91,19 +91,19 @@ func (s sheet) evenness() float64 {
 }
 
 // separated returns the share of rows that have the separator at all.
-func (s sheet) separated() float64 {
+func (s sample) separated() float64 {
 	share := float64(s.count(row.hasSeparator)) / float64(max(1, len(s.rows)))
 	return max(share, s.evenness()) // which is higher if there are titles
 }
 
 // allQuoted reports whether three rows in four have two cells or more in quotes.
-func (s sheet) allQuoted() bool {
+func (s sample) allQuoted() bool {
 	quoted := s.count(func(r row) bool { return r.quotes.enclosed >= 2 })
 	return !s.broken && quoted >= 2 && 4*quoted >= 3*len(s.rows)
 }
 
 // count returns how many rows pass a test.
-func (s sheet) count(test func(row) bool) int {
+func (s sample) count(test func(row) bool) int {
 	n := 0
 	for _, r := range s.rows {
 		if test(r) {
@@ -115,7 +115,7 @@ func (s sheet) count(test func(row) bool) int {
 
 // isTreebank recognises CoNLL files: they have ten columns, words numbered from 1,
 // and "_" in empty cells.
-func (s sheet) isTreebank() bool {
+func (s sample) isTreebank() bool {
 	isFirstWord := func(r row) bool { return r.cell(0) == "1" && slices.Contains(r.cells, "_") }
 	return s.width == 10 && slices.ContainsFunc(s.rows, isFirstWord)
 }
