@@ -18,7 +18,7 @@ ARCHIVE := phraselab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 LINT_VERSION := v2.15.0
 LINT         := .tools/$(LINT_VERSION)/golangci-lint
 
-.PHONY: build site run install test lint bench results dist chromium firefox clean
+.PHONY: build site run install test lint bench results dist chromium firefox webkit clean
 
 build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
@@ -45,7 +45,7 @@ install: build
 # which can pass only a small environment.
 WASM_TESTS := ./core/fisher ./core/sigtest ./internal/hashing \
 	$(addprefix ./core/internal/,compare cooc decode distribution entropy flat flaw lm portable random resample scoring text tune)
-test: build chromium firefox
+test: build chromium firefox webkit
 	go test -count=1 -timeout 14m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
 
@@ -81,6 +81,11 @@ chromium:
 
 firefox:
 	@sh scripts/need-browser.sh PHRASELAB_FIREFOX firefox-esr firefox
+
+# WebKit's driver needs a display, even if nobody looks at it.
+webkit:
+	@sh scripts/need-browser.sh PHRASELAB_WEBKIT webkit2gtk-driver WebKitWebDriver
+	@sh scripts/need-browser.sh PHRASELAB_XVFB xvfb Xvfb
 
 clean:
 	rm -rf bin dist $(SITE)/built

@@ -5,7 +5,7 @@ import (
 	"unicode"
 )
 
-// A Wording is the words at the start of a text. Two of them show whether their texts are
+// A Wording is some of the words of a text. Two of them show whether their texts are
 // translations into one language, or a text and its translation.
 type Wording struct {
 	lines []bag
@@ -35,11 +35,15 @@ func (b bag) shared(other bag) int {
 	return common
 }
 
-// WordingOf takes the first lines of a text. In a script without spaces, each letter is a word.
+// WordingOf takes a sample of the lines of a text: the first few, and then some at fixed places, since
+// the start of a sorted file is not like the rest. In a script without spaces, each letter is a word.
 func WordingOf(lines []string) Wording {
-	const enoughLines, enoughBytes = 200, 1000
+	const firstLines, step, lastLine, enoughBytes = 30, 10, 3000, 1000
 	var w Wording
-	for _, line := range lines[:min(len(lines), enoughLines)] {
+	for i, line := range lines[:min(len(lines), lastLine)] {
+		if i >= firstLines && i%step != 0 {
+			continue
+		}
 		var words bag
 		isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r) }
 		for run := range strings.FieldsFuncSeq(strings.ToLower(line[:min(len(line), enoughBytes)]), isBreak) {

@@ -17,6 +17,7 @@ import (
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/cdproto/systeminfo"
 	"github.com/chromedp/chromedp"
 
@@ -196,4 +197,24 @@ func peakMemoryOf(process int64) int64 {
 	}
 	kibibytes, _ := strconv.ParseInt(string(match[1]), 10, 64) // it is digits
 	return kibibytes << 10
+}
+
+// Grant gives every site a permission, as its user would.
+func (p *Page) Grant(permission string) {
+	_, err := chromedp.CallBrowser(p.ctx, browser.SetPermission, browser.SetPermissionParams{
+		Permission: &browser.PermissionDescriptor{Name: permission},
+		Setting:    browser.PermissionSettingGranted,
+	})
+	testkit.Check(p.t, err)
+}
+
+// FrameText returns the text that the tab's first frame shows, even if it may run no script.
+func (p *Page) FrameText() string {
+	frame := Call(p, page.GetFrameTree, cdp.Empty{}).FrameTree.ChildFrames[0].Frame
+	world := Call(p, page.CreateIsolatedWorld, page.CreateIsolatedWorldParams{FrameID: frame.ID})
+	shown := Call(p, runtime.Evaluate, runtime.EvaluateParams{
+		Expression: `document.body?.innerText ?? ""`,
+		ContextID:  world.ExecutionContextID,
+	})
+	return string(shown.Result.Value)
 }

@@ -112,7 +112,7 @@ func (f dropped) isWholeComparison() bool {
 
 // textsOf returns the wording of the first few references and outputs that files hold.
 func textsOf(files []dropped) []flaw.Wording {
-	const enoughTexts, enoughLines = 12, 200
+	const enoughTexts = 12
 	var texts []flaw.Wording
 	for _, f := range files {
 		for _, held := range f.held {
@@ -120,7 +120,7 @@ func textsOf(files []dropped) []flaw.Wording {
 				continue
 			}
 			var lines []string
-			for _, segment := range held.Segments[:min(len(held.Segments), enoughLines)] {
+			for _, segment := range held.Segments {
 				lines = append(lines, segment.Text)
 			}
 			texts = append(texts, flaw.WordingOf(lines))

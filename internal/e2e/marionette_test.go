@@ -5,7 +5,6 @@ package e2e
 import (
 	"bufio"
 	"cmp"
-	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -25,31 +24,28 @@ import (
 // messages are a length, a colon and JSON.
 type firefox struct {
 	*testing.T
-	socket    net.Conn
-	conn      *bufio.ReadWriter // over socket
-	downloads string
+	socket net.Conn
+	conn   *bufio.ReadWriter // over socket
 }
 
-func until(t *testing.T, what string, done func() bool) {
-	t.Helper()
-	if !driver.Poll(done) {
-		t.Fatalf("waited in vain for %s", what)
-	}
-}
-
-func startFirefox(t *testing.T) *firefox {
+// startFirefox starts a browser with a fresh profile. A private one refuses all storage.
+func startFirefox(t *testing.T, private bool) *remote {
 	esr, _ := exec.LookPath("firefox-esr")
 	program, err := exec.LookPath(cmp.Or(os.Getenv("PHRASELAB_FIREFOX"), esr, "firefox"))
 	if err != nil {
 		t.Fatal("no Firefox is on PATH: run make test, or set PHRASELAB_FIREFOX")
 	}
 	profile := t.TempDir()
-	f := &firefox{T: t, downloads: t.TempDir()}
+	downloads := t.TempDir()
+	f := &firefox{T: t}
+	const rejectAll = 2 // cookies, and with them all other data of sites
+	cookieBehavior := map[bool]int{true: rejectAll}[private]
 	var prefs string
 	for name, value := range map[string]any{
 		"marionette.port":                        0,
 		"browser.download.folderList":            2,
-		"browser.download.dir":                   f.downloads,
+		"browser.download.dir":                   downloads,
+		"network.cookie.cookieBehavior":          cookieBehavior,
 		"browser.download.alwaysOpenPanel":       false,
 		"network.dns.disabled":                   true,
 		"network.captive-portal-service.enabled": false,
@@ -80,8 +76,8 @@ func startFirefox(t *testing.T) *firefox {
 	f.socket = conn
 	f.conn = bufio.NewReadWriter(bufio.NewReader(conn), bufio.NewWriter(conn))
 	f.read() // its greeting
-	f.send("WebDriver:NewSession", map[string]any{})
-	return f
+	f.send("NewSession", map[string]any{})
+	return &remote{T: t, name: "firefox", send: f.send, downloads: downloads}
 }
 
 func (f *firefox) read() []byte {
@@ -103,7 +99,7 @@ func (f *firefox) write(command string, params map[string]any) {
 
 func (f *firefox) send(command string, params map[string]any) any {
 	f.Helper()
-	f.write(command, params)
+	f.write("WebDriver:"+command, params)
 	var reply [4]any
 	testkit.Check(f, json.Unmarshal(f.read(), &reply))
 	if reply[2] != nil {
@@ -111,55 +107,4 @@ func (f *firefox) send(command string, params map[string]any) any {
 	}
 	result, _ := reply[3].(map[string]any)
 	return result["value"]
-}
-
-func (f *firefox) use(selector, command, text string) {
-	f.Helper()
-	element := f.send("WebDriver:FindElement", map[string]any{"using": "css selector", "value": selector})
-	for _, id := range element.(map[string]any) {
-		f.send("WebDriver:"+command, map[string]any{"id": id, "text": text})
-	}
-}
-
-// shows checks that an element of the settled page has some text.
-func (f *firefox) shows(selector, text string) {
-	f.Helper()
-	script := "return " + driver.Settled + ` ? document.querySelector(arguments[0])?.textContent ?? "" : null`
-	var shown string
-	until(f.T, "the page to settle", func() (settled bool) {
-		result := f.send("WebDriver:ExecuteScript", map[string]any{"script": script, "args": []string{selector}})
-		shown, settled = result.(string)
-		return settled
-	})
-	testkit.Mentions(f, shown, text)
-}
-
-func TestTheMainJobInFirefox(t *testing.T) {
-	t.Parallel()
-	source, target, table := europarl(t)
-	url := serve(t)
-	f := startFirefox(t)
-	f.send("WebDriver:Navigate", map[string]any{"url": url})
-	f.shows("#answer", "entries kept")
-	f.use("#files", "ElementSendKeys", table+"\n"+target+"\n"+source)
-	f.shows("#answer", "53,408")
-	f.use("#standard-5", "ElementClick", "")
-	f.shows("#answer", "20,519")
-	f.use("#row-0 button", "ElementClick", "")
-	f.shows("#sentences mark", "et")
-	f.send("WebDriver:Refresh", map[string]any{})
-	f.shows("#answer", "20,519")
-	f.shows("#sentences mark", "et")
-	if dir := os.Getenv("PHRASELAB_SCREENSHOTS"); dir != "" {
-		encoded := f.send("WebDriver:TakeScreenshot", map[string]any{"full": true})
-		picture, err := base64.StdEncoding.DecodeString(encoded.(string))
-		testkit.Check(t, err)
-		testkit.Check(t, os.WriteFile(filepath.Join(dir, "firefox.png"), picture, 0o644))
-	}
-	f.use("#download", "ElementClick", "")
-	want := driver.Command(t, "prune", "-f", source, "-e", target, "-l", "20", table)
-	until(t, "the command line's table as a download", func() bool {
-		got, _ := os.ReadFile(filepath.Join(f.downloads, "phrase-table.kept"))
-		return string(got) == want
-	})
 }
