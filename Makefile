@@ -65,8 +65,9 @@ $(LINT):
 bench: build chromium
 	go run ./internal/bench -only "$(ONLY)" $(if $(PROFILE),-profile)
 
+# ONLY=europarl runs the studies whose names have that word.
 results: build
-	go run ./internal/results
+	go run ./internal/results -only "$(ONLY)"
 
 dist: build
 	rm -rf dist

@@ -44,6 +44,9 @@ type PruneOptions struct {
 	Column *int
 	// DropSingletons also removes the entries whose phrases share only one sentence pair.
 	DropSingletons bool
+	// KeepWords afterwards gives back one entry to each source word that has lost all of its own.
+	// The table is then read twice.
+	KeepWords bool
 
 	Removed      bool // write the removed entries instead of the kept ones
 	AppendCounts bool // append “||| C(s,t) C(s) C(t)” to each line
@@ -106,6 +109,7 @@ func (o PruneOptions) pruning(hasCorpus bool) (recipe.Pruning, error) {
 		TopColumn:         column,
 		ProbabilityColumn: column,
 		DropSingles:       o.DropSingletons,
+		KeepWords:         o.KeepWords,
 	}
 	if o.Top < 0 || valueOr(o.Column, 0) < 0 {
 		return p, Message{Problem: "Top or Column is negative", Remedy: "Give numbers from 0 up"}

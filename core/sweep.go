@@ -27,6 +27,7 @@ type SweepOptions struct {
 	Levels       map[Criterion]string
 	Classes      string   // as in Chance; the null is always the exact one
 	EntropyFloor *float64 // as in PruneOptions
+	KeepWords    bool     // likewise
 
 	LanguageModel string // the path of an ARPA file; by default one is estimated from the corpus
 	Order         int    // of that estimate; by default 4
@@ -105,6 +106,7 @@ func (d *Dataset) Sweep(ctx context.Context, options SweepOptions) (*SweepResult
 
 func (o SweepOptions) steps() ([]recipe.Step, error) {
 	plan := recipe.Plan{StepOptions: stepOptionsOf(o.Classes, o.EntropyFloor)}
+	plan.KeepWords = o.KeepWords
 	for _, name := range slices.Sorted(maps.Keys(o.Levels)) { // so that the same fault is always the first
 		by := recipe.Criterion(name)
 		if err := by.Check(); err != nil {

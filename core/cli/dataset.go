@@ -54,7 +54,8 @@ func (c *common) addPrepareFlags(prepare *recipe.Preparation, what string) {
 	f := c.cmd.Flags()
 	f.BoolVar(&prepare.Tokenize, "tokenize", false, "split punctuation from "+what+"'s words")
 	f.BoolVar(&prepare.Lowercase, "lowercase", false, "put "+what+" in lower case")
-	f.BoolVar(&c.asText, "as-text", false, "take each line for a sentence, even in a file that looks like markup or records")
+	f.BoolVar(&c.asText, "as-text", false,
+		"take each line for a sentence, even in a file that looks like markup or records")
 }
 
 func (d *datasetFlags) describesParallelFile() bool {

@@ -22,6 +22,8 @@ type pruneFlags struct {
 	reorderingOut output
 }
 
+const keepWordsUsage = "afterwards, give back one entry to each source word that has lost all of its own"
+
 func pruneCommand() *cobra.Command {
 	p := &pruneFlags{datasetFlags: newDatasetFlags()}
 	p.streams = true
@@ -51,6 +53,7 @@ In place of its level, each criterion takes the share of the table to keep, such
 	f.IntVarP(&p.pruning.TopColumn, "column", "i", filterPTColumn,
 		"score `COLUMN` that -n ranks by, from 0; if given, also where --probability and --entropy find p(t|s)")
 	f.BoolVar(&p.pruning.DropSingles, "drop-singletons", false, "also remove entries with C(s,t) = 1")
+	f.BoolVar(&p.pruning.KeepWords, "keep-words", false, keepWordsUsage)
 	f.BoolVar(&p.output.Removed, "removed", false, "write the removed entries instead of the kept ones")
 	f.BoolVarP(&p.output.Extras.Counts, "counts", "c", false, "append “||| C(s,t) C(s) C(t)” to each line")
 	f.BoolVarP(&p.output.Extras.Score, "score", "p", false, "append “||| score” to each line")
@@ -117,6 +120,7 @@ func (p *pruneFlags) prune(r *run, w io.Writer) error {
 	if !p.given("column") {
 		r.lateNotices = append(r.lateNotices, wrongColumn(pruned)...)
 	}
+	r.lateNotices = append(r.lateNotices, p.pruning.Significance.Threshold.Doubts()...)
 	summarizePruning(r, pruned)
 	if p.pruning.Top > 0 && p.pruning.Significance.By != "" && !p.criteria.givesSignificance() {
 		r.summarize("The threshold a+e is the default. For top-n alone, as filter-pt has it without -l, add -l 0.")

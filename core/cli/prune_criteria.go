@@ -40,7 +40,7 @@ func (c *criterionFlags) add(command *common) {
 	f := c.cmd.Flags()
 	c.typed = map[recipe.Criterion]*string{
 		recipe.PValue: f.StringP(flagOf(recipe.PValue), "l", string(recipe.AboveAlpha),
-			"least `SCORE` to keep: a number, a+e or a-e; 0 keeps everything"),
+			"least `SCORE` to keep: a number, a+e, a-e, or a p-value as in p=0.001; 0 keeps everything"),
 	}
 	for _, by := range criteriaOf(recipe.ThresholdByClass) {
 		c.typed[by] = f.String(flagOf(by), "",

@@ -47,6 +47,9 @@ func summarizePruning(r *run, p *job.Pruned) {
 	if rule.Cutoff.By != "" {
 		row(p.Tally[report.BelowCutoff], "removed: %s below %g", rule.Cutoff.By.Label(), rule.Cutoff.Least)
 	}
+	if rule.KeepWords {
+		row(p.Tally[report.KeptForWord], "kept all the same, so that every source word has an entry")
+	}
 	if p.Summary.Untestable > 0 {
 		row(p.Summary.Untestable, "kept without a test: glue rules, or a side with no words")
 	}

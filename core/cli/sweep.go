@@ -62,6 +62,7 @@ the table such as 10%. The word “match” stands for the sizes that --p-value 
 		strings.ReplaceAll(recipe.PValue.Row().SweepLevels, " ", ""))
 	addClassesFlag(s.cmd, &s.plan.Classes)
 	addFloorFlag(s.cmd, &s.plan.Floor)
+	f.BoolVar(&s.plan.KeepWords, "keep-words", false, keepWordsUsage)
 
 	s.system.add(s.cmd, " (default: made from the corpus)")
 	f.IntVar(&s.order, "order", recipe.DefaultOrder, "the language model that is made has n-grams of up to `N` words")

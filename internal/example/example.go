@@ -1,4 +1,5 @@
-// Package example holds the built-in data. All of its text is model-written.
+// Package example holds the built-in data: text, all of which is model-written, and the measured
+// figures that a lesson shows.
 package example
 
 import "embed"
@@ -7,7 +8,7 @@ import "embed"
 // a dev and a test set. The outputs are translations of the start of the test
 // set, written to resemble those of three systems.
 //
-//go:embed corpus outputs
+//go:embed corpus outputs losses.json
 var files embed.FS
 
 // Corpus returns the French and the English side of the set "train", "dev" or

@@ -17,6 +17,7 @@ type Pruning struct {
 	Top         int  // translations kept for each source phrase; 0 for all
 	TopColumn   int  // the table's score that ranks them, from 0, or UsualColumn
 	DropSingles bool // remove entries with C(s,t) = 1
+	KeepWords   bool // afterwards, give back an entry to each source word that has lost its own
 	// ProbabilityColumn is where a cut-off finds p(t|s), from 0, or UsualColumn.
 	ProbabilityColumn int
 }
@@ -40,9 +41,10 @@ type Rule struct {
 
 // Filters are the parts of a rule other than its one threshold.
 type Filters struct {
-	Top         int    `json:"top"`         // translations kept for each source phrase; 0 for all
-	Column      int    `json:"column"`      // the table's score that ranks them, from 0
-	DropSingles bool   `json:"dropSingles"` // remove entries with C(s,t) = 1
+	Top         int    `json:"top"`                 // translations kept for each source phrase; 0 for all
+	Column      int    `json:"column"`              // the table's score that ranks them, from 0
+	DropSingles bool   `json:"dropSingles"`         // remove entries with C(s,t) = 1
+	KeepWords   bool   `json:"keepWords,omitempty"` // as in Pruning
 	Cutoff      Cutoff `json:"-"`
 	// ByClass has a further threshold for each complexity class, or none.
 	ByClass [MaxClasses]Threshold `json:"-"`
@@ -98,7 +100,7 @@ func RankingColumn(scores int) int { return max(0, min(ForwardColumn(scores), sc
 
 // PruningAt returns the pruning that has one step and nothing else.
 func PruningAt(step Step) Pruning {
-	p := Pruning{ProbabilityColumn: UsualColumn}
+	p := Pruning{ProbabilityColumn: UsualColumn, KeepWords: step.KeepWords}
 	if step.By.IsCutoff() {
 		p.Cutoff = step
 	} else {

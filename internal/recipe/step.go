@@ -42,8 +42,8 @@ func (l Level) Entries(all int) int { return int(math.Round(l.Share * float64(al
 // A Step is one criterion at one level. The zero Step keeps the whole table.
 //
 // It has all that decides the entries and nothing else, so steps that prune alike
-// are equal. The names of stored sweep points have a Step as package fmt prints it,
-// so its fields must stay in this order, and none may get a String method.
+// are equal. The names of stored sweep points have its fields as package fmt prints them,
+// so none may get a String method.
 type Step struct {
 	By Criterion
 	// Threshold is the level of the p-value. Under another criterion, it asks for
@@ -52,16 +52,18 @@ type Step struct {
 	Level     Level   // if there is no Threshold
 	Classes   Classes // for a criterion that goes by class
 	Floor     float64 // for Entropy; see Measure
+	KeepWords bool    // as in Pruning
 }
 
 // DefaultStep returns the step that prunes where none is chosen: α + ε, which just
 // removes the 1-1-1 pairs.
 func DefaultStep() Step { return Step{By: PValue, Threshold: AboveAlpha} }
 
-// StepOptions are the settings that only some criteria have.
+// StepOptions are the settings of a step beside its level. Not every criterion has all of them.
 type StepOptions struct {
-	Classes Classes `json:"classes"`
-	Floor   float64 `json:"floor"`
+	Classes   Classes `json:"classes"`
+	Floor     float64 `json:"floor"`
+	KeepWords bool    `json:"keepWords,omitempty"`
 }
 
 // Check returns an error if an option is out of range.
@@ -99,7 +101,7 @@ func ParseStep(by Criterion, typed string, options StepOptions) (Step, error) {
 // under returns the step's level under a criterion, with the options that the
 // criterion has.
 func (s Step) under(by Criterion, options StepOptions) Step {
-	step := Step{By: by, Threshold: s.Threshold, Level: s.Level}
+	step := Step{By: by, Threshold: s.Threshold, Level: s.Level, KeepWords: options.KeepWords}
 	if by.IsByClass() {
 		step.Classes = options.Classes
 	}

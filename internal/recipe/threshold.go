@@ -2,6 +2,7 @@ package recipe
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -43,6 +44,9 @@ func ParseThreshold(typed string) (Threshold, error) {
 	if named == AboveAlpha || named == BelowAlpha {
 		return named, nil
 	}
+	if p, isP := strings.CutPrefix(pRelations.Replace(string(named)), "p="); isP {
+		return ParsePValue(p)
+	}
 	value, ok := parseNumber(typed)
 	if !ok || value < 0 {
 		return "", message.Message{
@@ -51,6 +55,45 @@ func ParseThreshold(typed string) (Threshold, error) {
 		}
 	}
 	return ThresholdAt(value), nil
+}
+
+// pRelations turns the ways to type that a number is a p-value into one.
+var pRelations = strings.NewReplacer("<=", "=", "<", "=", "≤", "=")
+
+// ParsePValue returns the threshold that keeps the entries whose p is at most a typed number.
+func ParsePValue(typed string) (Threshold, error) {
+	// A p such as 1e-900 is too small for a float64, so its exponent is read apart.
+	digits, power, hasPower := strings.Cut(strings.ToLower(strings.TrimSpace(typed)), "e")
+	mantissa, ok := parseNumber(digits)
+	exponent, err := strconv.Atoi(power)
+	score := -math.Log(mantissa) - float64(exponent)*math.Ln10
+	if !ok || hasPower && err != nil || mantissa <= 0 || score < -1e-12 {
+		return "", message.Message{
+			Problem: message.Quote([]byte(typed)) + " is not a p-value",
+			Remedy:  "Give a number above 0 and at most 1, such as 0.001 or 1e-9",
+		}
+	}
+	const decimals = 1e9 // rounding down keeps an entry whose p is just that number
+	return ThresholdAt(math.Floor(max(0, score)*decimals) / decimals), nil
+}
+
+// LooksLikeP reports whether the threshold is so low that it may have been meant as a p-value.
+func (t Threshold) LooksLikeP() bool {
+	const highestUsualP = 0.1
+	value, isNumber := parseNumber(string(t))
+	return isNumber && 0 < value && value <= highestUsualP
+}
+
+// Doubts returns a notice if the threshold looks like a p-value.
+func (t Threshold) Doubts() []message.Message {
+	if !t.LooksLikeP() {
+		return nil
+	}
+	return []message.Message{{
+		Problem: fmt.Sprintf("The threshold %s is taken for a score, −ln p, which keeps every entry with p up to %.3g",
+			t, math.Exp(-t.Value(0))),
+		Remedy: fmt.Sprintf("If you mean a p-value, give p=%s", t),
+	}}
 }
 
 // parseNumber reads a finite number, which may have spaces around it.

@@ -23,6 +23,8 @@ type Standing struct {
 	Rank    int     // among the translations of its source phrase, from 0
 	Class   int     // of complexity, from 0
 	Measure float64 // that the rule's cut-off goes by
+	// IsNeeded marks an entry that the rule would remove, but that stays for the sake of a source word.
+	IsNeeded bool
 }
 
 // A Verdict is why an entry is kept or removed. An entry that fails in several
@@ -33,6 +35,7 @@ type Verdict uint8
 const (
 	Kept Verdict = iota
 	KeptUntested
+	KeptForWord
 	BeyondTop
 	BelowThreshold
 	Single
@@ -41,7 +44,7 @@ const (
 )
 
 // Keeps reports whether the entry stays in the table.
-func (v Verdict) Keeps() bool { return v == Kept || v == KeptUntested }
+func (v Verdict) Keeps() bool { return v == Kept || v == KeptUntested || v == KeptForWord }
 
 // A Judge gives the verdicts of a rule on the entries of one table. The command
 // line, the worker and the page all decide through it.
@@ -64,6 +67,8 @@ func (j *Judge) Verdict(entry *EntryScore, standing Standing) Verdict {
 	switch {
 	case entry.Untestable:
 		return KeptUntested
+	case j.KeepWords && standing.IsNeeded:
+		return KeptForWord
 	case j.IsBeyondTop(standing.Rank):
 		return BeyondTop
 	case !prune.Reaches(entry.Score, j.thresholds[standing.Class]):
@@ -80,7 +85,7 @@ func (j *Judge) Verdict(entry *EntryScore, standing Standing) Verdict {
 type Tally [verdictCount]int
 
 // Kept returns the number of entries kept, tested or not.
-func (t Tally) Kept() int { return t[Kept] + t[KeptUntested] }
+func (t Tally) Kept() int { return t[Kept] + t[KeptUntested] + t[KeptForWord] }
 
 // Removed returns the number of entries removed.
 func (t Tally) Removed() int { return t[BeyondTop] + t[BelowThreshold] + t[Single] + t[BelowCutoff] }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -16,6 +17,7 @@ type Sweep struct {
 	Sentences int               `json:"sentences"`
 	Trials    int               `json:"trials"`
 	Seed      uint64            `json:"seed"`
+	KeepWords bool              `json:"keep_words,omitempty"` // in the pruned tables
 	Notices   []message.Message `json:"notices"`
 }
 
@@ -54,10 +56,20 @@ func (s SweepScore) showsLoss() bool {
 	return significant && s.Difference < 0 || s.Change.High < 0
 }
 
+// CanShowLoss reports whether pruning could have been found to lower BLEU at all. It cannot if
+// that is 0 already, or if the test sentences are too few for any p to be significant.
+func (r *Sweep) CanShowLoss() bool {
+	leastP := 2 / math.Exp2(float64(r.Sentences)) // the sentences as they are, or all of them swapped
+	return r.Rows[0].BLEU.Score > 0 && sigtest.Rejects(leastP, recipe.SweepComparison(0).Alpha)
+}
+
 // Smallest returns the smallest pruned table whose BLEU shows no loss, or nil.
 // Larger tables of its criterion must show none either, so that a lucky point
 // beyond a loss is not taken.
 func (r *Sweep) Smallest() *SweepRow {
+	if !r.CanShowLoss() {
+		return nil
+	}
 	var best *SweepRow
 	whole := &r.Rows[0]
 	lost := map[recipe.Criterion]bool{}
@@ -90,6 +102,11 @@ func (r *Sweep) Verdict() string {
 	if !r.Prunes() {
 		return fmt.Sprintf("The unpruned table of %s gets BLEU %.2f.", allEntries, whole.BLEU.Score)
 	}
+	if !r.CanShowLoss() {
+		return fmt.Sprintf("No verdict: the unpruned table gets BLEU %.2f on %s, so no test could show a loss. "+
+			"Use a larger corpus and more test sentences.",
+			whole.BLEU.Score, message.Count(r.Sentences, "test sentence", "test sentences"))
+	}
 	best := r.Smallest()
 	if best == nil {
 		return fmt.Sprintf("By each criterion, the lightest pruning that was tried already lowers BLEU from %.2f, "+
@@ -104,7 +121,11 @@ func (r *Sweep) Verdict() string {
 
 // Method says how the figures were reached.
 func (r *Sweep) Method() string {
-	return fmt.Sprintf("Each p tests a table against the unpruned one, by approximate randomization with "+
+	words := ""
+	if r.KeepWords {
+		words = "Each pruned table keeps an entry for every source word. "
+	}
+	return words + fmt.Sprintf("Each p tests a table against the unpruned one, by approximate randomization with "+
 		"%s trials (seed %d), and has Holm's correction for %s. "+
 		"Intervals are 95%% bootstrap intervals, without a correction.",
 		message.Commas(r.Trials), r.Seed, message.Count(len(r.Rows)-1, "comparison", "comparisons"))

@@ -8,6 +8,7 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -29,24 +30,35 @@ func main() {
 	if _, err := os.Stat(testkit.SharedDir()); err != nil {
 		log.Fatalf("The data is not at %s; set PHRASELAB_SHARED.", testkit.SharedDir())
 	}
-	runStudy("multi30k", (*study).copyMulti30k)
-	runStudy("libreoffice", (*study).splitLibreOffice)
+	only := flag.String("only", "", "run just the studies whose names have this `word`")
+	flag.Parse()
+	runStudy(*only, "multi30k", (*study).copyMulti30k, (*study).compareTables)
+	runStudy(*only, "libreoffice", (*study).splitLibreOffice, (*study).compareTables)
+	runStudy(*only, "europarl-688k", (*study).measureLossBySize)
 }
 
-// runStudy runs the experiments on the files that prepare writes: train, dev and
-// test, each as .fr and .en, and train.align.
-func runStudy(name string, prepare func(*study)) {
+// runStudy takes some steps in a new folder, if the study's name has the wanted word.
+func runStudy(wanted, name string, steps ...func(*study)) {
+	if !strings.Contains(name, wanted) {
+		return
+	}
 	dir, err := os.MkdirTemp("", "phraselab-results")
 	if err != nil {
 		log.Fatal(err)
 	}
 	s := &study{name: name, dir: dir}
-	prepare(s)
+	for _, step := range steps {
+		step(s)
+	}
+	testkit.Check(s, os.RemoveAll(dir))
+}
+
+// compareTables needs the files train, dev and test, each as .fr and .en, and train.align.
+func (s *study) compareTables() {
 	s.run("extract -f train.fr -e train.en -a train.align -o table")
 	s.run("lm -o model train.en")
 	s.publish("criteria", s.compareCriteria())
 	s.publish("tuned", s.compareTunedTables())
-	testkit.Check(s, os.RemoveAll(dir))
 }
 
 func (s *study) Helper() {}

@@ -101,7 +101,8 @@ func (o *opening) split(ctx context.Context, source, target io.Writer) (report.C
 		return p.layout, nil, err
 	}
 	if o.members != nil {
-		if err := cmp.Or(o.members[sides[corpus.Source]].checkProse(), o.members[sides[corpus.Target]].checkProse()); err != nil {
+		source, target := o.members[sides[corpus.Source]], o.members[sides[corpus.Target]]
+		if err := cmp.Or(source.checkProse(), target.checkProse()); err != nil {
 			return p.layout, nil, err
 		}
 	}

@@ -168,6 +168,6 @@ func nextOfBoth(sides [2]*input) (pair, error) {
 	count := func(in *input) string { return in.name + " has " + message.Count(in.line, "line", "lines") }
 	return pair{}, message.Message{
 		Problem: fmt.Sprintf("%s but %s", count(sides[corpus.Source]), count(sides[corpus.Target])),
-		Remedy:  "Check the sides. If they are right, unpack the archive and give the two files, to see where they slip apart",
+		Remedy:  "Check the sides. If they are right, unpack it and give the two files, to see where they slip apart",
 	}
 }

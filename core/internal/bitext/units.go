@@ -66,8 +66,11 @@ var (
 
 	codedUnit      = remark{about: unitNoun, what: "with formatting codes or placeholders, which were taken out"}
 	repeatedUnit   = remark{about: unitNoun, what: "with several sentences in one language, of which the first was used"}
-	unfinishedUnit = remark{about: unitNoun, what: "left out for being marked as not translated yet, or not to be translated"}
-	widerUnit      = remark{
+	unfinishedUnit = remark{
+		about: unitNoun,
+		what:  "left out for being marked as not translated yet, or not to be translated",
+	}
+	widerUnit = remark{
 		about:  unitNoun,
 		what:   "with further languages, which were not used",
 		remedy: "Set the sides to choose others",

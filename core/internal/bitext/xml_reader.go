@@ -25,7 +25,8 @@ func newXMLReader(in *input, root string) xmlReader {
 }
 
 // rootElement matches the first element after any declarations and comments.
-var rootElement = regexp.MustCompile(`(?s)^\s*(?:<\?.*?\?>\s*|<!DOCTYPE[^[>]*\[.*?\]\s*>\s*|<!.*?>\s*)*<(?:\w+:)?(\w+)[\s>]`)
+var rootElement = regexp.MustCompile(
+	`(?s)^\s*(?:<\?.*?\?>\s*|<!DOCTYPE[^[>]*\[.*?\]\s*>\s*|<!.*?>\s*)*<(?:\w+:)?(\w+)[\s>]`)
 
 // hasRoot reports whether a file is XML whose outermost element has a name.
 func hasRoot(start *opening, name string) bool {

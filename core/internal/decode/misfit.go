@@ -43,9 +43,9 @@ var otherForms = []struct {
 	of     func(word string) string
 	remedy string
 }{
-	{of: firstFactor, remedy: "The table’s words have factors, and the model’s have none: use a model with the same factors"},
+	{of: firstFactor, remedy: "The table’s words have factors, and the model’s have none: use a model with factors"},
 	{of: strings.ToLower, remedy: "The model is in lower case, and the table is not: use a model of text with capitals"},
-	{of: strings.ToUpper, remedy: "The model is in upper case, and the table is not: use a model of text in the table’s case"},
+	{of: strings.ToUpper, remedy: "The model is in upper case, and the table is not: use a model in the table’s case"},
 }
 
 func firstFactor(word string) string {

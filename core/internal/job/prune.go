@@ -43,7 +43,7 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 	if err != nil {
 		return nil, err
 	}
-	if p.Significance.By.IsByClass() || p.Significance.Level.IsSize() || measuresAhead(p.Cutoff) {
+	if p.Significance.By.IsByClass() || p.Significance.Level.IsSize() || measuresAhead(p.Cutoff) || p.KeepWords {
 		if err := file.Keep(); err != nil {
 			return nil, err
 		}
@@ -66,6 +66,15 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 	}
 	if err := readAhead(env, d, &stream, resolved.Classes(), measuresAhead(p.Cutoff)); err != nil {
 		return nil, err
+	}
+	if p.KeepWords {
+		shape, err := d.Shape(env)
+		if err != nil {
+			return nil, err
+		}
+		if stream.Needed, err = neededForWords(env, file, stream, index, shape.Rules); err != nil {
+			return nil, err
+		}
 	}
 
 	pruned := &Pruned{Resolved: resolved}

@@ -78,6 +78,7 @@ func (e evidence) resolve(p recipe.Pruning) (*Resolved, error) {
 			Top:         p.Top,
 			Column:      p.TopColumn,
 			DropSingles: p.DropSingles,
+			KeepWords:   p.KeepWords,
 			Cutoff:      cutoff.Cutoff,
 			ByClass:     significance.ByClass,
 		},

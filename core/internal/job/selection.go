@@ -44,6 +44,13 @@ func (d *Dataset) Select(env *Env, rule recipe.Rule, classes recipe.Classes) (*S
 			return nil, err
 		}
 	}
+	if rule.KeepWords {
+		words, err := d.words(env)
+		if err != nil {
+			return nil, err
+		}
+		s.Standings.Needed = words.Needed(s.Keeps)
+	}
 	return s, nil
 }
 

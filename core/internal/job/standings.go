@@ -13,11 +13,12 @@ import (
 )
 
 // A standingStage works out what a verdict needs beside an entry's score and its class:
-// its measure under a cut-off, and its rank for top-n.
+// its measure under a cut-off, its rank for top-n, and the words that may need it (words.go).
 type standingStage struct {
 	dataset  *Dataset
 	measures lazy.Keyed[recipe.Measure, *criteria.Measures]
 	ranks    lazy.Keyed[int, scan.Ranks] // by column
+	words    lazy.Value[scan.Words]
 }
 
 // Measures returns each entry's measure under a criterion that works by a cut-off.

@@ -29,6 +29,8 @@ type Stream struct {
 	Sorted bool
 	// NewMeter is called once, if measures are to be taken on the way.
 	NewMeter func(table.Shape) (Meter, error)
+	// OnVerdict, if not nil, is told of each entry in turn.
+	OnVerdict func(line []byte, keeps bool)
 }
 
 // A Meter takes the measure that a cut-off goes by, of one entry after another.
@@ -136,6 +138,9 @@ func (f *filter) decide(b *Batch, e *Entry, rank uint32) {
 	verdict := f.judge.Verdict(&e.EntryScore, standing)
 	f.tally[verdict]++
 	f.decided++
+	if f.OnVerdict != nil {
+		f.OnVerdict(b.Line(e), verdict.Keeps())
+	}
 
 	removed := !verdict.Keeps()
 	if removed != f.Removed {

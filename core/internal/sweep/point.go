@@ -62,6 +62,20 @@ func (p *Point) Translate(
 	return nil
 }
 
+// strictness orders the levels of one criterion that leave tables of the same size.
+func (p *Point) strictness() float64 {
+	switch level := recipe.Threshold(p.Level); {
+	case level == recipe.BelowAlpha:
+		return -2 // before all numbers
+	case level == recipe.AboveAlpha:
+		return -1
+	case p.Step.By.IsByClass():
+		return -level.Value(0) // a lower share of chance pairs asks more
+	default:
+		return level.Value(0)
+	}
+}
+
 // Arrange returns points criterion by criterion, the largest table first, and
 // without those that came to the same level as another. The point of the whole
 // table comes first.
@@ -71,6 +85,7 @@ func Arrange(points []Point) []Point {
 		return cmp.Or(
 			cmp.Compare(a.Step.By.Place(), b.Step.By.Place()),
 			cmp.Compare(b.Entries, a.Entries),
+			cmp.Compare(a.strictness(), b.strictness()),
 			cmp.Compare(a.Level, b.Level),
 		)
 	})

@@ -43,6 +43,7 @@ func NewReport(
 		Notices:   noticesOf(len(set.Source), points),
 	}
 	for i, point := range points {
+		r.KeepWords = r.KeepWords || point.Step.KeepWords
 		r.Rows = append(r.Rows, report.SweepRow{
 			Step:       point.Step,
 			Criterion:  point.Step.By,

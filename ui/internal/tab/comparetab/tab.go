@@ -111,7 +111,8 @@ func (t *Tab) refusal() g.Node {
 	if refused == nil || refused.Set != t.Dataset().ID {
 		return nil
 	}
-	return kit.Alert("drop-problem", "The comparison below is as it was, since the new files do not work: "+refused.Problem,
+	return kit.Alert("drop-problem",
+		"The comparison below is as it was, since the new files do not work: "+refused.Problem,
 		t.Page.Button("insist", "Take them all the same", refused.Insist,
 			h.Title("You can then change their roles, columns and encodings")),
 		t.Page.Button("dismiss-drop", "Dismiss", func() { t.Library.Refused = nil }))

@@ -54,10 +54,16 @@ func (s *Setup) card() g.Node {
 		h.Ul(h.Class("criteria"), g.Map(recipe.Criteria(), s.criterionView)),
 		kit.Hint("A level can also be a size, such as 10%. "+
 			"“match” gives the sizes of the p-value's levels, as nearly as ties allow."),
+		s.KeepWordsBox(),
 		s.sweep.RunButton(),
 		h.H2(g.Text("Test on")),
 		s.testSetView(),
 		s.decoderView())
+}
+
+// KeepWordsBox switches the keeping of words on or off, for all pruned tables.
+func (s *Setup) KeepWordsBox() g.Node {
+	return s.Page.Checkbox("sweep-keep-words", "Keep an entry for every source word", &s.settings.Plan.KeepWords)
 }
 
 func (s *Setup) criterionView(by recipe.Criterion) g.Node {

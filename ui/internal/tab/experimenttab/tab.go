@@ -99,10 +99,10 @@ func (t *Tab) answer() g.Node {
 				"and with pruned ones, and tests each difference."))
 	}
 	verdict := result.Verdict()
-	allCostBLEU := result.Smallest() == nil && len(result.Rows) > 1 && !t.Sweep.running
+	allCostBLEU := result.Smallest() == nil && len(result.Rows) > 1 && !t.Sweep.running && result.CanShowLoss()
 	if allCostBLEU && t.Sweep.quick() {
-		verdict += " In a corpus this small, many good entries rest on one sentence. " +
-			"The papers' corpora are far larger; Multi30k, in the Data tab, is nearer."
+		verdict += " In a corpus this small, many words lose their last entry. " +
+			"On a large one the same pruning is free, as the last lesson shows."
 	}
 	return h.Div(h.Aria("live", "polite"),
 		h.H1(h.ID("answer"), t.headline(result)),
@@ -118,8 +118,10 @@ func (t *Tab) headline(result *report.Sweep) g.Node {
 	case best != nil:
 		removed := message.Percent(whole.Entries-best.Entries, whole.Entries)
 		return g.Group{kit.Strong(removed), g.Text(" of the table can go without a significant loss of BLEU")}
+	case result.Prunes() && !result.CanShowLoss():
+		return g.Text("There is too little text to tell what pruning costs")
 	case !result.Prunes():
 		return g.Group{g.Text("The whole table gets BLEU "), kit.Strong(kit.Fixed(whole.BLEU.Score, 2))}
 	}
-	return g.Group{g.Text("Every pruning tried so far "), kit.Strong("costs BLEU")}
+	return g.Group{g.Text("On this corpus, every pruning so far "), kit.Strong("costs BLEU")}
 }
