@@ -29,6 +29,7 @@ site: $(NPM)
 	$(WASM) $(BUILD) -gcflags=phraselab/ui/...=-l -o $(SITE)/built/phraselab.wasm ./wasm
 	@install -m 644 "$(GOROOT)/lib/wasm/wasm_exec.js" $(SITE)/built/wasm_exec.js
 	@install -m 644 node_modules/morphdom/dist/morphdom-umd.min.js $(SITE)/built/morphdom.js
+	go run ./internal/sitegen
 	@sh scripts/licenses.sh > $(SITE)/built/licenses.txt
 
 $(NPM): package.json package-lock.json
@@ -89,4 +90,4 @@ webkit:
 	@sh scripts/need-browser.sh PHRASELAB_XVFB xvfb Xvfb
 
 clean:
-	rm -rf bin dist $(SITE)/built
+	rm -rf bin dist $(SITE)/built $(SITE)/help $(SITE)/index.html

@@ -1,5 +1,6 @@
 // Package assets holds the static site. The Makefile writes the page's compiled
-// parts to site/built, which is not in version control.
+// parts to site/built, and has internal/sitegen write site/index.html and site/help. Those
+// are not in version control.
 package assets
 
 import (

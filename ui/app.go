@@ -12,14 +12,21 @@
 //	dataset   the settings and the state that the tabs of a dataset share
 //	library   which datasets there are, which are open, and opening links
 //	importer  making datasets of the user's files
+//	glossary  the meanings of terms
+//	answers   what a student has answered
+//	luck      the simulations of the lessons
 //	tab       what a tab is, and running the tabs
 //	panel     pieces of view that several tabs show
+//	guide     a lecturer's words above a view
 //	sharing   the Share panel
 //	tab/…     one package for each tab, listed in tabs.go
 package ui
 
 import (
 	"phraselab/internal/protocol"
+	"phraselab/ui/internal/answers"
+	"phraselab/ui/internal/glossary"
+	"phraselab/ui/internal/guide"
 	"phraselab/ui/internal/importer"
 	"phraselab/ui/internal/kit"
 	"phraselab/ui/internal/library"
@@ -49,19 +56,27 @@ type App struct {
 	list     tab.List
 	tabs     *tab.Manager
 	sharing  *sharing.Panel
+	glossary *glossary.Panel
+	guide    *guide.Guide
 	outdated bool // a newer release is waiting
 }
 
-// New starts the page where the user left it, or at the built-in example.
+// New starts the page where the user left it, or at the start page.
 func New(host Host) *App {
 	a := &App{list: listTabs()}
 	a.page = kit.NewPage(host, a.sync, a.Refresh)
 	a.history = nav.NewHistory(a.page)
 	a.library = library.New(a.page, a.history, a.list)
 	a.importer = importer.New(a.page, a.history, a.library)
-	services := tab.Services{Page: a.page, History: a.history, Library: a.library, Importer: a.importer}
+	a.glossary = glossary.New(a.page)
+	services := tab.Services{
+		Page: a.page, History: a.history, Library: a.library, Importer: a.importer,
+		Glossary: a.glossary, Answers: answers.New(a.page),
+	}
+	a.guide = guide.New(services)
 	a.tabs = tab.NewManager(a.list, services)
 	a.sharing = sharing.New(services, a.tabs)
+	a.page.Embed = a.sharing.OpenFor
 
 	a.Arrive()
 	a.Refresh()

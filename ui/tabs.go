@@ -9,14 +9,18 @@ import (
 	"phraselab/ui/internal/tab/flexibilitytab"
 	"phraselab/ui/internal/tab/learntab"
 	"phraselab/ui/internal/tab/noisetab"
+	"phraselab/ui/internal/tab/playtab"
 	"phraselab/ui/internal/tab/prunetab"
+	"phraselab/ui/internal/tab/starttab"
 )
 
 // listTabs returns the tabs of one page. The rest of the page knows of a tab only
 // what its line here says.
 func listTabs() tab.List {
-	course := learntab.NewCourse()
 	return tab.List{
+		{Name: nav.StartTab, Needs: tab.Nothing, New: starttab.New, LinksTo: nav.PruneTab},
+		{Name: nav.LearnTab, Title: "Learn", Needs: tab.ByLesson, New: learntab.New, Course: learntab.Course{}},
+		{Name: nav.PlayTab, Title: "Playground", Needs: tab.Nothing, New: playtab.New, Settings: playtab.UsualSettings},
 		{Name: nav.DataTab, Title: "Data", Needs: tab.Nothing, New: datatab.New, LinksTo: nav.PruneTab},
 		{Name: nav.PruneTab, Title: "Prune", Needs: tab.Corpus, New: prunetab.New},
 		{Name: nav.NoiseTab, Title: "Noise", Needs: tab.Corpus, New: noisetab.New},
@@ -26,6 +30,5 @@ func listTabs() tab.List {
 			Name: nav.ExperimentTab, Title: "Experiment", Needs: tab.Corpus, New: experimenttab.New,
 			Settings: experimenttab.UsualSettings,
 		},
-		{Name: nav.LearnTab, Title: "Learn", Needs: tab.ByLesson, New: course.NewTab, Course: course},
 	}
 }

@@ -9,7 +9,8 @@ import (
 	"phraselab/ui/internal/link"
 )
 
-// The expected text is what the first release remembers, and one key more: "fdr".
+// The expected text is what the first release remembers, and one key more: "fdr". It also
+// starts at another lesson.
 func TestSettingsAreRememberedInTheReleasedForm(t *testing.T) {
 	p := newPage(t)
 	p.drop(small...)
@@ -18,7 +19,7 @@ func TestSettingsAreRememberedInTheReleasedForm(t *testing.T) {
 	testkit.Check(t, json.Unmarshal([]byte(p.remembered["phraselab.1.place"]), &place))
 
 	testkit.Equal(t, p.remembered["phraselab.1.place"],
-		`{"tab":"compare","dataset":"`+place.Dataset+`","set":"example-outputs","lesson":0,"present":false,"link":""}`)
+		`{"tab":"compare","dataset":"`+place.Dataset+`","set":"example-outputs","lesson":7,"present":false,"link":""}`)
 	testkit.Equal(t, p.remembered["phraselab.1.settings."+place.Dataset],
 		`{"rule":{"threshold":"a+e","top":0,"column":2,"dropSingles":false},`+
 			`"list":{"search":{"text":"","whole":false},"show":"","order":{"by":"","rising":false},"page":0},`+

@@ -30,6 +30,7 @@ type page struct {
 	web        map[string]string
 	fetched    []string
 	revealed   string
+	frames     int
 
 	grants      bool // persistent storage
 	askedToKeep int
@@ -62,6 +63,16 @@ func (p *page) Reveal(id string)                     { p.revealed = id }
 func (p *page) Save(name string, blob protocol.Blob) { p.saved[name] = string(blob.(protocol.Bytes)) }
 func (p *page) Remember(key, value string)           { p.remembered[key] = value }
 func (p *page) Recall(key string) string             { return p.remembered[key] }
+
+func (p *page) RecallShared(key string) string { return p.remembered[key] }
+func (p *page) Prerendered(string) string      { return "" }
+func (p *page) SavePicture(name, svg string)   { p.saved[name] = svg }
+
+func (p *page) Animate(step func() bool) {
+	for step() {
+		p.frames++
+	}
+}
 
 func (p *page) Persist(ask bool, answer func(bool)) {
 	if ask {
@@ -164,7 +175,7 @@ var small = []string{"small.en", testkit.English, "small.table", testkit.Table, 
 func TestFromDropToDownload(t *testing.T) {
 	p := newPage(t)
 	p.drop(small...)
-	p.shows("2 of 5 entries kept", "Source small.fr", "α = 1.61", "1-1-1 spike: 2", "2 of 4 source phrases lose every translation")
+	p.shows("2 of 5 entries kept", "Source small.fr", "α = 1.609", "1-1-1 spike: 2", "2 of 4 source phrases lose every translation")
 	p.set("threshold", "a-e")
 	p.shows("4 of 5 entries kept", "0 of 4 source phrases")
 	p.set("threshold", "a-")
@@ -290,6 +301,8 @@ func TestFirstVisitShowsTheExample(t *testing.T) {
 	clear(p.remembered)
 	p.history[0].State = ""
 	p.reload()
+	p.shows("A phrase table is", "journal → newspaper", "Removed", "model-written")
+	p.click("tab-prune")
 	p.shows("entries kept", "model-written", "built from the corpus")
 	p.click("tab-flexibility")
 	p.set("pair-source", "Sûr")

@@ -20,26 +20,36 @@ func (a *App) view() g.Node {
 			g.Iff(a.page.Problem != "", a.problem),
 			a.sharing.View(),
 			g.Iff(!presenting && a.library.Arrival == nil, a.importer.DecisionView),
-			a.content(),
+			a.guide.View(),
+			a.contentOrChart(),
 			g.Iff(presenting, a.presentationFooter)),
+		a.glossary.View(),
 		a.page.StatusBar())
 }
 
 func (a *App) header() g.Node {
 	return h.Header(h.Div(h.Class("bar"),
-		h.Span(h.Class("brand"), g.Text("PhraseLab")),
+		a.page.Button("tab-"+nav.StartTab, "PhraseLab", func() { a.show(nav.StartTab) }, h.Class("brand")),
 		h.Nav(h.Aria("label", "Views"), g.Map(a.list, a.tabButton)),
 		h.Span(h.Class("promise"), g.Text("Your files stay on this device")),
-		a.page.Button("share", "Share", a.sharing.Open)))
+		h.Div(h.Class("extras"),
+			a.glossary.Button(),
+			h.A(h.ID("help"), h.Href("help/index.html"), h.Target("_blank"), g.Text("Help")),
+			a.page.Button("share", "Share", a.sharing.Open))))
+}
+
+func (a *App) show(name string) {
+	if arrival := a.library.Arrival; arrival != nil {
+		arrival.Abandon()
+	}
+	a.history.Show(name)
 }
 
 func (a *App) tabButton(entry tab.Entry) g.Node {
-	show := func() {
-		if arrival := a.library.Arrival; arrival != nil {
-			arrival.Abandon()
-		}
-		a.history.Show(entry.Name)
+	if entry.Title == "" {
+		return nil
 	}
+	show := func() { a.show(entry.Name) }
 	current := g.If(a.history.Place.Tab == entry.Name, h.Aria("current", "page"))
 	return a.page.Button("tab-"+entry.Name, entry.Title, show, current)
 }
@@ -58,10 +68,35 @@ func (a *App) problem() g.Node {
 func (a *App) presentationFooter() g.Node {
 	env := a.tabs.Data()
 	showsExample := env != nil && env.Dataset().Example
-	leave := func() { a.history.Place.Present = false }
+	leave := func() {
+		a.history.Place.Present = false
+		a.history.Place.Chart = ""
+	}
+	label, keys := "Leave presentation mode", "← and → move on, and Escape leaves. "
+	if a.history.Place.Chart != "" {
+		label, keys = "Show the whole view", ""
+	}
 	return h.P(h.Class("stop-presenting"),
 		g.If(showsExample, g.Text("The example's text is model-written. ")),
-		a.page.Button("stop-presenting", "Leave presentation mode", leave, h.Class("link")))
+		g.Text(keys),
+		a.page.Button("stop-presenting", label, leave, h.Class("link")))
+}
+
+// contentOrChart is the content, or just the figure of it that a link has chosen. If that
+// cannot be drawn, the content shows why.
+func (a *App) contentOrChart() g.Node {
+	content := a.content()
+	id := a.history.Place.Chart
+	if id == "" || a.library.Arrival != nil {
+		return content
+	}
+	if figure := a.page.FigureAlone(id); figure != nil {
+		return h.Div(h.ID("alone"), figure)
+	}
+	if !a.Idle() {
+		return kit.Waiting("Drawing the chart…")
+	}
+	return content
 }
 
 // content is the current tab, or what stands in for it.

@@ -2,6 +2,8 @@
 "use strict";
 
 (async () => {
+  const root = document.documentElement;
+
   // Patching the document
 
   const TYPED_OR_DRAGGED = "input:not([type=checkbox], [type=file]), textarea";
@@ -23,6 +25,8 @@
 
   function morph(html) {
     morphdom(document.getElementById("app"), html, { onBeforeElUpdated });
+    document.getElementById("unstyled")?.remove();
+    root.removeAttribute("data-returning");
   }
 
   // An element is in sight if so many pixels of its top are.
@@ -38,6 +42,31 @@
     if (element.tabIndex < 0) element.tabIndex = -1;
     element.focus({ preventScroll: true });
     element.select?.();
+  }
+
+  // Draws an SVG image at twice its size, and passes the PNG file on.
+  async function rasterize(svg, use) {
+    const image = new Image();
+    image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+    await image.decode();
+    URL.revokeObjectURL(image.src);
+    const canvas = Object.assign(document.createElement("canvas"), { width: 2 * image.width, height: 2 * image.height });
+    canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+    canvas.toBlob(use);
+  }
+
+  // The start page can be read long before the program is here. Its buttons wait for it.
+  function holdClick({ target }) {
+    const button = target.closest("[data-on=click]");
+    if (button) root.dataset.heldClick = button.id;
+  }
+  addEventListener("click", holdClick);
+
+  function takeHeldClick() {
+    removeEventListener("click", holdClick);
+    const id = root.dataset.heldClick ?? "";
+    delete root.dataset.heldClick;
+    return id;
   }
 
   // Offline use
@@ -111,7 +140,7 @@
       return worker;
     }
 
-    globalThis.phraselab = { morph, reveal, startWorker, idle: () => void keepForOfflineUse() };
+    globalThis.phraselab = { morph, reveal, rasterize, takeHeldClick, startWorker, idle: () => void keepForOfflineUse() };
     const go = new Go();
     await go.run(await WebAssembly.instantiate(module, go.importObject));
   }
@@ -121,7 +150,9 @@
     message.className = "alert";
     message.textContent = problem;
     document.querySelector("main").replaceChildren(message);
-    document.documentElement.removeAttribute("data-working");
+    takeHeldClick();
+    root.removeAttribute("data-returning");
+    root.removeAttribute("data-working");
   }
 
   // A frame whose sandbox gives it no origin can neither start the worker nor store anything.

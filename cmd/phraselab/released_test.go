@@ -87,7 +87,7 @@ func (p program) version(t *testing.T) string {
 	return words[len(words)-1]
 }
 
-// reworded has the refusals whose words differ from the release's, each as it was and as
+// reworded has the messages whose words differ from the release's, each as it was and as
 // it is. Their exit status is the same.
 var reworded = strings.NewReplacer(
 	// The flags are listed in the order of the table of criteria.
@@ -95,6 +95,9 @@ var reworded = strings.NewReplacer(
 	// With a hold-out, a table is built anew, so only a language model is refused.
 	"a table or a language model of this corpus has seen the sentences of --hold-out: leave out --table and --lm",
 	"a language model of this corpus has seen the sentences of --hold-out: leave out --lm",
+	// The release gave a verdict where no test could have shown a loss.
+	"Pruned by p-value at 1, 25 of 32 entries give BLEU 66.87 against 66.87 unpruned. On 1 test sentence, the change is between +0.00 and +0.00 (95% interval).",
+	"No verdict: the unpruned table gets BLEU 66.87 on 1 test sentence, so no test could show a loss. Use a larger corpus and more test sentences.",
 )
 
 // added matches the lines of standard error that the release did not have. Each tells of something
@@ -124,12 +127,20 @@ func TestReleasedCommandLines(t *testing.T) {
 		if !ok {
 			t.Fatalf("commands.txt:%d is not recorded: see the top of released_test.go", line.number)
 		}
+		if strings.Contains(line.text, "--p-value a+e,30% --noise 0.5,match") {
+			// The release sorted the levels of tables of one size as text.
+			transcript, want = sortLines(transcript), sortLines(want)
+		}
 		if line.onlyFigures {
 			hasFigures(t, transcript, want)
 		} else if diff := cmp.Diff(testkit.Lines(reworded.Replace(want)), testkit.Lines(transcript)); diff != "" {
 			t.Errorf("commands.txt:%d: %s\n(- the release, + now)\n%s", line.number, line.text, diff)
 		}
 	})
+}
+
+func sortLines(text string) string {
+	return joinLines(slices.Sorted(slices.Values(testkit.Lines(text))))
 }
 
 var figure = regexp.MustCompile(`(?m)^status \d+|\d+\.\d+`)

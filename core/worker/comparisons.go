@@ -35,6 +35,7 @@ func (cs *comparisons) register(h handlers) {
 	handle(h, protocol.Tables, cs.tables)
 	handle(h, protocol.Compare, cs.compare)
 	handle(h, protocol.Differences, cs.differences)
+	handle(h, protocol.Toss, cs.toss)
 	handle(h, protocol.Calibrate, cs.calibrate)
 	handle(h, protocol.Power, cs.power)
 }
@@ -176,6 +177,14 @@ func (cs *comparisons) differences(c *call.Call, r protocol.PairRequest) (report
 		return report.Differences{}, err
 	}
 	return valueOf(set.Differences(c.Env(), settings, r.Pair, segmentsShown))
+}
+
+func (cs *comparisons) toss(c *call.Call, r protocol.TossRequest) (report.Toss, error) {
+	set, settings, err := cs.open(c, r.CompareRequest)
+	if err != nil {
+		return report.Toss{}, err
+	}
+	return valueOf(set.Toss(c.Env(), settings, r.Pair, r.Trial))
 }
 
 func (cs *comparisons) calibrate(c *call.Call, r protocol.PairRequest) (report.Calibration, error) {

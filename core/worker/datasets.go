@@ -54,6 +54,10 @@ func (d datasets) decide(c *call.Call, drop protocol.Drop) (protocol.Decision, e
 	if len(drop.Files) == 1 && share.IsWorkspace(drop.Files[0].Name, c.Blobs[0]) {
 		return protocol.Decision{Purpose: protocol.ForWorkspace}, nil
 	}
+	if len(drop.Files) == 1 && share.IsLesson(drop.Files[0].Name, c.Blobs[0]) {
+		content, err := call.ReadAll(c.Blobs[0])
+		return protocol.Decision{Purpose: protocol.ForLesson, Lesson: content}, err
+	}
 	return identify.Purpose(c, drop)
 }
 

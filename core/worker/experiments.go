@@ -57,6 +57,7 @@ func (e experiments) sweep(c *call.Call, r protocol.SweepRequest) (protocol.Swee
 		Planned:   len(steps),
 		Sentences: len(x.Set.Source),
 		Sample:    sampleOf(x.Set),
+		Hurt:      hurtSentence(swept),
 		Notices:   slices.Clone(x.Notices),
 	}
 	if swept.Unsaved != nil {
@@ -75,6 +76,26 @@ func sampleOf(set *decode.TestSet) string {
 		}
 	}
 	return decode.Sentence(first(longest, set.Source[0])).String()
+}
+
+// hurtSentence returns the shortest test sentence with a word that the whole table translates, and that
+// at α + ε copies. It returns "" if there is none.
+func hurtSentence(swept *job.Swept) string {
+	at := slices.IndexFunc(swept.Points, func(p sweep.Point) bool { return p.Step == recipe.DefaultStep() })
+	if at < 0 || swept.Report == nil {
+		return ""
+	}
+	var shortest decode.Sentence
+	for i, sentence := range swept.Set.Source {
+		whole, pruned := strings.Fields(swept.Points[0].Outputs[i]), strings.Fields(swept.Points[at].Outputs[i])
+		isLost := func(word string) bool { return slices.Contains(pruned, word) && !slices.Contains(whole, word) }
+		hasCopies := func(word string) bool { return len(word) > 1 && slices.Contains(whole, word) }
+		isTelling := slices.ContainsFunc(sentence, isLost) && !slices.ContainsFunc(sentence, hasCopies)
+		if isTelling && (shortest == nil || len(sentence) < len(shortest)) {
+			shortest = sentence
+		}
+	}
+	return shortest.String()
 }
 
 // A pointPair is a test set with its translations by the whole and a pruned table.

@@ -40,7 +40,7 @@ func (n noise) curves(c *call.Call, r protocol.NoiseRequest) (report.NoiseCurves
 }
 
 func (n noise) shuffle(c *call.Call, r protocol.ShuffleRequest) (protocol.Shuffled, error) {
-	const pairsShown, longestShown = 3, 140
+	const pairsShown, luckyShown, longestShown = 3, 5, 140
 	dataset, curves, err := n.open(c, r.NoiseRequest)
 	if err != nil {
 		return protocol.Shuffled{}, err
@@ -51,7 +51,7 @@ func (n noise) shuffle(c *call.Call, r protocol.ShuffleRequest) (protocol.Shuffl
 		return protocol.Shuffled{}, err
 	}
 
-	shuffled := protocol.Shuffled{Counts: run.Counts}
+	shuffled := protocol.Shuffled{Counts: run.Counts, Lucky: run.LuckyPairs(luckyShown)}
 	sources, targets := run.Corpus.Source, run.Corpus.Target
 	for sentence, partner := range run.Pairing[:min(pairsShown, len(run.Pairing))] {
 		source := sources.Vocabulary.Join(sources.Sentence(sentence))

@@ -20,6 +20,7 @@ type pruning struct{ sessions *session.Sessions }
 
 func (p pruning) register(h handlers) {
 	handle(h, protocol.Sizes, p.sizes)
+	handle(h, protocol.Borders, p.border)
 	handle(h, protocol.Cutoff, p.cutoffs)
 	handle(h, protocol.Entries, p.entries)
 	handle(h, protocol.Inspect, p.inspect)
@@ -33,6 +34,14 @@ func (p pruning) sizes(c *call.Call, selection protocol.Selection) (report.SizeC
 		return report.SizeCurve{}, err
 	}
 	return *view.Sizes(), nil
+}
+
+func (p pruning) border(c *call.Call, selection protocol.Selection) (protocol.Border, error) {
+	_, view, err := p.sessions.View(c, selection)
+	if err != nil {
+		return protocol.Border{}, err
+	}
+	return view.Border()
 }
 
 // offeredShares are the sizes that the page offers under a cut-off.

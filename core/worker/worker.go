@@ -38,6 +38,7 @@ func New(store storage.Store, newBlob func() protocol.BlobWriter, fetch storage.
 	noise{sessions: sessions}.register(h)
 	flexibility{sessions: sessions}.register(h)
 	experiments{library: lib, sessions: sessions}.register(h)
+	teaching{sessions: sessions}.register(h)
 	(&comparisons{library: lib}).register(h)
 
 	sharer := share.Sharer{Library: lib, Sessions: sessions, Fetch: fetch}

@@ -2,8 +2,6 @@
 
 package main
 
-import "phraselab/internal/e2e/driver"
-
 func buildCommand(b *bench) {
 	d := europarl(b.plain)
 	align := command{args: d.line("align"), runs: 3, threads: 1, says: "in 10,000 sentence pairs"}
@@ -13,7 +11,8 @@ func buildCommand(b *bench) {
 }
 
 func examplePage(b *bench) {
-	m := b.timeFirstVisit(5, answer("entries kept"), func(*driver.Page) {})
+	b.printTime("The start page at 10 Mbit/s, from opening it until its text is painted", b.timeStartPage(), noTarget)
+	m := b.timeFirstVisit(5, answer("entries kept"), showPrune)
 	b.printTime("The built-in example in Chromium, from opening the page to the answer", m, target{most: 2})
 }
 

@@ -23,9 +23,27 @@ func (b *bench) visit() *driver.Page {
 	url := driver.Serve(b, driver.Binary())
 	p := driver.Launch(b)
 	p.Open(url)
+	showPrune(p)
 	p.Settle()
 	time.Sleep(browserStartup)
 	return p
+}
+
+func showPrune(p *driver.Page) { p.Click("#tab-prune") }
+
+// timeStartPage goes by the browser's own clock, from the start of the navigation.
+func (b *bench) timeStartPage() measurement {
+	const painted = `performance.getEntriesByName("first-contentful-paint")[0]`
+	return b.repeat(3, func() measurement {
+		url := driver.Serve(b, driver.Binary())
+		p := driver.Launch(b)
+		p.Throttle()
+		time.Sleep(browserStartup)
+		p.Visit(url)
+		p.Until(painted + ` && document.querySelector("#story").checkVisibility()`)
+		milliseconds := driver.Eval[float64](p, painted+".startTime")
+		return measurement{time: time.Duration(milliseconds * float64(time.Millisecond))}
+	})
 }
 
 // timeUntil measures from the start of what a user does until its result shows.

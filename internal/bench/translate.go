@@ -54,7 +54,6 @@ func translateCommand(b *bench) {
 func sweepPage(b *bench) {
 	finished := sight{selector: "#quality", text: "correction for 5 comparisons"}
 	small := b.timeFirstVisit(3, finished, func(p *driver.Page) {
-		p.Await("#answer", "entries kept")
 		p.Click("#tab-experiment")
 	})
 	b.printTime("A six-point sweep of the built-in example in Chromium, from opening the page", small, target{most: 10})

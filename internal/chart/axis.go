@@ -82,9 +82,9 @@ func Counts(label string, most int) Axis {
 	return a
 }
 
-// sizes returns a logarithmic axis around some counts. The more powers of ten it
+// Sizes returns a logarithmic axis around some counts. The more powers of ten it
 // spans, the fewer ticks it has between them.
-func sizes(label string, least, most int) Axis {
+func Sizes(label string, least, most int) Axis {
 	low := min(float64(max(1, least))/1.5, float64(most)/10)
 	a := logarithmic(label, low, 1.3*float64(most))
 	crowded := a.High > 30*a.Low

@@ -7,6 +7,7 @@ package chart
 
 import (
 	"strconv"
+	"unicode/utf8"
 
 	g "maragu.dev/gomponents"
 )
@@ -21,8 +22,21 @@ type Chart struct {
 	// Data returns the figures behind the chart, a header row first.
 	Data func() [][]string
 
+	// Legend is drawn only in a saved chart. The page sets it as text, which can wrap.
+	Legend []Key
+
 	marks []g.Node
+	knobs []g.Node // by which lines are dragged; a saved chart has none
 }
+
+// A Key says what an ink stands for. Without an ink, it is a remark.
+type Key struct {
+	Ink   Ink
+	Label string
+}
+
+// Key returns the key of an ink.
+func (i Ink) Key(label string) Key { return Key{Ink: i, Label: label} }
 
 // A Point is a pair of values on the axes.
 type Point struct{ X, Y float64 }
@@ -45,7 +59,8 @@ func (c *Chart) Add(layer Layer) { c.draw(g.Raw(string(layer))) }
 // Node returns the plot. Its axes are drawn outside its box, so whatever holds
 // it must leave a margin.
 func (c *Chart) Node() g.Node {
-	return g.El("svg", attrs("class", "plot", "role", "img", "aria-label", c.Title, "overflow", "visible"), c.content())
+	return g.El("svg", attrs("class", "plot", "role", "img", "aria-label", c.Title, "overflow", "visible"),
+		c.content(), g.Group(c.knobs))
 }
 
 func (c *Chart) content() g.Node {
@@ -78,7 +93,9 @@ func axisText(label string, minor bool, place g.Node) g.Node {
 // SVG returns the chart as a file of its own.
 func (c *Chart) SVG() string {
 	const left, top, right, bottom = 64, 72, 28, 56 // the margins
-	const width, height = left + plotWidth + right, top + plotHeight + bottom
+	const width = left + plotWidth + right
+	legend, legendHeight := c.legend(left, top+plotHeight+bottom)
+	height := top + plotHeight + bottom + legendHeight
 	file := g.El("svg",
 		attrs("xmlns", "http://www.w3.org/2000/svg"),
 		size(width, height), viewBox(width, height),
@@ -91,6 +108,31 @@ func (c *Chart) SVG() string {
 		g.El("svg",
 			attrs("x", strconv.Itoa(left), "y", strconv.Itoa(top)),
 			size(plotWidth, plotHeight), attrs("overflow", "visible"),
-			c.content()))
+			c.content()),
+		legend)
 	return g.Group{file}.String() + "\n"
+}
+
+// legend sets the keys in rows as wide as the plot, from a top left corner in pixels.
+func (c *Chart) legend(left, top int) (_ g.Node, height int) {
+	const rowHeight, swatch, gap, perLetter = 22, 11, 6, 8
+	var nodes g.Group
+	x := plotWidth // so that the first key starts a row
+	for _, key := range c.Legend {
+		width := swatch + 4*gap + perLetter*utf8.RuneCountInString(key.Label)
+		if x+width > plotWidth {
+			x = 0
+			height += rowHeight
+		}
+		y := top + height - rowHeight
+		textStart := left + x
+		if key.Ink != (Ink{}) {
+			place := attrs("x", strconv.Itoa(textStart), "y", strconv.Itoa(y))
+			nodes = append(nodes, g.El("rect", key.Ink.attrs(), filled(), place, size(swatch, swatch)))
+			textStart += swatch + gap
+		}
+		nodes = append(nodes, axisText(key.Label, false, attrs("x", strconv.Itoa(textStart), "y", strconv.Itoa(y+swatch))))
+		x += width
+	}
+	return nodes, height
 }

@@ -70,12 +70,14 @@ func (c *Chart) Guide(ink Ink, x float64) {
 
 // Handle draws a line across the plot at a value of x, with a knob to drag.
 func (c *Chart) Handle(ink Ink, x float64) {
-	c.draw(vertical(ink, c.x(x), "0", "100%", attrs("stroke-width", "2")), knob(ink, c.x(x), "0"))
+	c.draw(vertical(ink, c.x(x), "0", "100%", attrs("stroke-width", "2")))
+	c.knobs = append(c.knobs, knob(ink, c.x(x), "0"))
 }
 
 // Level is a Handle at a value of y.
 func (c *Chart) Level(ink Ink, y float64) {
-	c.draw(horizontal(ink, c.y(y), attrs("stroke-width", "2")), knob(ink, "100%", c.y(y)))
+	c.draw(horizontal(ink, c.y(y), attrs("stroke-width", "2")))
+	c.knobs = append(c.knobs, knob(ink, "100%", c.y(y)))
 }
 
 func knob(ink Ink, x, y string) g.Node {
@@ -107,12 +109,12 @@ func (c *Chart) whisker(ink Ink, x, low, high float64) {
 // Label writes beside a point, on the side that has more room. Rows move it
 // down by so many lines of text, or up if negative.
 func (c *Chart) Label(ink Ink, p Point, rows float64, label string) {
-	const baseline, lineHeight = 5, 17 // in pixels
+	const baseline, lineHeight = 0.37, 1.25 // in the size of the text, which presenting enlarges
 	anchor, dx := "start", "14"
 	if c.X.Place(p.X) > 0.55 {
 		anchor, dx = "end", "-14"
 	}
-	dy := number(baseline + lineHeight*rows)
+	dy := number(baseline+lineHeight*rows) + "em"
 	ink.class += " label"
 	c.draw(g.El("text", ink.attrs(), filled(),
 		attrs("font-weight", "600", "x", c.x(p.X), "y", c.y(p.Y), "dx", dx, "dy", dy, "text-anchor", anchor),

@@ -58,7 +58,7 @@ func Quality(
 	margin := max(high-low, whole.Y/50, 0.01) / 10
 	c := &Chart{
 		Title: measure.Label + " by table size",
-		X:     sizes("Entries (log scale)", fewest, unpruned.Entries),
+		X:     Sizes("Entries (log scale)", fewest, unpruned.Entries),
 		Y:     Linear(measure.Label, low-margin, high+margin, 0),
 		Data:  result.Cells,
 	}

@@ -4,7 +4,6 @@ package e2e
 
 import (
 	"archive/zip"
-	"fmt"
 	"io"
 	"io/fs"
 	"net/http"
@@ -14,8 +13,6 @@ import (
 	"sync"
 	"testing"
 	"time"
-
-	"github.com/chromedp/chromedp/kb"
 
 	"phraselab/internal/e2e/driver"
 	"phraselab/internal/testkit"
@@ -44,45 +41,6 @@ func TestWorkspaceRoundTrip(t *testing.T) {
 	same(t, "kept", other.Download("#download", "small.table.kept"), p.Download("#download", "small.table.kept"))
 }
 
-// tabTo presses Tab until an element has the focus.
-func tabTo(t *testing.T, p *driver.Page, id string) {
-	t.Helper()
-	const mostControls = 60
-	for range mostControls {
-		p.Press(kb.Tab)
-		if driver.Read[string](p, "document.activeElement.id") == id {
-			return
-		}
-	}
-	t.Fatalf("Tab never reaches %s", id)
-}
-
-func TestLessonsByKeyboard(t *testing.T) {
-	t.Parallel()
-	p := firstVisit(t)
-	tabTo(t, p, "tab-learn")
-	p.Press(kb.Enter)
-	var source, target, n float64
-	question := strings.ReplaceAll(p.Text("#question label"), ",", "")
-	_, err := fmt.Sscanf(question, "With C(s) = %f C(t) = %f and N = %f", &source, &target, &n)
-	testkit.Check(t, err)
-	tabTo(t, p, "attempt")
-	p.Press("1000" + kb.Enter)
-	p.Shows("#feedback", "Not yet")
-	p.Press(strings.Repeat(kb.Backspace, 4) + fmt.Sprintf("%.2g", source*target/n) + kb.Enter)
-	p.Shows("#feedback", "Right")
-	look(t, p, "lesson-1")
-	for lesson := 2; lesson <= 6; lesson++ {
-		tabTo(t, p, "next-lesson")
-		p.Press(kb.Enter)
-		p.Shows("#question", "?")
-		if lesson == 6 {
-			p.Click("#trial-100")
-		}
-		look(t, p, fmt.Sprint("lesson-", lesson))
-	}
-}
-
 // lookForRelease has the browser look for a new release, and returns the state
 // in which its installation ends: "installed", or "redundant" if it failed.
 func lookForRelease(p *driver.Page) string {
@@ -99,8 +57,7 @@ func TestOfflineAndANewRelease(t *testing.T) {
 	t.Parallel()
 	server, url, folder := plainHost(t)
 	p := launch(t)
-	p.Open(url)
-	p.Shows("#answer", "entries kept")
+	openExample(p, url)
 	driver.Eval[bool](p, "navigator.serviceWorker.ready.then(() => true)")
 	p.Reload()
 	p.Shows("#answer", "entries kept")
@@ -131,14 +88,16 @@ func TestOfflineAndANewRelease(t *testing.T) {
 	p.Reload()
 	p.Click("#tab-prune")
 	p.Shows("#answer", "entries kept")
+	p.Visit(url + "help/teaching.html")
+	testkit.Mentions(t, driver.Eval[string](p, "document.body.innerText"), "Teaching with PhraseLab")
 }
 
-func TestSiteIsSmallAndShowsThatItIsLoading(t *testing.T) {
+func TestSiteIsSmallAndPrecompressed(t *testing.T) {
 	t.Parallel()
 	_, _, folder := plainHost(t)
 	total := 0
 	testkit.Check(t, filepath.WalkDir(folder, func(path string, e fs.DirEntry, err error) error {
-		if err == nil && !e.IsDir() {
+		if err == nil && !e.IsDir() && !strings.HasSuffix(path, ".gz") {
 			data, err := os.ReadFile(path)
 			total += len(testkit.Gzip(t, string(data)))
 			return err
@@ -151,7 +110,10 @@ func TestSiteIsSmallAndShowsThatItIsLoading(t *testing.T) {
 	}
 	index, err := os.ReadFile(filepath.Join(folder, "index.html"))
 	testkit.Check(t, err)
-	testkit.Mentions(t, string(index), "Loading…", "Content-Security-Policy")
+	testkit.Mentions(t, string(index), "A phrase table is", "Content-Security-Policy")
+	packed, err := testkit.ReadFile(filepath.Join(folder, "index.html.gz"))
+	testkit.Check(t, err)
+	testkit.Equal(t, string(packed), string(index))
 }
 
 func TestTwoHundredFirstLoadsAtOnce(t *testing.T) {

@@ -92,13 +92,15 @@ func (r *remote) download(selector string) string {
 
 // openEveryTab goes through the tabs of the built-in example. Chromium has tests of its own for each.
 func (r *remote) openEveryTab() {
-	r.shows("#answer", "entries kept")
+	r.shows("#story", "Kept")
 	for _, tab := range []struct{ name, selector, text string }{
+		{"play", "#play-kept", "entries kept"},
+		{"prune", "#answer", "entries kept"},
 		{"noise", "#answer", "at Noise"},
 		{"flexibility", "#ranking", "bien sûr"},
 		{"compare", "#answer", "differs significantly"},
 		{"experiment", "#answer", "BLEU"},
-		{"learn", "#learn", "by chance"},
+		{"learn", "#learn", "What is a phrase table?"},
 		{"data", "#examples", "Life in a port town"},
 	} {
 		r.click("#tab-" + tab.name)
@@ -160,7 +162,7 @@ func TestWithoutStorageAndInASandbox(t *testing.T) {
 			r := start(t)
 			site := serve(t)
 			r.open(site)
-			r.shows("#answer", "entries kept")
+			r.shows("#story", "Kept")
 			files := smallFiles(t)
 			r.pick(files...)
 			r.shows("#notices", "could not be stored", "an ordinary window")

@@ -30,12 +30,19 @@ func launch(t *testing.T, options ...chromedp.ExecAllocatorOption) *driver.Page 
 // serve starts the built program's server, and returns its URL.
 func serve(t *testing.T) string { return driver.Serve(t, driver.Binary()) }
 
-// firstVisit opens the page in a fresh profile, and lets it analyse the example.
+// firstVisit opens the page in a fresh profile, and shows the example in the Prune tab.
 func firstVisit(t *testing.T) *driver.Page {
 	p := launch(t)
-	p.Open(serve(t))
-	p.Shows("#answer", "entries kept")
+	openExample(p, serve(t))
 	return p
+}
+
+// openExample is firstVisit for a given browser and server.
+func openExample(p *driver.Page, url string) {
+	p.Open(url)
+	p.Shows("#story")
+	p.Click("#tab-prune")
+	p.Shows("#answer", "entries kept")
 }
 
 // open shows the Data tab in a fresh profile, without first analysing the example.

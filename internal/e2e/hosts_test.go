@@ -86,8 +86,7 @@ func watched(t *testing.T) *driver.Page {
 	}))
 	t.Cleanup(proxy.Close)
 	p := launch(t, chromedp.ProxyServer(proxy.URL), chromedp.Flag("proxy-bypass-list", "<-loopback>"))
-	p.Open(site.String())
-	p.Shows("#answer", "entries kept")
+	openExample(p, site.String())
 	if !sawWorker.Load() {
 		t.Error("the proxy did not see the page's requests")
 	}

@@ -46,8 +46,7 @@ func atWidths(t *testing.T, widths []int64, held bool, test func(w *layoutWatche
 // onTheExample is atWidths for a page that has analysed the example.
 func onTheExample(t *testing.T, widths []int64, test func(w *layoutWatcher)) {
 	atWidths(t, widths, false, func(w *layoutWatcher) {
-		w.Open(serve(w.t))
-		w.Shows("#answer", "entries kept")
+		openExample(w.Page, serve(w.t))
 		test(w)
 	})
 }
@@ -172,7 +171,7 @@ func (w *layoutWatcher) checkShift(name string, most float64) {
 func TestLayoutOfAFirstVisit(t *testing.T) {
 	atWidths(t, bothWidths, false, func(w *layoutWatcher) {
 		w.Open(serve(w.t))
-		w.Shows("#answer", "entries kept")
+		w.Shows("#story")
 		w.checkShift("a first visit", mostShift)
 	})
 }
@@ -180,7 +179,10 @@ func TestLayoutOfAFirstVisit(t *testing.T) {
 func TestLayoutOfLoadingWithASlowWorker(t *testing.T) {
 	const tabletWidth = 768
 	atWidths(t, []int64{phoneWidth, tabletWidth, desktopWidth}, true, func(w *layoutWatcher) {
-		w.loads("a first visit", func() { w.Open(serve(w.t)) })
+		url := serve(w.t)
+		w.loads("a first visit", func() { w.Open(url) })
+		w.Click("#tab-prune")
+		w.loads("the Prune tab", w.Reload)
 		w.Click("#row-0")
 		w.Shows("#pair")
 		w.loads("a reload with an entry open", w.Reload)
@@ -246,14 +248,15 @@ func TestLayoutOfExperiment(t *testing.T) {
 func TestLayoutOfLessons(t *testing.T) {
 	atWidths(t, bothWidths, true, func(w *layoutWatcher) {
 		url := serve(w.t)
-		lesson := func(number int) {
-			view := sharedView{Tab: "learn", Lesson: number - 1, BuiltIn: "example"}
+		lesson := func(number int) { // as links count them, plus 1
+			view := sharedView{Tab: "learn", Lesson: number - 1, BuiltIn: "example", Settings: map[string]any{"seed": 1}}
 			if number == 6 {
 				view.BuiltIn = "example-outputs"
 			}
 			w.Visit("about:blank")
 			w.loads(fmt.Sprint("lesson ", number), func() { w.Open(url + fragmentFor(w.t, view)) })
 		}
+		lesson(8)
 		lesson(1)
 		lesson(2)
 		lesson(3)

@@ -2,7 +2,7 @@ package example
 
 import "encoding/json"
 
-// A Loss is what pruning at α + ε does to a system that is trained on so many sentence pairs of Europarl.
+// A Loss is what pruning at α + ε does to a system that is trained on so many sentence pairs of Multi30k.
 type Loss struct {
 	Sentences int   `json:"sentences"`
 	Whole     Trial `json:"whole"`

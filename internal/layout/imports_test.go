@@ -47,7 +47,7 @@ func under(path string, folders ...string) bool {
 // partOf returns the part of the architecture's drawing that a package belongs to.
 func partOf(path string) string {
 	switch {
-	case under(path, "internal/bench", "internal/e2e", "internal/layout", "internal/parity", "internal/results", "internal/testkit",
+	case under(path, "internal/bench", "internal/e2e", "internal/layout", "internal/parity", "internal/results", "internal/sitegen", "internal/testkit",
 		"core/internal/enginetest", "core/internal/compare/comparetest"):
 		return "tools"
 	case under(path, "core/fisher", "core/prune", "core/noise", "core/flexibility", "core/metric", "core/sigtest"):

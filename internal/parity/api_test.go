@@ -74,6 +74,7 @@ func (a api) prune(p pruning) (pruned, error) {
 		Top:            p.top,
 		Column:         p.column,
 		DropSingletons: p.dropSingles,
+		KeepWords:      p.keepWords,
 		Removed:        p.removed,
 		AppendCounts:   p.extras.Counts,
 		AppendScore:    p.extras.Score,

@@ -141,6 +141,7 @@ func (c command) pruneFlags(p pruning) flags {
 		f.set("column", recipe.ForwardColumn(c.kind.Scores()))
 	}
 	f.add("drop-singletons", p.dropSingles)
+	f.add("keep-words", p.keepWords)
 	f.add("removed", p.removed)
 	f.add("counts", p.extras.Counts)
 	f.add("score", p.extras.Score)

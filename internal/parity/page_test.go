@@ -99,6 +99,7 @@ func (p *page) prune(settings pruning) (pruned, error) {
 	rule.Threshold = recipe.KeepAll
 	rule.Top = settings.top
 	rule.DropSingles = settings.dropSingles
+	rule.KeepWords = settings.keepWords
 	rule.Column = recipe.RankingColumn(p.record.Report.Scores)
 	if settings.column != nil {
 		rule.Column = *settings.column
@@ -129,11 +130,19 @@ func (p *page) prune(settings pruning) (pruned, error) {
 
 	filters := selection // the page reads the size at its threshold from a curve
 	filters.Rule.Threshold = ""
+	filters.Rule.KeepWords = false
 	sizes, err := ask(p, protocol.Sizes, filters)
 	if err != nil {
 		return result, err
 	}
 	result.Kept = sizes.At(rule.Threshold.Value(p.record.Sentences)).Kept
+	if rule.KeepWords { // which no curve has
+		border, err := ask(p, protocol.Borders, selection)
+		if err != nil {
+			return result, err
+		}
+		result.Kept = border.Size.Kept
+	}
 
 	download := protocol.ExportRequest{Selection: selection, Removed: settings.removed, Extras: settings.extras}
 	_, err = ask(p, protocol.Export, download)

@@ -22,6 +22,7 @@ type pruning struct {
 	top         int
 	column      *int
 	dropSingles bool
+	keepWords   bool
 	removed     bool
 	extras      recipe.Extras
 }
@@ -132,6 +133,8 @@ func TestFiltersAndExtras(t *testing.T) {
 		d.changes(t, pruning{levels: lenient}, pruning{levels: lenient, top: 1})
 		d.changes(t, pruning{levels: lenient, top: 1}, pruning{levels: lenient, top: 1, column: new(1)})
 		d.changes(t, pruning{levels: lenient}, pruning{levels: lenient, dropSingles: true})
+		d.changes(t, pruning{}, pruning{keepWords: true})
+		d.changes(t, pruning{top: 1, removed: true}, pruning{top: 1, removed: true, keepWords: true})
 		d.changes(t, pruning{}, pruning{extras: recipe.Extras{Counts: true, Feature: true}})
 		d.changes(t, pruning{removed: true}, pruning{removed: true, top: 2, extras: recipe.Extras{Score: true}})
 	}

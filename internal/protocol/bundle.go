@@ -39,8 +39,9 @@ type WorkspaceRequest struct{ ID, Settings string }
 
 // A Catalogue is the content of a site's examples.json.
 type Catalogue struct {
-	Format   int      `json:"format"`
-	Examples []Bundle `json:"examples"`
+	Format   int            `json:"format"`
+	Examples []Bundle       `json:"examples"`
+	Lessons  []HostedLesson `json:"lessons,omitempty"`
 }
 
 // A Bundle says how to make a dataset again elsewhere. Share links, workspace files

@@ -17,6 +17,7 @@ const (
 	ForCorpus Purpose = iota
 	ForComparison
 	ForWorkspace
+	ForLesson
 )
 
 // A Decision is the purpose of a drop.
@@ -24,4 +25,5 @@ type Decision struct {
 	Purpose Purpose
 	Reason  string // it follows "because"; "" if the files can have no other purpose
 	IsWhole bool   // they are a comparison by themselves, and no addition to one
+	Lesson  []byte // the content of the file, if that is its purpose
 }

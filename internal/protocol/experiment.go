@@ -72,6 +72,7 @@ type Sweep struct {
 	Done, Planned int           // steps
 	Sentences     int           // of the test set
 	Sample        string        // one of them
+	Hurt          string        // one that has a word which α + ε leaves untranslated, or ""
 	Notices       []message.Message
 }
 

@@ -30,4 +30,5 @@ type ShuffleRequest struct {
 type Shuffled struct {
 	Counts report.NoiseCounts
 	Pairs  [][2]string // a few sentence pairs of the shuffled corpus, by side
+	Lucky  []report.LuckyPair
 }

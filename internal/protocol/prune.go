@@ -11,6 +11,7 @@ var (
 	// Sizes returns the table's size at every threshold, so that the page can move
 	// the threshold without asking again.
 	Sizes            = Method[Selection, report.SizeCurve]{"sizes"}
+	Borders          = Method[Selection, Border]{"border"}
 	Cutoff           = Method[CutoffRequest, Cutoffs]{"cutoff"}
 	Entries          = Method[EntriesRequest, EntryPage]{"entries"}
 	Inspect          = Method[InspectRequest, Inspection]{"inspect"}
@@ -23,6 +24,17 @@ type Selection struct {
 	Dataset string
 	Rule    recipe.Rule
 	Classes recipe.Classes // that Rule.ByClass refers to, if it is set
+}
+
+// BorderShown is the most examples on each side of a Border.
+const BorderShown = 3
+
+// A Border is where one rule parts a table.
+type Border struct {
+	Size     report.Size
+	ForWords int   // entries that are kept only for the sake of their words
+	Kept     []Row // among those with the lowest scores
+	Removed  []Row // among those with the highest
 }
 
 // A CutoffRequest asks what a level of a cut-off comes to.

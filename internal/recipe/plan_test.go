@@ -19,7 +19,11 @@ func TestPlans(t *testing.T) {
 	steps, err := planOf(t, `{"pValue": "α+ε; 10 %, a+e", "entropy": "match, -1e-9", "floor": -5}`).Steps()
 	testkit.Check(t, err)
 	// The names of stored points depend on this very form.
-	testkit.Equal(t, fmt.Sprint(steps[1:]), "[{p-value a+e {0 0}  0} {p-value  {0 0.1}  0} {entropy a+e {0 0}  -5} {entropy  {0 0.1}  -5} {entropy  {-1e-09 0}  -5}]")
+	var names []string
+	for _, step := range steps[1:] {
+		names = append(names, step.StoredName())
+	}
+	testkit.Equal(t, fmt.Sprint(names), "[{p-value a+e {0 0}  0} {p-value  {0 0.1}  0} {entropy a+e {0 0}  -5} {entropy  {0 0.1}  -5} {entropy  {-1e-09 0}  -5}]")
 
 	many := ""
 	for i := range recipe.MaxSteps {

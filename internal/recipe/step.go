@@ -1,6 +1,7 @@
 package recipe
 
 import (
+	"fmt"
 	"math"
 	"strings"
 
@@ -42,8 +43,7 @@ func (l Level) Entries(all int) int { return int(math.Round(l.Share * float64(al
 // A Step is one criterion at one level. The zero Step keeps the whole table.
 //
 // It has all that decides the entries and nothing else, so steps that prune alike
-// are equal. The names of stored sweep points have its fields as package fmt prints them,
-// so none may get a String method.
+// are equal.
 type Step struct {
 	By Criterion
 	// Threshold is the level of the p-value. Under another criterion, it asks for
@@ -53,6 +53,16 @@ type Step struct {
 	Classes   Classes // for a criterion that goes by class
 	Floor     float64 // for Entropy; see Measure
 	KeepWords bool    // as in Pruning
+}
+
+// StoredName is the step's part in the names of stored sweep points, which must not change. So none
+// of its fields may get a String method.
+func (s Step) StoredName() string {
+	name := fmt.Sprintf("{%v %v %v %v %v}", s.By, s.Threshold, s.Level, s.Classes, s.Floor)
+	if s.KeepWords {
+		name += " words kept"
+	}
+	return name
 }
 
 // DefaultStep returns the step that prunes where none is chosen: α + ε, which just

@@ -33,8 +33,9 @@ func main() {
 	only := flag.String("only", "", "run just the studies whose names have this `word`")
 	flag.Parse()
 	runStudy(*only, "multi30k", (*study).copyMulti30k, (*study).compareTables)
+	runStudy(*only, "multi30k-sizes", (*study).measureMulti30kBySize)
 	runStudy(*only, "libreoffice", (*study).splitLibreOffice, (*study).compareTables)
-	runStudy(*only, "europarl-688k", (*study).measureLossBySize)
+	runStudy(*only, "europarl-688k", (*study).measureEuroparlBySize)
 }
 
 // runStudy takes some steps in a new folder, if the study's name has the wanted word.

@@ -15,24 +15,38 @@ import (
 	"phraselab/internal/testkit"
 )
 
-// corpusSizes are in sentence pairs. The last is the whole corpus.
-var corpusSizes = []int{1000, 3000, 10_000, 30_000, 100_000, 688_031}
+// measureMulti30kBySize also puts its figures into the program, for the lesson on translating.
+func (s *study) measureMulti30kBySize() {
+	for _, language := range []string{"fr", "en"} {
+		for name, shared := range map[string]string{"corpus.": "train." + language + ".gz", "test.": "test." + language} {
+			content, err := testkit.ReadFile(filepath.Join(testkit.SharedDir(), "data", "multi30k", shared))
+			testkit.Check(s, err)
+			s.write(name+language, content)
+		}
+	}
+	data, err := json.MarshalIndent(s.measureLosses(1000, 3000, 10_000, 29_000), "", "  ")
+	testkit.Check(s, err)
+	path := filepath.Join(testkit.Root(), "internal", "example", "losses.json")
+	testkit.Check(s, os.WriteFile(path, append(data, '\n'), 0o644))
+}
 
-// measureLossBySize prunes the tables of ever longer starts of the corpus at α + ε. Its figures also go
-// into the program, for the lesson on translating.
-func (s *study) measureLossBySize() {
+func (s *study) measureEuroparlBySize() {
 	const testSentences = 1000
 	for _, language := range []string{"fr", "en"} {
 		s.tokenize("europarl-688k/corpus."+language+".zst", "corpus."+language)
 		s.tokenize("news/newstest2011."+language+".gz", "news."+language)
 		s.copyStart("news."+language, "test."+language, testSentences)
 	}
+	s.measureLosses(1000, 3000, 10_000, 30_000, 100_000, 688_031)
+}
 
+// measureLosses prunes at α + ε the tables of the first so many sentence pairs of the corpus.
+func (s *study) measureLosses(sizes ...int) []example.Loss {
 	g := grid{headings: []string{
 		"Sentence pairs", "Entries", "BLEU", "Kept at a+e", "Change (p)", "With words kept", "Change (p)",
 	}}
 	var losses []example.Loss
-	for _, size := range corpusSizes {
+	for _, size := range sizes {
 		loss := s.measureLoss(size)
 		losses = append(losses, loss)
 		whole := loss.Whole
@@ -43,11 +57,7 @@ func (s *study) measureLossBySize() {
 		g.rows = append(g.rows, row)
 	}
 	s.publish("sizes", g)
-
-	data, err := json.MarshalIndent(losses, "", "  ")
-	testkit.Check(s, err)
-	path := filepath.Join(testkit.Root(), "internal", "example", "losses.json")
-	testkit.Check(s, os.WriteFile(path, append(data, '\n'), 0o644))
+	return losses
 }
 
 func (s *study) tokenize(shared, name string) {

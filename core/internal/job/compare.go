@@ -71,6 +71,15 @@ func (c *Comparison) Differences(
 	return c.set.Differences(env.Ctx, settings, pair, most, env.runner("Comparing segments"))
 }
 
+// Toss returns one trial of the randomization test between two systems.
+func (c *Comparison) Toss(
+	env *Env, settings recipe.Comparison, pair recipe.SystemPair, trial int,
+) (*report.Toss, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.set.Toss(env.Ctx, settings, pair, trial, env.runner("Tossing coins"))
+}
+
 // Calibrate finds how often each test rejects on equivalent mixtures of two systems.
 func (c *Comparison) Calibrate(
 	env *Env, settings recipe.Comparison, pair recipe.SystemPair,

@@ -109,7 +109,7 @@ func (d *Dataset) Translations(env *Env, given int, typed string, contexts int) 
 	if err != nil {
 		return nil, err
 	}
-	phrase := lookUp(typed, index.Corpus.Sides()[given].Vocabulary, d.settings.Recipe.Prepare)
+	phrase := d.LookUp(typed, index.Corpus.Sides()[given].Vocabulary)
 	var sentences []int
 	for _, sentence := range index.NewCounter().Sentences(given, phrase) {
 		sentences = append(sentences, int(sentence))
@@ -118,9 +118,9 @@ func (d *Dataset) Translations(env *Env, given int, typed string, contexts int) 
 	return extractor.Translations(given, phrase, sentences, contexts, env.Progress)
 }
 
-// lookUp returns a typed phrase as words of a corpus: as it is typed, or if the
+// LookUp returns a typed phrase as words of a corpus: as it is typed, or if the
 // corpus lacks that, prepared as the corpus was.
-func lookUp(typed string, vocabulary *corpus.Vocabulary, prepare recipe.Preparation) []corpus.Word {
+func (d *Dataset) LookUp(typed string, vocabulary *corpus.Vocabulary) []corpus.Word {
 	encode := func(line []byte) []corpus.Word {
 		var words text.Words
 		words.Split(line)
@@ -134,5 +134,5 @@ func lookUp(typed string, vocabulary *corpus.Vocabulary, prepare recipe.Preparat
 	if !slices.Contains(asTyped, corpus.Unknown) {
 		return asTyped
 	}
-	return encode(text.Prepare(prepare, []byte(typed)))
+	return encode(text.Prepare(d.settings.Recipe.Prepare, []byte(typed)))
 }

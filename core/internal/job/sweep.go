@@ -131,11 +131,7 @@ func (x *Experiment) CachePoints(env *Env, cache Cache) error {
 // pointName stands for all that decides a point. It must give the names that
 // earlier releases stored their points under.
 func (x *Experiment) pointName(setup Setup, step recipe.Step) string {
-	settings := fmt.Append(nil, setup.Order, setup.Search, setup.Weights)
-	settings = fmt.Appendf(settings, "{%v %v %v %v %v}", step.By, step.Threshold, step.Level, step.Classes, step.Floor)
-	if step.KeepWords {
-		settings = append(settings, " words kept"...)
-	}
+	settings := fmt.Append(nil, setup.Order, setup.Search, setup.Weights, step.StoredName())
 	return fmt.Sprintf("point-%x", hashing.Extend(x.key, hashing.Bytes(settings)))
 }
 

@@ -67,6 +67,11 @@ func sameAsPlain(t testkit.Failer, fast Tester, a, b scoring.Rows) {
 		t.Fatalf("randomization: p = %v from %v, want %v from %v", got.P, got.Null, want.P, want.Differences)
 	}
 
+	last := fast.Trials - 1
+	if toss := fast.Toss(a, b, last); toss.ScoreB-toss.ScoreA != want.Differences[last] {
+		t.Fatalf("the toss that is shown gives %v, and its trial %v", toss.ScoreB-toss.ScoreA, want.Differences[last])
+	}
+
 	want, err = plain.Bootstrap(plainRows(b), plainRows(a))
 	testkit.Check(t, err)
 	got = run(t, fast, recipe.ShiftBootstrap, System{a}, System{b})

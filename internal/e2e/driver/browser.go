@@ -16,6 +16,7 @@ import (
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/cdproto/systeminfo"
@@ -128,8 +129,8 @@ func (p *Page) Open(url string) {
 	p.Until(started)
 }
 
-// started holds once the program has drawn its tabs.
-const started = `document.querySelector("nav")`
+// started holds once the program has drawn the page, in place of the one that the document came with.
+const started = `document.querySelector("nav") && !document.querySelector("#unstyled")`
 
 // Reload loads the page again, and waits for the program to start.
 func (p *Page) Reload() {
@@ -163,6 +164,23 @@ func (p *Page) Resize(width, height int64) { run(p, chromedp.EmulateViewport(wid
 func (p *Page) Theme(name string) {
 	scheme := &emulation.MediaFeature{Name: "prefers-color-scheme", Value: name}
 	Call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{scheme}})
+}
+
+// ReduceMotion has the browser ask for less motion.
+func (p *Page) ReduceMotion() {
+	motion := &emulation.MediaFeature{Name: "prefers-reduced-motion", Value: "reduce"}
+	Call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{motion}})
+}
+
+// Throttle gives the tab a connection of 10 Mbit/s, with a round trip of 40 ms.
+func (p *Page) Throttle() {
+	const bytesPerSecond, milliseconds = 10e6 / 8, 40
+	slow := &network.Conditions{
+		Latency: milliseconds, DownloadThroughput: bytesPerSecond, UploadThroughput: bytesPerSecond,
+	}
+	Call(p, network.Enable, network.EnableParams{})
+	Call(p, network.EmulateNetworkConditionsByRule,
+		network.EmulateNetworkConditionsByRuleParams{MatchedNetworkConditions: []*network.Conditions{slow}})
 }
 
 // Screenshot saves the whole page as PNG.

@@ -50,14 +50,18 @@ func (s *Site) addExamples(ctx context.Context, dir string) error {
 	if err != nil {
 		return err
 	}
-	if len(examples) == 0 {
+	lessons, err := s.findLessons()
+	if err != nil {
+		return err
+	}
+	if len(examples) == 0 && len(lessons) == 0 {
 		return message.Message{
 			File:    dir,
 			Problem: "no folder here holds a corpus, or a reference with outputs",
 			Remedy:  "Put each example's files in a folder of their own",
 		}
 	}
-	catalogue := protocol.Catalogue{Format: catalogueFormat, Examples: examples}
+	catalogue := protocol.Catalogue{Format: catalogueFormat, Examples: examples, Lessons: lessons}
 	s.Files[catalogueFile], err = json.MarshalIndent(catalogue, "", "  ")
 	return err
 }
@@ -74,7 +78,11 @@ func (s *Site) findExamples(ctx context.Context) ([]protocol.Bundle, error) {
 		examples = append(examples, example)
 	}
 	for _, folder := range folders {
+		lessons := len(s.lessonFiles)
 		example, err := s.offerFolder(ctx, folder)
+		if err != nil && len(s.lessonFiles) > lessons {
+			continue // it is a folder of lessons
+		}
 		if err != nil {
 			s.notice(folder, "this folder is not offered: "+err.Error())
 			continue
@@ -90,6 +98,7 @@ func (s *Site) notice(name, problem string) {
 }
 
 // list returns the paths of the folders and of the files in a folder that may be offered.
+// It sets lessons aside.
 func (s *Site) list(folder string) (folders, files []string, _ error) {
 	entries, err := fs.ReadDir(s.root.FS(), folder)
 	for _, entry := range entries {
@@ -98,6 +107,8 @@ func (s *Site) list(folder string) (folders, files []string, _ error) {
 		case isIgnored(entry.Name()):
 		case entry.IsDir():
 			folders = append(folders, name)
+		case entry.Type().IsRegular() && isLesson(name):
+			s.lessonFiles = append(s.lessonFiles, name)
 		case entry.Type().IsRegular():
 			files = append(files, name)
 		default:

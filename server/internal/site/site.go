@@ -24,6 +24,8 @@ type Site struct {
 	// The examples' files may be large, and stay on the disk.
 	root *os.Root          // their folder, which no path can lead out of; or nil
 	data map[string]string // by a file's path in the site, its path in root
+
+	lessonFiles []string // by their paths in root
 }
 
 // New reads the page's files, and the folder of examples if one is named.

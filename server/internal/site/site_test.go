@@ -126,3 +126,19 @@ func TestPublicExamplesArePinnedToTheSharedData(t *testing.T) {
 		}
 	}
 }
+
+func TestLessonsAreOffered(t *testing.T) {
+	dir := t.TempDir()
+	testkit.Check(t, os.Mkdir(filepath.Join(dir, "weeks"), 0o777))
+	lesson := testkit.Fixture(t, "lesson-1.phraselab-lesson.json")
+	testkit.Check(t, os.WriteFile(filepath.Join(dir, "weeks", "one"+protocol.LessonEnding), []byte(lesson), 0o644))
+	testkit.Check(t, os.WriteFile(filepath.Join(dir, "cut"+protocol.LessonEnding), []byte(lesson[:50]), 0o644))
+	s, err := site.New(t.Context(), page(""), dir)
+	testkit.Check(t, err)
+	var c protocol.Catalogue
+	testkit.Check(t, json.Unmarshal(s.Files["examples.json"], &c))
+	testkit.Equal(t, len(c.Lessons), 1)
+	testkit.Equal(t, c.Lessons[0].Name, "Pets <script>")
+	testkit.Equal(t, len(s.Notices), 1)
+	testkit.Mentions(t, testkit.Notices(s.Notices), "cut.phraselab-lesson.json, line", "cannot be read")
+}

@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/klauspost/compress/gzip"
+
 	"phraselab/internal/message"
 )
 
@@ -25,8 +27,21 @@ func (s *Site) Write(folder string) error {
 		if err := writeFile(folder, path, bytes.NewReader(content)); err != nil {
 			return err
 		}
+		// Hosts such as nginx and Caddy can send this in the file's place.
+		if err := writeFile(folder, path+".gz", bytes.NewReader(Compress(content, gzip.BestCompression))); err != nil {
+			return err
+		}
 	}
 	return nil
+}
+
+// Compress returns a file in gzip, at one of that package's levels.
+func Compress(content []byte, level int) []byte {
+	var buf bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&buf, level) // the level is valid
+	_, _ = w.Write(content)                  // a buffer takes every write
+	_ = w.Close()
+	return buf.Bytes()
 }
 
 // checkDestination refuses a folder in which the site could overwrite the user's own files.

@@ -22,6 +22,7 @@ var contentTypes = map[string]string{
 	".html": "text/html; charset=utf-8",
 	".js":   "text/javascript; charset=utf-8",
 	".json": "application/json",
+	".png":  "image/png",
 	".svg":  "image/svg+xml",
 	".txt":  "text/plain; charset=utf-8",
 	".wasm": "application/wasm",
@@ -93,7 +94,7 @@ func newFile(name string, content []byte) (*file, error) {
 		contentType: contentType,
 		tag:         fmt.Sprintf("%.12x", sha256.Sum256(content)),
 		plain:       content,
-		gzipped:     sync.OnceValue(func() []byte { return compress(content) }),
+		gzipped:     sync.OnceValue(func() []byte { return site.Compress(content, gzip.DefaultCompression) }),
 	}
 	go f.gzipped() // ahead of the first visit
 	return f, nil
@@ -113,14 +114,6 @@ func (f *file) serve(w http.ResponseWriter, r *http.Request) {
 	header.Set("ETag", strconv.Quote(tag))
 	header.Set("Vary", "Accept-Encoding")
 	http.ServeContent(w, r, "", time.Time{}, bytes.NewReader(content))
-}
-
-func compress(content []byte) []byte {
-	var buf bytes.Buffer
-	w := gzip.NewWriter(&buf)
-	_, _ = w.Write(content) // a buffer takes every write
-	_ = w.Close()
-	return buf.Bytes()
 }
 
 // acceptsGzip reads an Accept-Encoding header, such as "br, gzip;q=0.5". A weight

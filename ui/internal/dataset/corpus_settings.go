@@ -25,9 +25,11 @@ type CorpusSettings struct {
 	IdiomPage int       `json:"idiomPage"`
 	Pair      [2]string `json:"pair"` // whose contexts are shown; empty for the first of the ranking
 
-	Cells [4]int `json:"cells"` // of the first lesson's 2×2 table; all 0 for an entry's own
+	Cells [4]int `json:"cells"` // of a lesson's 2×2 table; all 0 for an entry's own
 
 	Cutoff CutoffSettings `json:"rival"` // unless ByLevel
+
+	Lesson LessonSettings `json:"lesson,omitzero"`
 }
 
 // DownloadSettings say what goes in a downloaded table.
@@ -97,6 +99,7 @@ func (s *CorpusSettings) inRange() bool {
 		within(recipe.SourceSide, recipe.TargetSide, s.Given) &&
 		within(0, MostShuffles, s.Shuffles) &&
 		within(0, MostInCell, s.Cells[:]...) &&
+		s.Lesson.inRange() &&
 		s.Seed >= 0 &&
 		s.Null.IsSimulated()
 }

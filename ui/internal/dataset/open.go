@@ -7,6 +7,8 @@
 package dataset
 
 import (
+	"strconv"
+
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 )
@@ -32,20 +34,26 @@ func (o *Open) Close() {
 	}
 }
 
-// A Key says under what name a dataset's settings are remembered. Lessons and
-// links have settings of their own, so that they never overwrite the user's.
+// A Key says under what name a dataset's settings are remembered. Each lesson and
+// each link has settings of their own, so that they never overwrite the user's.
 type Key struct {
-	ID      string // of the dataset
-	Lessons bool
-	Link    string // as in nav.Place
+	ID       string // of the dataset
+	InLesson bool
+	Lesson   int    // as in nav.Place, if so
+	Link     string // as in nav.Place
 }
 
 // String returns the name. The others go on from that of the user's own settings
 // with a dot, so that the host removes them together.
-func (k Key) String() string {
+func (k Key) String() string { return k.name("learn-" + strconv.Itoa(k.Lesson)) }
+
+// Former returns the name in the first release, in which all lessons shared their settings.
+func (k Key) Former() string { return k.name("learn") }
+
+func (k Key) name(lesson string) string {
 	name := "phraselab.1.settings." + k.ID
-	if k.Lessons {
-		name += ".learn"
+	if k.InLesson {
+		name += "." + lesson
 	}
 	if k.Link != "" {
 		name += ".link-" + k.Link

@@ -63,10 +63,7 @@ func encode(value any) string {
 // Read takes settings from their stored form. Those that it lacks stay as they
 // are. After an error, some may have changed, and s must not be used.
 func (s *Settings) Read(data []byte) error {
-	if err := json.Unmarshal(data, s.shared()); err != nil {
-		return err
-	}
-	if err := s.shared().Check(); err != nil {
+	if err := ReadOwn(data, s.shared()); err != nil {
 		return err
 	}
 	var members map[string]json.RawMessage
@@ -78,15 +75,44 @@ func (s *Settings) Read(data []byte) error {
 		if !ok {
 			continue
 		}
-		if err := json.Unmarshal(member, s.own[tab]); err != nil {
-			return err
-		}
-		if err := s.own[tab].Check(); err != nil {
+		if err := ReadOwn(member, s.own[tab]); err != nil {
 			return err
 		}
 	}
 	return nil
 }
+
+// ReadOwn reads one struct of settings, and checks it.
+func ReadOwn(data []byte, into Checker) error {
+	if err := json.Unmarshal(data, into); err != nil {
+		return err
+	}
+	return into.Check()
+}
+
+// Lesson returns the settings that only lessons use.
+func (s *Settings) Lesson() *LessonSettings {
+	if s.Corpus != nil {
+		return &s.Corpus.Lesson
+	}
+	return &s.TestSet.Lesson
+}
+
+// LessonSettings say how far a student has come in one lesson.
+type LessonSettings struct {
+	Hidden bool `json:"hidden,omitempty"` // the results wait for a prediction
+	Runs   int  `json:"runs,omitempty"`   // of its simulation
+	// In the lesson on phrase tables: which sentence pair, which of its phrase pairs, and what is
+	// translated, or nil for that sentence.
+	Story int     `json:"story,omitempty"`
+	Pair  int     `json:"pair,omitempty"`
+	Typed *string `json:"typed,omitempty"`
+}
+
+// MostRuns bounds LessonSettings.Runs.
+const MostRuns = 20_000
+
+func (s LessonSettings) inRange() bool { return within(0, MostRuns, s.Runs, s.Story, s.Pair) }
 
 var errRange = errors.New("a setting is out of range")
 

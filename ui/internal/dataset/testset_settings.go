@@ -13,6 +13,7 @@ type TestSetSettings struct {
 	Format   recipe.Format            `json:"format"`
 	AllPairs bool                     `json:"allPairs"` // in the download
 	Systems  int                      `json:"systems"`  // that the lesson on comparing imagines
+	Lesson   LessonSettings           `json:"lesson,omitzero"`
 }
 
 // The limits of TestSetSettings.Systems.
@@ -32,7 +33,7 @@ func UsualForTestSet() *Settings {
 
 // Check implements Checker.
 func (s *TestSetSettings) Check() error {
-	if !within(FewestSystems, MostSystems, s.Systems) {
+	if !within(FewestSystems, MostSystems, s.Systems) || !s.Lesson.inRange() {
 		return errRange
 	}
 	if err := s.Compare.Check(); err != nil {

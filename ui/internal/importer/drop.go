@@ -20,6 +20,8 @@ func (im *Importer) Take(drop protocol.Drop, blobs []protocol.Blob, shown protoc
 		case protocol.ForWorkspace:
 			im.fetching.Drop()
 			im.fetching = kit.Start(im.scope, protocol.OpenWorkspace, drop.Files[0].Name, im.enterFetched, nil, blobs...)
+		case protocol.ForLesson:
+			im.library.OpenLesson(drop.Files[0].Name, decision.Lesson)
 		case protocol.ForCorpus:
 			im.addToDraft(drop.Files, blobs)
 			im.Draft.reason = decision.Reason

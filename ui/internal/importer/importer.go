@@ -169,6 +169,25 @@ func (im *Importer) Tokenize() {
 	im.Import()
 }
 
+// ImportSides makes a dataset of the two sides of a typed corpus, tokenized and in lower case.
+func (im *Importer) ImportSides(sides [2]string) {
+	im.library.LeaveLink()
+	im.library.AbandonExample()
+	im.library.Reopen()
+	im.Draft.task.Drop()
+	im.Draft = newDraft()
+	d := &im.Draft
+	add := func(name string, role protocol.Role, content protocol.Bytes) {
+		d.add(protocol.File{Name: name, Role: role, Size: content.Size()}, content)
+	}
+	add("typed-source.txt", protocol.SourceRole, protocol.Bytes(sides[recipe.SourceSide]))
+	add("typed-target.txt", protocol.TargetRole, protocol.Bytes(sides[recipe.TargetSide]))
+	d.Request.Recipe.Prepare = recipe.Preparation{Tokenize: true, Lowercase: true}
+	d.Sync()
+	im.history.Show(nav.DataTab)
+	im.Import()
+}
+
 // Reread changes how the draft's file i is read, and shows how it then looks.
 func (im *Importer) Reread(i int, change func(*protocol.File)) {
 	d := &im.Draft

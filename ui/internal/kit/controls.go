@@ -63,14 +63,24 @@ func (p *Page) Pager(id string, current, size, total int, turn func(to int)) g.N
 	}
 	from := message.Commas(current*size + 1)
 	to := message.Commas(min(total, (current+1)*size))
+	shown := from + "–" + to
+	if size == 1 {
+		shown = from
+	}
 	return h.Div(h.Class("pager"),
-		h.Span(h.ID(id+"-range"), g.Textf("%s–%s of %s", from, to, message.Commas(total))),
+		h.Span(h.ID(id+"-range"), g.Textf("%s of %s", shown, message.Commas(total))),
 		g.If(last > 0, g.Group{button("previous", "Previous", current-1), button("next", "Next", current+1)}))
 }
 
 // Field is a control with its label in front.
 func Field(label string, control g.Node) g.Node {
 	return h.Label(h.Class("row"), g.Text(label), control)
+}
+
+// TextArea is a box for several lines.
+func TextArea(text string, more ...g.Node) g.Node {
+	// HTML drops one line break after the tag, which must not be the text's own.
+	return h.Textarea(h.Dir("auto"), g.Group(more), g.Text("\n"+text))
 }
 
 // DropZone takes any files. The page works out what they are.

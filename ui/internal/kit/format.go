@@ -34,15 +34,28 @@ func PValue(score float64) string {
 	if score < -math.Log(0.001) {
 		return Significant(math.Exp(-score), 3)
 	}
-	// p itself may be too small for a float64, so its logarithm is split instead.
-	log10 := -score / math.Ln10
-	exponent := math.Floor(log10)
-	mantissa := math.Round(10*math.Pow(10, log10-exponent)) / 10
-	if mantissa >= 10 {
-		mantissa = 1
-		exponent++
+	mantissa, exponent := splitP(score)
+	return Fixed(mantissa, 1) + "\u00a0×\u00a010" + chart.Superscript(exponent)
+}
+
+// TypedPValue is PValue as it would be typed: 0.034, 2.1e-900.
+func TypedPValue(score float64) string {
+	if score < -math.Log(0.0001) {
+		return Significant(math.Exp(-score), 3)
 	}
-	return Fixed(mantissa, 1) + "\u00a0×\u00a010" + chart.Superscript(int(exponent))
+	mantissa, exponent := splitP(score)
+	return Exact(mantissa) + "e" + strconv.Itoa(exponent)
+}
+
+// splitP goes by the logarithm, since p itself may be too small for a float64.
+func splitP(score float64) (mantissa float64, exponent int) {
+	log10 := -score / math.Ln10
+	power := math.Floor(log10)
+	mantissa = math.Round(10*math.Pow(10, log10-power)) / 10
+	if mantissa >= 10 {
+		return 1, int(power) + 1
+	}
+	return mantissa, int(power)
 }
 
 // ThresholdName writes a threshold as Johnson et al. (2007) do.

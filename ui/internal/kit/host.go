@@ -20,6 +20,15 @@ type Host interface {
 	Remember(key, value string)
 	// Recall returns what was remembered, or "".
 	Recall(key string) string
+	// RecallShared is Recall for a value that other browser tabs may have changed since.
+	RecallShared(key string) string
+	// Prerendered returns the HTML of an element as the document first had it, or "".
+	Prerendered(id string) string
+	// Animate calls step before each frame, until it reports that no more follow. For a user who
+	// wants less motion, all steps come before one frame.
+	Animate(step func() (more bool))
+	// SavePicture offers an SVG image as a download in PNG.
+	SavePicture(name, svg string)
 	// Persist finds out whether the browser will keep the site's data until the user clears it.
 	// With ask, it first asks for that. The answer comes later, on the page's thread, or never.
 	Persist(ask bool, answer func(granted bool))

@@ -19,6 +19,8 @@ import (
 type Page struct {
 	Host    Host
 	Problem string // a failure that belongs to no one view; it shows at the top
+	// Embed offers the figure with an id as a link of its own.
+	Embed func(id string)
 
 	sync    func()
 	refresh func()
@@ -27,7 +29,9 @@ type Page struct {
 	// These are by element id. The handlers are those of the last render.
 	eventHandlers map[string]func(value string)
 	fileHandlers  map[string]FileHandler
-	flipped       map[string]bool // folds that are not as they started
+	flipped       map[string]bool   // folds that are not as they started
+	figures       map[string]g.Node // of the current render, each alone
+	lastID        int               // that NextID has given in it
 }
 
 // A FileHandler takes the user's files. Each has its content at the same index.
@@ -43,9 +47,17 @@ func NewPage(host Host, sync, refresh func()) *Page {
 func (p *Page) Render(view func() g.Node) string {
 	p.eventHandlers = map[string]func(string){}
 	p.fileHandlers = map[string]FileHandler{}
+	p.figures = map[string]g.Node{}
+	p.lastID = 0
 	var html strings.Builder
 	_ = view().Render(&html) // a builder takes every write
 	return html.String()
+}
+
+// NextID returns a new id for each call within a render.
+func (p *Page) NextID(kind string) string {
+	p.lastID++
+	return Nth(kind, p.lastID)
 }
 
 // On returns the attributes that give an element its id, and make it call

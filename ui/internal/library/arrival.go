@@ -12,6 +12,7 @@ import (
 	"phraselab/ui/internal/dataset"
 	"phraselab/ui/internal/kit"
 	"phraselab/ui/internal/link"
+	"phraselab/ui/internal/nav"
 )
 
 // An Arrival is a link whose data is not open yet.
@@ -29,7 +30,7 @@ func (l *Library) Arrive() {
 	l.endArrival()
 	l.page.Problem = ""
 	if fragment := l.history.Arrive(); fragment != "" {
-		l.follow(fragment)
+		l.follow(fragment, 0)
 	}
 	if l.Listing == nil && l.history.Place.Corpus == protocol.ExampleID {
 		l.buildExample() // without waiting for storage to open
@@ -37,28 +38,68 @@ func (l *Library) Arrive() {
 	l.Reopen()
 }
 
-// follow goes to a link's view.
-func (l *Library) follow(fragment string) {
+// TurnTo goes to another view of the link that is being shown.
+func (l *Library) TurnTo(view int) {
+	presents := l.history.Place.Present
+	l.endArrival()
+	l.follow(l.history.Fragment(), view)
+	l.history.Place.Present = presents
+	l.Reopen()
+	l.history.Show(l.history.Place.Tab)
+}
+
+// OpenLesson follows a lesson file as the link that it comes to.
+func (l *Library) OpenLesson(name string, content []byte) {
+	views, err := link.ReadLesson(name, content)
+	fragment := ""
+	if err == nil {
+		fragment, err = link.ForLesson(views)
+	}
+	if err != nil {
+		l.page.Problem = err.Error()
+		return
+	}
+	l.page.Host.Go(kit.Location{Page: l.page.Host.Location().Page, Fragment: fragment}, true)
+	l.Arrive()
+	l.page.Host.Reveal("main")
+}
+
+// follow goes to one of a link's views, which count from 0.
+func (l *Library) follow(fragment string, view int) {
 	l.Arrival = &Arrival{library: l, scope: kit.NewScope(l.page)}
-	state, err := link.Decode(fragment)
+	whole, err := link.Decode(fragment)
 	if err != nil {
 		l.Arrival.failure = err.Error()
 		return
 	}
-	if err := l.tabs.CheckLink(state); err != nil {
-		l.Arrival.failure = link.Damaged(err).Error()
-		return
+	for _, state := range whole.Views() {
+		if err := l.tabs.CheckLink(state); err != nil {
+			l.Arrival.failure = link.Damaged(err).Error()
+			return
+		}
 	}
+	state := whole.Views()[view]
 	l.Arrival.state = state
+	l.history.HasWords = !state.IsBare()
 
 	place := &l.history.Place
 	place.Tab = state.Tab
-	place.Lesson = state.Lesson
+	if state.Tab == nav.LearnTab {
+		place.Lesson = state.Lesson
+	}
 	place.Present = state.Present
 	place.Link = fmt.Sprintf("%x", hashing.Bytes([]byte(fragment)))
-	if state.Data == nil {
+	place.View = view
+	place.Chart = state.Chart
+	if view > 0 { // each view has settings of its own
+		place.Link = kit.Nth(place.Link, view)
+	}
+	switch {
+	case !state.HasData():
+		l.Arrival.giveSettings(state.Tab)
+	case state.Data == nil:
 		l.Arrival.finish(state.BuiltIn)
-	} else if !state.HasTestSet() {
+	case !state.HasTestSet():
 		place.Corpus = ""
 	}
 }
@@ -116,16 +157,22 @@ func (a *Arrival) fetch() {
 	kit.Start(a.scope, protocol.OpenBundle, *a.state.Data, done, failed)
 }
 
-// finish gives the link's settings to the dataset that it turned out to mean.
+// finish opens the dataset that the link turned out to mean.
 func (a *Arrival) finish(id string) {
-	l := a.library
-	place := &l.history.Place
+	place := &a.library.history.Place
 	if a.state.HasTestSet() {
 		place.TestSet = id
 	} else {
 		place.Corpus = id
 	}
-	key := dataset.Key{ID: id, Lessons: l.tabs.ShowsLesson(*place), Link: place.Link}
+	a.giveSettings(id)
+}
+
+// giveSettings gives the link's settings to a dataset, or to a tab that needs none, and ends the arrival.
+func (a *Arrival) giveSettings(id string) {
+	l := a.library
+	place := l.history.Place
+	key := dataset.Key{ID: id, InLesson: l.tabs.ShowsLesson(place), Lesson: place.Lesson, Link: place.Link}
 	l.page.Host.Remember(key.String(), string(a.state.Settings))
 	l.closeAll() // so that they are opened again with these settings
 	l.endArrival()

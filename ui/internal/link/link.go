@@ -41,7 +41,16 @@ type State struct {
 	Data    *protocol.Bundle `json:"data,omitempty"`
 
 	Settings json.RawMessage `json:"settings,omitempty"` // of the view, with its seed and chosen entry
+	Chart    string          `json:"chart,omitempty"`    // the id of the one figure to show
+
+	// A lecturer's lesson (lesson.go) has words, and may go on with more views.
+	Words
+	More     []State `json:"more,omitempty"`
+	SameData bool    `json:"sameData,omitempty"` // as the view before it, whose bundle it does not repeat
 }
+
+// HasData reports whether the link names a dataset. A view may instead have all of its own in its settings.
+func (s State) HasData() bool { return s.BuiltIn != "" || s.Data != nil }
 
 // HasTestSet reports whether the link's data is a test set, not a corpus.
 func (s State) HasTestSet() bool {
@@ -52,7 +61,7 @@ func (s State) checkData() error {
 	if s.Data != nil {
 		return s.Data.Check()
 	}
-	if s.BuiltIn != protocol.ExampleID && s.BuiltIn != protocol.ExampleSetID {
+	if s.HasData() && s.BuiltIn != protocol.ExampleID && s.BuiltIn != protocol.ExampleSetID {
 		return fmt.Errorf("there is no built-in dataset %q", s.BuiltIn)
 	}
 	return nil
@@ -94,8 +103,13 @@ func Decode(fragment string) (State, error) {
 	if err := json.Unmarshal(data, &state); err != nil {
 		return State{}, Damaged(err)
 	}
-	if err := state.checkData(); err != nil {
-		return State{}, Damaged(err)
+	if len(state.More) >= MostViews {
+		return State{}, Damaged(errTooManyViews)
+	}
+	for _, view := range state.Views() {
+		if err := view.checkData(); err != nil {
+			return State{}, Damaged(err)
+		}
 	}
 	return state, nil
 }

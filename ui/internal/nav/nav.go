@@ -10,6 +10,8 @@ import (
 
 // The names of the tabs that other code leads to. Links have these names.
 const (
+	StartTab       = "start"
+	PlayTab        = "play"
 	DataTab        = "data"
 	PruneTab       = "prune"
 	NoiseTab       = "noise"
@@ -18,6 +20,10 @@ const (
 	ExperimentTab  = "experiment"
 	LearnTab       = "learn"
 )
+
+// FirstLesson is the number of the lesson that a course starts with. Links number lessons in the order
+// in which they were written.
+const FirstLesson = 7
 
 // A Place is where the user is. It is kept as JSON in the history, and under placeKey.
 type Place struct {
@@ -28,7 +34,9 @@ type Place struct {
 	Present bool   `json:"present"` // in presentation mode
 	// Link tells apart the settings made under a link from the user's own, which
 	// it therefore never overwrites. It is "" outside links.
-	Link string `json:"link"`
+	Link  string `json:"link"`
+	View  int    `json:"view,omitempty"`  // of a link that has several, from 0
+	Chart string `json:"chart,omitempty"` // the id of a figure that is shown alone
 }
 
 // LessonAmong returns the place's lesson, or the nearest if there are only so many.
@@ -39,6 +47,8 @@ const placeKey = "phraselab.1.place"
 // A History is the current place, and the browser's record of it.
 type History struct {
 	Place Place
+	// HasWords says that the link that was last followed has a lecturer's words, which are to be read first.
+	HasWords bool
 
 	page     *kit.Page
 	recorded Place  // as the browser has it; zero until the current entry is first written
@@ -75,9 +85,9 @@ func (h *History) Arrive() (newLink string) {
 	return ""
 }
 
-// RecallPlace goes to where the user last was, or on a first visit to the example.
+// RecallPlace goes to where the user last was, or on a first visit to the start page.
 func (h *History) RecallPlace() {
-	h.Place = Place{Tab: PruneTab, Corpus: protocol.ExampleID, TestSet: protocol.ExampleSetID}
+	h.Place = Place{Tab: StartTab, Corpus: protocol.ExampleID, TestSet: protocol.ExampleSetID, Lesson: FirstLesson}
 	remembered := h.page.Host.Recall(placeKey)
 	_ = json.Unmarshal([]byte(remembered), &h.Place) // what is missing keeps its default
 }
@@ -86,8 +96,13 @@ func (h *History) RecallPlace() {
 func (h *History) LeaveLink() {
 	h.Place.Link = ""
 	h.Place.Present = false
+	h.Place.View = 0
+	h.Place.Chart = ""
 	h.fragment = ""
 }
+
+// Fragment returns that of the link that is being shown, or "".
+func (h *History) Fragment() string { return h.fragment }
 
 // Record writes the place to the history, if it has changed. What the user did
 // makes a new entry; what merely finished changes the current one.

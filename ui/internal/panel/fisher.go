@@ -55,7 +55,7 @@ func Distribution(env *tab.Env, observed fisher.Table) g.Node {
 			h.H3(h.Class("grow"), g.Text("What chance would give")),
 			kit.ButtonsFor(env.Page, "scale", "Scale of probabilities", linear, kit.EitherOr("Log", "Linear"))),
 		env.Page.Figure("hypergeometric", distributionChart(observed, *linear), nil,
-			kit.LegendKey(chart.Accent, "The tail, whose sum is p")),
+			chart.Accent.Key("The tail, whose sum is p")),
 	}
 }
 

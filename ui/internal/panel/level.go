@@ -58,13 +58,13 @@ func LevelBox(env *tab.Env, help string) g.Node {
 }
 
 // ClassKey names a complexity class beside its colour.
-func ClassKey(classes recipe.Classes, class int) g.Node {
-	return kit.LegendKey(chart.Series(class), classes.Name(class))
+func ClassKey(classes recipe.Classes, class int) chart.Key {
+	return chart.Series(class).Key(classes.Name(class))
 }
 
 // ClassCell starts the row of a complexity class.
 func ClassCell(classes recipe.Classes, class int) g.Node {
-	return h.Th(h.Scope("row"), h.Class("nowrap"), ClassKey(classes, class))
+	return h.Th(h.Scope("row"), h.Class("nowrap"), kit.LegendKey(ClassKey(classes, class)))
 }
 
 // ClassThresholds lists the threshold that the level gives each class, and what

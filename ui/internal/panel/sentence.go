@@ -4,6 +4,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"phraselab/internal/protocol"
 	"phraselab/internal/report"
 	"phraselab/ui/internal/kit"
 )
@@ -26,4 +27,26 @@ func MarkChanges(pieces []report.DiffPiece) g.Node {
 		}
 		return g.Text(piece.Text)
 	})
+}
+
+// MarkedSentence shows a sentence with an entry's phrase marked.
+func MarkedSentence(pieces []protocol.Piece) g.Node {
+	if len(pieces) == 0 {
+		return Paragraph(kit.InlineHint("(blank)"))
+	}
+	return Paragraph(g.Map(pieces, func(piece protocol.Piece) g.Node {
+		if piece.Marked {
+			return g.Group{h.Mark(g.Text(piece.Text)), g.Text(" ")}
+		}
+		return g.Text(piece.Text + " ")
+	}))
+}
+
+// Badge says whether an entry is kept or removed.
+func Badge(isKept bool) g.Node {
+	fate := "removed"
+	if isKept {
+		fate = "kept"
+	}
+	return h.Span(h.Class("badge "+fate), h.Span(g.Text(fate)))
 }

@@ -1,10 +1,11 @@
 // Package sharing is the Share panel, which offers the current view as a link or
-// as a workspace file.
+// as a workspace file, and puts views together as a lecturer's lesson (lesson.go).
 package sharing
 
 import (
 	"cmp"
 	"fmt"
+	"html"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -26,14 +27,17 @@ type Panel struct {
 	tabs *tab.Manager
 
 	open    bool
-	present bool // the link is to open in presentation mode
+	present bool   // the link is to open in presentation mode
+	chart   string // the id of the one figure that it is to show, or ""
+	typed   typedWords
 	scope   *kit.Scope
 
-	agreed   version                             // whose text the user has agreed to put in a link
-	inlined  version                             // whose text is at hand, to see whether it fits
-	inline   *kit.Query[string, protocol.Bundle] // that text
-	fragment kit.Memo[string, string]
-	copied   string // the address that was last put on the clipboard
+	agreed         version                             // whose text the user has agreed to put in a link
+	inlined        version                             // whose text is at hand, to see whether it fits
+	inline         *kit.Query[string, protocol.Bundle] // that text
+	fragment       kit.Memo[string, string]
+	lessonFragment kit.Memo[string, encoded]
+	copied         string // the address that was last put on the clipboard
 }
 
 // A version is a dataset as it is at one revision.
@@ -56,10 +60,20 @@ func (p *Panel) Open() {
 	p.Page.Host.Reveal("sharing")
 }
 
+// OpenFor shows the panel for one figure.
+func (p *Panel) OpenFor(chart string) {
+	p.Open()
+	p.chart = chart
+}
+
+// IsOpen reports whether the panel is shown.
+func (p *Panel) IsOpen() bool { return p.open }
+
 // Close hides the panel, and forgets what the user has agreed to.
 func (p *Panel) Close() {
 	p.open = false
 	p.present = false
+	p.chart = ""
 	p.startWith(version{})
 }
 
@@ -102,29 +116,55 @@ func (p *Panel) View() g.Node {
 		p.Close()
 		p.Page.Host.Reveal("share")
 	})
-	env := p.tabs.Data()
-	if env == nil {
-		return kit.Card("sharing", "Share", kit.Hint("Open a dataset first."), h.Div(closeButton))
-	}
-	d, settings := env.Dataset(), env.Settings.JSON()
-	entry := p.tabs.Entry()
-	state := link.State{
-		Tab:      cmp.Or(entry.LinksTo, entry.Name),
-		Lesson:   p.History.Place.Lesson,
-		Present:  p.present,
-		Settings: []byte(settings),
-	}
-	saveWorkspace := func() { p.Library.SaveWorkspace(d, settings) }
-	presentHere := func() {
+	presentButton := p.Page.Button("present", "Present here", func() {
 		p.History.Place.Present = true
 		p.Close()
+	})
+	entry := p.tabs.Entry()
+	state := link.State{
+		Tab:     cmp.Or(entry.LinksTo, entry.Name),
+		Present: p.present || p.chart != "",
+		Chart:   p.chart,
+		Words:   p.typed.words(),
 	}
-	return kit.Card("sharing", "Share this view",
+	if entry.Needs == tab.ByLesson {
+		state.Lesson = p.History.Place.Lesson
+	}
+	title := "Share this view"
+	if p.chart != "" {
+		title = "Share this chart"
+	}
+
+	if own, ok := p.tabs.Current().(tab.SelfContained); ok {
+		state.Settings = own.OwnData()
+		return kit.Card("sharing", title, p.ownLinkView(state), p.lessonView(), kit.Row(presentButton, closeButton))
+	}
+	env := p.tabs.Data()
+	if env == nil {
+		return kit.Card("sharing", "Share", kit.Hint("Open a dataset first."), p.lessonView(), h.Div(closeButton))
+	}
+	d, settings := env.Dataset(), env.Settings.JSON()
+	state.Settings = []byte(settings)
+	saveWorkspace := func() { p.Library.SaveWorkspace(d, settings) }
+	return kit.Card("sharing", title,
 		p.linkView(d, state),
-		kit.Row(
-			p.Page.Button("share-workspace", "Download a workspace file", saveWorkspace),
-			p.Page.Button("present", "Present here", presentHere),
-			closeButton))
+		p.lessonView(),
+		kit.Row(p.Page.Button("share-workspace", "Download a workspace file", saveWorkspace), presentButton, closeButton))
+}
+
+// ownLinkView is linkView for a tab that needs no dataset.
+func (p *Panel) ownLinkView(state link.State) g.Node {
+	fragment := p.encode(version{}, state)
+	if len(fragment) > link.MaxLength {
+		return g.Group{tooLarge(), g.If(!state.IsBare(), p.wordsView(nil))}
+	}
+	return g.Group{h.P(g.Text("The link holds all the text that is typed here.")), p.addressView(fragment, state)}
+}
+
+func (p *Panel) encode(data version, state link.State) string {
+	key := fmt.Sprintf("%v %s %d %t %s %q %s",
+		data, state.Tab, state.Lesson, state.Present, state.Chart, state.Words, state.Settings)
+	return p.fragment.Get(key, func() string { return link.Encode(state) })
 }
 
 // linkView adds the data to a link and shows it, or says what stands in its way.
@@ -145,16 +185,15 @@ func (p *Panel) linkView(d *protocol.Dataset, state link.State) g.Node {
 		state.Data = p.inline.Current()
 		about = "The link holds this view with its settings, and the whole text of your files."
 	}
-	key := fmt.Sprint(versionOf(d), state.Tab, state.Lesson, state.Present, string(state.Settings))
-	fragment := p.fragment.Get(key, func() string { return link.Encode(state) })
+	fragment := p.encode(versionOf(d), state)
 	lacksFiles := state.Data != nil && len(state.Data.Files) == 0
 	if len(fragment) > link.MaxLength || lacksFiles {
-		return tooLarge()
+		return g.Group{tooLarge(), g.If(!state.IsBare(), p.wordsView(nil))}
 	}
 	if !isBuiltIn(d) && !d.Hosted() && p.agreed != versionOf(d) {
 		return p.askToAgree(d)
 	}
-	return g.Group{h.P(g.Text(about)), p.addressView(p.Page.Host.Location().Page + "#" + fragment)}
+	return g.Group{h.P(g.Text(about)), p.addressView(fragment, state)}
 }
 
 func tooLarge() g.Node {
@@ -171,24 +210,41 @@ func (p *Panel) askToAgree(d *protocol.Dataset) g.Node {
 		p.Page.Button("agree-to-share", "Put my data in a link", func() { p.agreed = shown }, h.Class("primary")))
 }
 
-func (p *Panel) addressView(address string) g.Node {
-	copyLink := func() {
-		if p.Page.Host.Copy("link") {
-			p.copied = address
+// copyRow shows a text that is to be copied.
+func (p *Panel) copyRow(id, label, text string) g.Node {
+	copyText := func() {
+		if p.Page.Host.Copy(id) {
+			p.copied = text
 		}
 	}
+	return kit.Row(
+		h.Input(h.ID(id), h.Type("text"), h.Class("grow"), h.ReadOnly(), h.Value(text), h.Aria("label", label)),
+		p.Page.Button("copy-"+id, "Copy", copyText, h.Class("primary")),
+		h.Span(h.Role("status"), h.Class("hint"), g.If(p.copied == text, g.Text("Copied"))))
+}
+
+// frameView has the HTML that puts an address in another page.
+func (p *Panel) frameView(address string) g.Node {
+	const frame = `<iframe src="%s" title="PhraseLab chart" width="800" height="560"></iframe>`
+	return g.Group{
+		kit.Hint("Or put this in a web page:"),
+		p.copyRow("frame", "HTML of a frame", fmt.Sprintf(frame, html.EscapeString(address))),
+	}
+}
+
+func (p *Panel) addressView(fragment string, state link.State) g.Node {
+	address := p.Page.Host.Location().Page + "#" + fragment
+	presentBox := p.Page.Checkbox("share-present",
+		"Presentation mode: larger, with nothing but the view. Suits a projector or an iframe.", &p.present)
 	local := strings.Contains(address, "//127.0.0.1") || strings.Contains(address, "//localhost")
 	return g.Group{
-		kit.Row(
-			h.Input(h.ID("link"), h.Type("text"), h.Class("grow"), h.ReadOnly(), h.Value(address),
-				h.Aria("label", "Link")),
-			p.Page.Button("copy-link", "Copy", copyLink, h.Class("primary")),
-			h.Span(h.Role("status"), h.Class("hint"), g.If(p.copied == address, g.Text("Copied")))),
-		p.Page.Checkbox("share-present",
-			"Presentation mode: larger, with nothing but the view. Suits a projector or an iframe.", &p.present),
+		p.copyRow("link", "Link", address),
+		g.If(p.chart == "", presentBox),
+		g.If(p.chart != "", p.frameView(address)),
 		g.If(len(address) > longLink, kit.Hint("It has "+message.Commas(len(address))+" characters. "+
 			"Some chat and mail programs cut links that long; the page notices if one was cut.")),
 		g.If(local, kit.Hint("This address works only on this computer. "+
 			"For a class, open the page on a web host, and make the link there.")),
+		p.wordsView(&state),
 	}
 }

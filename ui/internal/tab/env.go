@@ -2,7 +2,9 @@ package tab
 
 import (
 	"phraselab/internal/protocol"
+	"phraselab/ui/internal/answers"
 	"phraselab/ui/internal/dataset"
+	"phraselab/ui/internal/glossary"
 	"phraselab/ui/internal/importer"
 	"phraselab/ui/internal/kit"
 	"phraselab/ui/internal/library"
@@ -15,6 +17,8 @@ type Services struct {
 	History  *nav.History
 	Library  *library.Library
 	Importer *importer.Importer
+	Glossary *glossary.Panel
+	Answers  *answers.Book
 }
 
 // An Env is the environment that the tabs of one open dataset share. The tabs
@@ -23,9 +27,10 @@ type Env struct {
 	Services
 	Settings *dataset.Settings
 	Corpus   *dataset.Corpus // nil for a test set
-	InLesson bool            // the tabs and the settings are the lessons' copies
+	InLesson bool            // the tabs and the settings are one lesson's copies
 
 	open *dataset.Open
+	key  dataset.Key // under which the settings are remembered
 	list List
 	tabs map[string]Tab // those made so far, by name
 }
@@ -52,13 +57,6 @@ func (e *Env) syncHidden(working string) {
 			hidden.SyncHidden()
 		}
 	}
-}
-
-// settingsKey returns the name under which the settings are remembered.
-func (e *Env) settingsKey() string {
-	key := e.open.Key
-	key.Lessons = e.InLesson
-	return key.String()
 }
 
 func (e *Env) closeTabs() {

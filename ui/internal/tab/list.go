@@ -55,11 +55,14 @@ func (l List) CheckLink(state link.State) error {
 		return errors.New("there is no such view")
 	}
 	place := nav.Place{Tab: state.Tab, Lesson: state.Lesson}
-	if l.ShowsTestSet(place) != state.HasTestSet() {
+	if l.ShowsTestSet(place) != state.HasTestSet() || state.HasData() == (entry.Needs == Nothing) {
 		return errors.New("its view does not suit its data")
 	}
 	if state.Settings == nil {
 		return nil
+	}
+	if entry.Needs == Nothing {
+		return dataset.ReadOwn(state.Settings, entry.Settings())
 	}
 	return l.usualSettings(l.dataAt(place), &protocol.Dataset{}).Read(state.Settings)
 }

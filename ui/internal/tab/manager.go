@@ -1,6 +1,10 @@
 package tab
 
-import "phraselab/ui/internal/dataset"
+import (
+	"cmp"
+
+	"phraselab/ui/internal/dataset"
+)
 
 // A Manager has the tabs of the open datasets, and knows which is shown.
 type Manager struct {
@@ -12,7 +16,7 @@ type Manager struct {
 
 type envKey struct {
 	open     *dataset.Open
-	inLesson bool
+	settings dataset.Key
 }
 
 // NewManager returns a manager that has made no tab yet.
@@ -54,7 +58,11 @@ func (m *Manager) Data() *Env {
 	if open == nil {
 		return nil
 	}
-	key := envKey{open: open, inLesson: m.list.ShowsLesson(place)}
+	key := envKey{open: open, settings: open.Key}
+	if m.list.ShowsLesson(place) {
+		key.settings.InLesson = true
+		key.settings.Lesson = place.Lesson
+	}
 	if m.withData[key] == nil {
 		m.withData[key] = m.envFor(key, kind)
 	}
@@ -65,11 +73,13 @@ func (m *Manager) Data() *Env {
 func (m *Manager) envFor(key envKey, kind Need) *Env {
 	env := m.newEnv()
 	env.open = key.open
-	env.InLesson = key.inLesson
+	env.key = key.settings
+	env.InLesson = key.settings.InLesson
 	env.Settings = m.firstSettings(env, kind)
-	remembered := env.Page.Host.Recall(env.settingsKey())
+	remembered := cmp.Or(env.Page.Host.Recall(env.key.String()), env.Page.Host.Recall(env.key.Former()))
 	if err := env.Settings.Read([]byte(remembered)); err != nil {
-		env.Settings = m.firstSettings(env, kind) // there are none, or they are unsound
+		env.Settings = m.firstSettings(env, kind)   // there are none, or they are unsound
+		env.Settings.Lesson().Hidden = env.InLesson // but a link shows what its maker saw
 	}
 	if kind == Corpus {
 		env.Corpus = dataset.NewCorpus(env.Page, env.open, env.Settings.Corpus)
@@ -85,7 +95,7 @@ func (m *Manager) envFor(key envKey, kind Need) *Env {
 func (m *Manager) firstSettings(env *Env, kind Need) *dataset.Settings {
 	settings := m.list.usualSettings(kind, env.Dataset())
 	if env.InLesson {
-		m.Entry().Course.Prepare(settings, env.Dataset())
+		m.Entry().Course.Prepare(settings)
 	}
 	return settings
 }
@@ -102,6 +112,6 @@ func (m *Manager) Sync() {
 		current.Sync()
 	}
 	if env != nil {
-		env.Page.Host.Remember(env.settingsKey(), env.Settings.JSON())
+		env.Page.Host.Remember(env.key.String(), env.Settings.JSON())
 	}
 }

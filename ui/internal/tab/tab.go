@@ -8,9 +8,10 @@
 package tab
 
 import (
+	"encoding/json"
+
 	g "maragu.dev/gomponents"
 
-	"phraselab/internal/protocol"
 	"phraselab/ui/internal/dataset"
 )
 
@@ -31,6 +32,12 @@ type Background interface {
 	SyncHidden()
 }
 
+// A SelfContained is a tab that needs nothing, since its settings have all that it shows.
+type SelfContained interface {
+	// OwnData returns those settings, for a link.
+	OwnData() json.RawMessage
+}
+
 // A Need is the data that a tab needs. The tab is made anew for each such dataset
 // that is opened, and is not shown without one.
 type Need int
@@ -46,7 +53,7 @@ const (
 // An Entry describes a tab.
 type Entry struct {
 	Name  string // in links, in the history, and in the settings
-	Title string // on its button
+	Title string // on its button; "" if it has none
 	Needs Need
 	New   func(*Env) Tab
 
@@ -60,11 +67,13 @@ type Entry struct {
 }
 
 // A Course is lessons, each of which borrows the questions and the views of
-// another tab. They get copies of those tabs and of the dataset's settings, so
-// that they change nothing of the user's.
+// another tab. Each gets copies of those tabs and of the dataset's settings, so
+// that it changes nothing of the user's, or of another lesson's.
 type Course interface {
 	// Borrowed returns the name of the tab that each lesson borrows.
 	Borrowed() []string
+	// Beside returns the lesson that is taught so many after one, or that one if there is none.
+	Beside(lesson, steps int) int
 	// Prepare changes a dataset's usual settings to those that the lessons start with.
-	Prepare(*dataset.Settings, *protocol.Dataset)
+	Prepare(*dataset.Settings)
 }

@@ -16,6 +16,18 @@ func (h *host) listenToControls() {
 	}
 }
 
+// listenToKeys passes on Escape, and other keys unless they are typed in a field or are a shortcut.
+func (h *host) listenToKeys() {
+	browser.Listen(h.document, "keydown", func(event js.Value) {
+		key := stringProperty(event, "key")
+		isInField := !event.Get("target").Call("closest", "input, select, textarea").IsNull()
+		isShortcut := event.Get("altKey").Truthy() || event.Get("ctrlKey").Truthy() || event.Get("metaKey").Truthy()
+		if (key == "Escape" || !isInField) && !isShortcut && h.app.Press(key) {
+			event.Call("preventDefault")
+		}
+	})
+}
+
 // dispatch passes an event to the nearest element that asked for its kind.
 func (h *host) dispatch(kind string, event js.Value) {
 	control := event.Get("target").Call("closest", `[data-on="`+kind+`"]`)

@@ -55,6 +55,17 @@ func droppedFiles(list js.Value) []ui.Dropped {
 // not say when it has finished a download.
 const downloadTime = 10 * time.Minute
 
+// SavePicture implements ui.Host.
+func (h *host) SavePicture(name, svg string) {
+	var save js.Func
+	save = js.FuncOf(func(_ js.Value, arguments []js.Value) any {
+		save.Release()
+		h.Save(name, browser.BlobFromJS(arguments[0]))
+		return nil
+	})
+	h.loader.Call("rasterize", svg, save)
+}
+
 // Save implements ui.Host, by clicking a link to the content.
 func (h *host) Save(name string, content protocol.Blob) {
 	// With this type, no browser adds an ending of its own to the name.

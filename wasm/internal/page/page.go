@@ -30,6 +30,10 @@ type host struct {
 	frameRequested bool              // the browser will call onFrame
 	toReveal       []string          // ids of elements, for after the next render
 	remembered     map[string]string // what Remember last wrote, by key
+	isShared       map[string]bool   // other tabs may have written it since
+	isUnstored     map[string]bool   // the browser has refused it
+	animations     []func() bool     // their next steps
+	firstPage      js.Value          // a copy of the document as it came
 }
 
 // Start shows the page, and handles its events from now on.
@@ -40,15 +44,20 @@ func Start() {
 		loader:     loader,
 		document:   js.Global().Get("document"),
 		remembered: map[string]string{},
+		isShared:   map[string]bool{},
+		isUnstored: map[string]bool{},
 	}
+	h.firstPage = h.document.Call("getElementById", "app").Call("cloneNode", true)
 	h.onFrame = js.FuncOf(func(js.Value, []js.Value) any {
 		h.render()
 		return nil
 	})
 	h.app = ui.New(h)
 	h.render()
+	h.app.Fire(loader.Call("takeHeldClick").String(), "")
 
 	h.listenToControls()
+	h.listenToKeys()
 	h.listenForFiles()
 	window := js.Global()
 	browser.Listen(window, "popstate", func(js.Value) { h.app.Arrive() })
@@ -75,6 +84,15 @@ func (h *host) Invalidate() {
 // Reveal implements ui.Host.
 func (h *host) Reveal(id string) { h.toReveal = append(h.toReveal, id) }
 
+// Prerendered implements ui.Host.
+func (h *host) Prerendered(id string) string {
+	element := h.firstPage.Call("querySelector", "#"+id)
+	if element.IsNull() {
+		return ""
+	}
+	return element.Get("outerHTML").String()
+}
+
 // Copy implements ui.Host. Unlike navigator.clipboard, execCommand also works
 // without HTTPS.
 func (h *host) Copy(id string) bool {
@@ -84,6 +102,7 @@ func (h *host) Copy(id string) bool {
 
 func (h *host) render() {
 	h.frameRequested = false
+	h.advance()
 	h.loader.Call("morph", h.app.Render())
 	for _, id := range h.toReveal {
 		h.loader.Call("reveal", id)

@@ -81,6 +81,6 @@ func NullChart(page *kit.Page, scored report.MetricResult, test report.PairTest)
 	top := chart.Point{X: null.Observed, Y: plot.Y.High}
 	plot.Label(chart.Strong, top, 0.4, "observed: "+scored.FormatDifference(null.Observed))
 	return page.Figure("null-distribution", plot, nil,
-		kit.LegendKey(chart.Muted, "By chance"),
-		kit.LegendKey(chart.Accent, "As extreme: these make p"))
+		chart.Muted.Key("By chance"),
+		chart.Accent.Key("As extreme: these make p"))
 }

@@ -19,6 +19,12 @@ func (t *Tab) examplesCard() g.Node {
 			kit.Hint("A small French–English corpus, model-written and built in.")),
 		t.Page.Button("open-example", "Open", func() { t.Library.Enter(protocol.ExampleID) }))}
 	if catalogue := t.catalogue.Latest; catalogue != nil {
+		for i, lesson := range catalogue.Lessons {
+			open := func() { t.Library.OpenLesson(lesson.Name, lesson.Content) }
+			rows = append(rows, h.Li(h.Class("row"),
+				kit.Grow(h.Strong(kit.UserText(lesson.Name)), kit.Hint("A lesson, from this site.")),
+				t.Page.Button(kit.Nth("site-lesson", i), "Start", open)))
+		}
 		for i, bundle := range catalogue.Examples {
 			rows = append(rows, t.exampleRow(kit.Nth("site-example", i), bundle, "this site"))
 		}

@@ -78,14 +78,14 @@ func (p *Point) opening(id string, row *report.SweepRow) g.Node {
 
 // is reports whether a question is about this point.
 func (p *Point) is(experiment protocol.Experiment, step recipe.Step) bool {
-	return experiment == p.sweep.experiment() && step == p.row().Step
+	return experiment == p.sweep.Experiment() && step == p.row().Step
 }
 
 func (p *Point) sync() {
 	if last := p.changes.Wanted; !p.is(last.Experiment, last.Step) {
 		p.changesPage = 0
 	}
-	experiment, step := p.sweep.experiment(), p.row().Step
+	experiment, step := p.sweep.Experiment(), p.row().Step
 	p.changes.Ask(protocol.PointRequest{Experiment: experiment, Step: step, Page: p.changesPage})
 	if p.translates() {
 		p.translation.Ask(protocol.TranslateRequest{Experiment: experiment, Step: step, Text: p.sentence()})
@@ -95,10 +95,10 @@ func (p *Point) sync() {
 // translates reports whether the box translates: at once if that is quick, and
 // else when the user has asked.
 func (p *Point) translates() bool {
-	return p.sweep.quick() || p.sweep.trained == p.sweep.experiment()
+	return p.sweep.IsQuick() || p.sweep.trained == p.sweep.Experiment()
 }
 
-func (p *Point) startTranslating() { p.sweep.trained = p.sweep.experiment() }
+func (p *Point) startTranslating() { p.sweep.trained = p.sweep.Experiment() }
 
 // sentence returns what is to be translated.
 func (p *Point) sentence() string {
@@ -150,13 +150,21 @@ func (p *Point) renderings() g.Node {
 func renderingView(id, title string, entries int, rendering report.Rendering) g.Node {
 	return h.Div(h.ID(id), h.Class("rendering"),
 		h.H3(g.Text(title), kit.InlineHint(" "+kit.EntryCount(entries))),
-		h.P(h.Class("output"), h.Dir("auto"), g.Text(rendering.Text)),
-		h.Ul(h.Class("phrases"), g.Map(rendering.Phrases, usedPhrase)))
+		Pieces(rendering, true))
 }
 
-func usedPhrase(phrase report.UsedPhrase) g.Node {
+// Pieces shows a translation, and the entries that it is made of.
+func Pieces(rendering report.Rendering, withScores bool) g.Node {
+	boxes := g.Map(rendering.Phrases, func(phrase report.UsedPhrase) g.Node { return usedPhrase(phrase, withScores) })
+	return g.Group{h.P(h.Class("output"), h.Dir("auto"), g.Text(rendering.Text)), h.Ul(h.Class("phrases"), boxes)}
+}
+
+func usedPhrase(phrase report.UsedPhrase, withScore bool) g.Node {
 	var class g.Node
-	note := kit.Fixed(phrase.Score, 1)
+	note := ""
+	if withScore {
+		note = kit.Fixed(phrase.Score, 1)
+	}
 	switch {
 	case phrase.Copied:
 		class = h.Class("copied")
@@ -211,7 +219,7 @@ func changedSentence(change protocol.ChangedSentence) g.Node {
 
 // sendToCompare opens the outputs of a step in the Compare tab, scored as the sweep scores them.
 func (p *Point) sendToCompare(step recipe.Step) {
-	request := protocol.PointRequest{Experiment: p.sweep.experiment(), Step: step}
+	request := protocol.PointRequest{Experiment: p.sweep.Experiment(), Step: step}
 	open := func(made protocol.Imported, _ protocol.Blob) {
 		settings := dataset.UsualForTestSet()
 		scoring := &settings.TestSet.Compare

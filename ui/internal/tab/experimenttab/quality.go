@@ -65,7 +65,7 @@ func (t *Tab) qualityChart(result *report.Sweep) g.Node {
 		}
 	})
 	return t.Page.Figure("quality-by-size", plot, nil,
-		kit.InlineHint("○ differs significantly from the unpruned table. Bars: 95% interval of the difference."))
+		chart.Key{Label: "○ differs significantly from the unpruned table. Bars: 95% interval of the difference."})
 }
 
 func pointLabel(row *report.SweepRow) string {

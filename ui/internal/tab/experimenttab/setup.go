@@ -121,7 +121,7 @@ func (s *Setup) numberField(field number) g.Node {
 		}
 		return s.settings.try(func(changed *Settings) { *field.in(&changed.Setup) = n })
 	}
-	inEffect := s.sweep.experiment().Setup
+	inEffect := s.sweep.Experiment().Setup
 	value := strconv.Itoa(*field.in(&inEffect))
 	box := s.Corpus.Boxes.Checked(field.id, value, set, h.Class("short"), g.Attr("inputmode", "numeric"))
 	return kit.Field(field.label, box)
@@ -129,7 +129,7 @@ func (s *Setup) numberField(field number) g.Node {
 
 func (s *Setup) testSetView() g.Node {
 	d := s.Dataset()
-	holdsOut := s.sweep.experiment().HoldOut > 0
+	holdsOut := s.sweep.Experiment().HoldOut > 0
 	tested := h.P(h.ID("test-files"), h.Class("provenance"),
 		panel.FileUsedAs("Source", d.File(protocol.TestSourceRole)),
 		panel.FileUsedAs("Reference", d.File(protocol.TestReferenceRole)))

@@ -31,13 +31,14 @@ type Sweep struct {
 	trained   protocol.Experiment // that the worker has in memory, so that translating takes no time
 }
 
-func (s *Sweep) quick() bool { return s.Dataset().Sentences <= quickCorpus }
+// IsQuick reports whether the corpus is so small that its sweep starts without being asked.
+func (s *Sweep) IsQuick() bool { return s.Dataset().Sentences <= quickCorpus }
 
 func (s *Sweep) usualHoldOut() int { return max(1, min(1000, s.Dataset().Sentences/10)) }
 
-// experiment returns the setup as the worker takes it. A corpus without a test set
+// Experiment returns the setup as the worker takes it. A corpus without a test set
 // always has some sentences held out.
-func (s *Sweep) experiment() protocol.Experiment {
+func (s *Sweep) Experiment() protocol.Experiment {
 	d := s.Dataset()
 	experiment := protocol.Experiment{Dataset: d.ID, Revision: d.Revision, Setup: s.settings.Setup}
 	if experiment.HoldOut == 0 && !d.HasTestSet() {
@@ -50,7 +51,7 @@ func (s *Sweep) experiment() protocol.Experiment {
 // only while it is shown.
 func (s *Sweep) sync(shown bool) {
 	last := s.Query.Wanted
-	request := protocol.SweepRequest{Experiment: s.experiment(), Plan: s.settings.Plan, Round: last.Round}
+	request := protocol.SweepRequest{Experiment: s.Experiment(), Plan: s.settings.Plan, Round: last.Round}
 	switch {
 	case request != last:
 		// The settings have changed. The sweep goes on if it is only the plan.
@@ -66,7 +67,7 @@ func (s *Sweep) sync(shown bool) {
 			s.trained = last.Experiment
 		}
 		progress := s.Query.Current()
-		startsByItself := shown && s.quick() && !s.stopped
+		startsByItself := shown && s.IsQuick() && !s.stopped
 		s.running = progress.Done < progress.Planned && (s.running || startsByItself)
 		if s.running {
 			s.lastRound++
@@ -79,7 +80,7 @@ func (s *Sweep) sync(shown bool) {
 // Latest returns the latest points of the current setup, or nil. They may be those
 // of another plan, which the current one will share most of.
 func (s *Sweep) Latest() *protocol.Sweep {
-	if s.Query.Answered.Experiment != s.experiment() {
+	if s.Query.Answered.Experiment != s.Experiment() {
 		return nil
 	}
 	return s.Query.Latest

@@ -100,9 +100,9 @@ func (t *Tab) answer() g.Node {
 	}
 	verdict := result.Verdict()
 	allCostBLEU := result.Smallest() == nil && len(result.Rows) > 1 && !t.Sweep.running && result.CanShowLoss()
-	if allCostBLEU && t.Sweep.quick() {
+	if allCostBLEU && t.Sweep.IsQuick() {
 		verdict += " In a corpus this small, many words lose their last entry. " +
-			"On a large one the same pruning is free, as the last lesson shows."
+			"On a large one α + ε costs next to nothing, as the last lesson shows."
 	}
 	return h.Div(h.Aria("live", "polite"),
 		h.H1(h.ID("answer"), t.headline(result)),

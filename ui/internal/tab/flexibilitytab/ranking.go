@@ -37,9 +37,9 @@ func (t *Tab) RankingView() g.Node {
 		t.Ranking.Busy(),
 		h.Table(h.Class("entries"), heads, h.TBody(rows)),
 		t.Page.Pager("ranking", ranking.Page, protocol.IdiomsShown, ranking.Total, turn),
-		kit.Hint("Listed are pairs that have one neighbouring word two times in three, " +
-			"and whose translation is at least four times likelier beside it than elsewhere. " +
-			"They are ranked by ln count × ln(frequency / flexibility), on the less flexible side."),
+		g.If(!t.InLesson, kit.Hint("Listed are pairs that have one neighbouring word two times in three, "+
+			"and whose translation is at least four times likelier beside it than elsewhere. "+
+			"They are ranked by ln count × ln(frequency / flexibility), on the less flexible side.")),
 	}
 }
 
@@ -93,8 +93,8 @@ func (t *Tab) scatter() g.Node {
 	}
 	return g.Group{
 		t.Page.Figure("frequency-and-flexibility", plot, nil,
-			kit.LegendKey(chart.Accent, "Pieces of expressions"),
-			kit.LegendKey(chart.Muted, "Other frequent pairs")),
+			chart.Accent.Key("Pieces of expressions"),
+			chart.Muted.Key("Other frequent pairs")),
 		kit.Hint("Far below the diagonal, a translation is much less flexible than it is frequent."),
 	}
 }

@@ -2,17 +2,18 @@ package learntab
 
 import (
 	"fmt"
-	"strconv"
+	"math"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"phraselab/core/sigtest"
 	"phraselab/internal/message"
+	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
 	"phraselab/ui/internal/dataset"
 	"phraselab/ui/internal/kit"
+	"phraselab/ui/internal/panel"
 	"phraselab/ui/internal/tab/comparetab"
 )
 
@@ -28,38 +29,147 @@ var lessonTests = []kit.Option[recipe.Test]{
 
 // comparingLesson raises the number of trials step by step. Each trial has its
 // own random numbers, so more trials extend the earlier ones.
-func comparingLesson(t *Tab) g.Node {
-	results := comparetab.Of(t.Env).Results
-	query := results.WithBaseline
-	result := query.Latest
-	if result == nil {
-		return awaiting(query.Problem("compare"))
+type comparingLesson struct {
+	*Tab
+	borrowed *comparetab.Tab
+	settings *protocol.CompareSettings
+	settled  *kit.Query[protocol.CompareRequest, protocol.Comparison] // with the usual test and trials
+	toss     *kit.Query[protocol.TossRequest, report.Toss]            // the last trial
+	alarms   *alarms
+}
+
+func newComparingLesson(t *Tab) content {
+	return &comparingLesson{
+		Tab:      t,
+		borrowed: comparetab.Of(t.Env),
+		settings: &t.Settings.TestSet.Compare,
+		settled:  kit.NewQuery(t.scope, protocol.Compare),
+		toss:     kit.NewQuery(t.scope, protocol.Toss),
+		alarms:   &alarms{simulation: newSimulation(t), settings: t.Settings.TestSet},
 	}
-	if len(result.Systems) < 2 {
+}
+
+func (l *comparingLesson) sync() {
+	l.borrowed.Sync()
+	results := l.borrowed.Results
+	if result := results.WithBaseline.Latest; result == nil || len(result.Systems) < 2 {
+		return
+	}
+	request := results.WithBaseline.Wanted
+	l.toss.Ask(protocol.TossRequest{
+		PairRequest: protocol.PairRequest{CompareRequest: request, Pair: results.ChosenPair()},
+		Trial:       l.settings.Trials - 1,
+	})
+	usual := protocol.UsualCompareSettings()
+	request.Settings.Test = usual.Test
+	request.Settings.Trials = usual.Trials
+	l.settled.Ask(request)
+}
+
+// chosenTest returns the test of the two systems that the lesson is about.
+func (l *comparingLesson) chosenTest(result *protocol.Comparison) (report.MetricResult, report.PairTest) {
+	scored, pair := l.borrowed.Results.ChosenMetric(result), l.borrowed.Results.ChosenPair()
+	if test, ok := scored.Find(pair.Baseline, pair.System); ok {
+		return scored, test
+	}
+	return scored, scored.Comparisons[0]
+}
+
+func (l *comparingLesson) view() g.Node {
+	query := l.borrowed.Results.WithBaseline
+	result := query.Latest
+	if result != nil && len(result.Systems) < 2 {
 		return kit.Hint("This lesson needs two systems. Add one in the Compare tab.")
 	}
-	scored, pair := results.ChosenMetric(result), results.ChosenPair()
-	test, tested := scored.Find(pair.Baseline, pair.System)
-	if !tested {
-		test = scored.Comparisons[0]
+	if result == nil || l.settled.Latest == nil || l.toss.Latest == nil {
+		return awaiting(query.Problem("compare"), l.settled.Problem("settled"), l.toss.Problem("toss"))
 	}
-	settings := &t.Settings.TestSet.Compare
+	scored, test := l.chosenTest(result)
+	_, settled := l.chosenTest(l.settled.Latest)
+	baseline, system := result.Systems[test.Baseline], result.Systems[test.System]
+	measure := "Each gets a score from your files."
+	if scored.Metric == recipe.BLEU {
+		measure = "{BLEU} marks each from 0 to 100, by how much its words overlap with a good translation, the {reference}."
+	}
 	return g.Group{
-		step(fmt.Sprintf("%s differs from %s by %s %s. If they were equally good, it would not matter "+
-			"which wrote which sentence. So toss a coin for each sentence, swap on heads, and score again.",
-			result.Systems[test.System], result.Systems[test.Baseline],
-			scored.FormatDifference(test.Difference), scored.Label),
-			trialButtons(t.Page, &settings.Trials),
-			h.Div(h.ID("trials"), query.Busy(),
-				h.P(h.Class("pair"), g.Text(tally(test))),
-				comparetab.NullChart(t.Page, scored, test))),
-		step("The bootstrap draws a new test set instead, with replacement, and centres the differences on zero. "+
-			"Switch between the two with a few thousand trials, and compare their p.",
-			kit.ButtonsFor(t.Page, "lesson-test", "Test", &settings.Test, lessonTests),
-			h.P(query.Busy(), h.Span(g.Text("p = "+report.FormatP(test.P)+" ± "+report.FormatP(test.PError))))),
-		falseAlarmStep(t.Page, settings.Alpha, &t.Settings.TestSet.Systems),
-		t.ask(falseAlarmQuestion(settings.Alpha)),
+		l.step("Two translation programs, or systems, have translated the same {test set}. Each goes by the name of its file. "+
+			measure,
+			readout("two-scores", fmt.Sprintf("%s gets %s, and %s gets %s", baseline, scored.Format(scored.Scores[test.Baseline].Score),
+				system, scored.Format(scored.Scores[test.System].Score)))),
+		l.predict(differencePrediction(scored.Format(math.Abs(test.Difference)), settled.P), func() g.Node {
+			return g.Group{
+				l.step("If the two were equally good, it would not matter which wrote which sentence. So toss a coin for each "+
+					"sentence, swap on heads, and score again. That is one trial of {randomization}. "+
+					"The p-value is the share of the trials whose difference is as large as the real one, "+
+					"with the real one counted as one more trial.",
+					trialButtons(l.Page, &l.settings.Trials),
+					g.If(l.settings.Test == recipe.Randomization && !test.Exact, l.tossView(scored, baseline, system)),
+					h.Div(h.ID("trials"), query.Busy(),
+						h.P(h.Class("pair"), g.Text(tally(test))),
+						comparetab.NullChart(l.Page, scored, test))),
+				l.step("The {bootstrap} is another way to see what luck does: it draws new test sets from this one. "+
+					"Switch between the two with a few thousand trials, and compare their p. "+
+					"The figure after ± says how far more trials could still move it.",
+					kit.ButtonsFor(l.Page, "lesson-test", "Test", &l.settings.Test, lessonTests),
+					h.P(query.Busy(), h.Span(g.Text("p = "+report.FormatP(test.P)+" ± "+report.FormatP(test.PError))))),
+				l.alarms.view(),
+				l.ask(l.alarms.question()),
+			}
+		}),
 	}
+}
+
+func differencePrediction(difference string, p float64) prediction {
+	const seldom, often = 0.05, 0.2
+	return prediction{
+		text: "If the two systems were equally good, how often would their scores still be " + difference + " or more apart?",
+		guesses: []guess{
+			{"Under 1 time in 20", p < seldom, "A few sentences that happen to suit one system move a score that much."},
+			{"Up to 1 time in 5", seldom <= p && p <= often, "Set the difference against the spread that the trials below give."},
+			{"More often", p > often, "Over many sentences, the luck of the two mostly cancels out."},
+		},
+		outcome: "It would happen " + kit.Percent(p) + " of the time. That is the p-value.",
+	}
+}
+
+// tossView shows the coins of the last trial, and what they do to some sentences.
+func (l *comparingLesson) tossView(scored report.MetricResult, baseline, system string) g.Node {
+	const mostCoins = 120
+	toss := l.toss.Latest
+	var coins, segments g.Group
+	heads := 0
+	for i, swaps := range toss.Swapped {
+		if swaps {
+			heads++
+		}
+		if i < mostCoins {
+			coins = append(coins, coin(swaps))
+		}
+	}
+	for _, segment := range toss.Segments {
+		first, second, fate := segment.Baseline, segment.System, " stays"
+		if segment.IsSwapped {
+			first, second, fate = second, first, " is swapped"
+		}
+		segments = append(segments, h.Li(
+			h.H3(coin(segment.IsSwapped), g.Text(" Line "+message.Commas(segment.Line)+fate)),
+			g.If(first != "", panel.Version(baseline, "", g.Text(first))),
+			g.If(second != "", panel.Version(system, "", g.Text(second)))))
+	}
+	summary := fmt.Sprintf("Trial %s swaps %s of the %s on which the two differ. The scores become %s and %s.",
+		message.Commas(l.toss.Answered.Trial+1), message.Commas(heads), kit.SentenceCount(len(toss.Swapped)),
+		scored.Format(toss.Baseline), scored.Format(toss.System))
+	return h.Div(h.ID("toss"), h.Class("fold"), l.toss.Busy(),
+		h.Div(h.Class("coins"), h.Role("img"), h.Aria("label", "The coins of this trial"), coins),
+		h.P(h.ID("tossed"), g.Text(summary)),
+		h.Ul(h.Class("sentences"), segments))
+}
+
+func coin(isHeads bool) g.Node {
+	if isHeads {
+		return h.Span(h.Class("coin heads"), g.Text("H"))
+	}
+	return h.Span(h.Class("coin"), g.Text("T"))
 }
 
 func trialButtons(page *kit.Page, trials *int) g.Node {
@@ -86,40 +196,4 @@ func tally(test report.PairTest) string {
 	}
 	return fmt.Sprintf("%s of %s as extreme, so p = (%d + 1) / (%d + 1) = %s",
 		message.Commas(extreme), message.Count(test.Trials, "trial", "trials"), extreme, test.Trials, p)
-}
-
-func pairsAmong(systems int) int { return systems * (systems - 1) / 2 }
-
-// falseAlarmRisk returns the chance that some pair of equally good systems is
-// found to differ, if each is tested independently at a level.
-func falseAlarmRisk(level float64, systems int) float64 {
-	return sigtest.Experimentwise(level, pairsAmong(systems))
-}
-
-func falseAlarmStep(page *kit.Page, level float64, systems *int) g.Node {
-	set := func(n int) { *systems = max(dataset.FewestSystems, min(n, dataset.MostSystems)) }
-	slider := h.Input(h.Type("range"), h.Class("grow"),
-		h.Min(strconv.Itoa(dataset.FewestSystems)), h.Max(strconv.Itoa(dataset.MostSystems)),
-		h.Value(strconv.Itoa(*systems)), page.OnNumber("systems", set))
-	comparisons := message.Count(pairsAmong(*systems), "comparison", "comparisons")
-	risk := kit.Percent(falseAlarmRisk(level, *systems))
-	return step("Each test at "+kit.Digits(level)+" may raise a false alarm. "+
-		"Imagine equally good systems, all tested against one another, and add more of them.",
-		kit.Field("Systems", slider),
-		readout("risk", fmt.Sprintf("%d systems make %s. At least one false alarm: %s", *systems, comparisons, risk)))
-}
-
-func falseAlarmQuestion(level float64) question {
-	systems := dataset.FewestSystems
-	for falseAlarmRisk(level, systems) <= 0.5 {
-		systems++
-	}
-	return question{
-		text:   "From how many systems on is a false alarm more likely than not?",
-		answer: float64(systems),
-		help:   "Move the slider until the chance passes 50%.",
-		explanation: fmt.Sprintf("%d systems make %d comparisons, and if those were independent "+
-			"the chance would be %s. That is why the Compare tab corrects each p.",
-			systems, pairsAmong(systems), kit.Percent(falseAlarmRisk(level, systems))),
-	}
 }

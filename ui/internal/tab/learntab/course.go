@@ -1,25 +1,24 @@
 package learntab
 
 import (
-	g "maragu.dev/gomponents"
+	"slices"
 
-	"phraselab/internal/protocol"
 	"phraselab/ui/internal/dataset"
 	"phraselab/ui/internal/nav"
-	"phraselab/ui/internal/tab"
 	"phraselab/ui/internal/tab/experimenttab"
 )
 
-// A lesson teaches one idea with the questions and the views of another tab.
+// A lesson teaches one idea.
 type lesson struct {
 	name    string // on its button
 	title   string
-	borrows string // the name of that tab
+	borrows string // the name of the tab whose data it has
 	source  string
-	body    func(*Tab) g.Node
+	start   func(*Tab) content
 }
 
 const (
+	koehn   = "Koehn, Och and Marcu (2003), Statistical Phrase-Based Translation"
 	johnson = "Johnson et al. (2007), Improving Translation Quality by Discarding Most of the Phrasetable"
 	tomeh   = "Tomeh, Cancedda and Dymetman (2009), " +
 		"Complexity-Based Phrase-Table Filtering for Statistical Machine Translation"
@@ -31,49 +30,47 @@ const (
 // lessons are numbered in links by their place here, so add new ones at the end.
 var lessons = []lesson{
 	{
-		name: "Fisher's test", title: "Could two phrases meet this often by chance?",
-		borrows: nav.PruneTab, source: johnson + ", section 2.2", body: fisherLesson,
+		name: "Chance", title: "Could two phrases meet this often by chance?",
+		borrows: nav.PruneTab, source: johnson + ", section 2.2", start: newFisherLesson,
 	},
 	{
-		name: "α", title: "Most of a table rests on one sentence",
-		borrows: nav.PruneTab, source: johnson + ", section 2.4", body: alphaLesson,
+		name: "Seen once", title: "Why do pairs that are seen once go?",
+		borrows: nav.PruneTab, source: johnson + ", section 2.4", start: newAlphaLesson,
 	},
 	{
-		name: "Noise", title: "A tiny p-value can still be luck",
-		borrows: nav.NoiseTab, source: tomeh + ", section 3", body: noiseLesson,
+		name: "Noise", title: "How many good-looking pairs are luck?",
+		borrows: nav.NoiseTab, source: tomeh + ", section 3", start: newNoiseLesson,
 	},
 	{
-		name: "Classes", title: "One score means different things for different phrases",
-		borrows: nav.NoiseTab, source: tomeh + ", section 4", body: classesLesson,
+		name: "Classes", title: "Does one threshold suit all phrases?",
+		borrows: nav.NoiseTab, source: tomeh + ", section 4", start: newClassesLesson,
 	},
 	{
-		name: "Idioms", title: "A frequent translation can be wrong on its own",
-		borrows: nav.FlexibilityTab, source: sennrich + ", section 4", body: idiomLesson,
+		name: "Idioms", title: "Is a frequent translation a good one?",
+		borrows: nav.FlexibilityTab, source: sennrich + ", section 4", start: newIdiomLesson,
 	},
 	{
 		name: "Comparing", title: "Is one system really better?",
-		borrows: nav.CompareTab, source: riezler, body: comparingLesson,
+		borrows: nav.CompareTab, source: riezler, start: newComparingLesson,
 	},
 	{
 		name: "Translating", title: "Can most of a table go at no cost?",
-		borrows: nav.ExperimentTab, source: johnson + ", section 3, and " + zens, body: translatingLesson,
+		borrows: nav.ExperimentTab, source: johnson + ", section 3, and " + zens, start: newTranslatingLesson,
+	},
+	nav.FirstLesson: {
+		name: "Phrase tables", title: "What is a phrase table?",
+		borrows: nav.PruneTab, source: koehn, start: newTablesLesson,
 	},
 }
 
-// A Course is the lessons of one page. Some go by the corpus and some by the test
-// set, each of which has a Learn tab of its own; the course has what these share.
-type Course struct {
-	attempt attempt
-}
+// teachingOrder has the numbers of the lessons as they follow one another.
+var teachingOrder = []int{nav.FirstLesson, 0, 1, 2, 3, 4, 5, 6}
 
-// NewCourse returns a course in which nothing has been answered.
-func NewCourse() *Course { return &Course{} }
-
-// NewTab returns the Learn tab of a dataset.
-func (c *Course) NewTab(env *tab.Env) tab.Tab { return &Tab{Env: env, attempt: &c.attempt} }
+// A Course is the lessons. Some go by the corpus, and some by the test set.
+type Course struct{}
 
 // Borrowed implements tab.Course.
-func (c *Course) Borrowed() []string {
+func (Course) Borrowed() []string {
 	names := make([]string, len(lessons))
 	for i := range lessons {
 		names[i] = lessons[i].borrows
@@ -81,12 +78,20 @@ func (c *Course) Borrowed() []string {
 	return names
 }
 
+// Beside implements tab.Course.
+func (Course) Beside(lesson, steps int) int {
+	place := slices.Index(teachingOrder, lesson) + steps
+	if place < 0 || place >= len(teachingOrder) {
+		return lesson
+	}
+	return teachingOrder[place]
+}
+
 // Prepare implements tab.Course.
-func (c *Course) Prepare(settings *dataset.Settings, d *protocol.Dataset) {
+func (Course) Prepare(settings *dataset.Settings) {
 	if settings.TestSet != nil {
 		prepareComparing(settings.TestSet)
 		return
 	}
-	prepareFisher(settings.Corpus, d)
 	prepareTranslating(experimenttab.SettingsIn(settings))
 }

@@ -1,54 +1,79 @@
-// Package learntab is the Learn tab: lessons that compute every number from the
-// open data, and end with a question.
+// Package learntab is the Learn tab: lessons that compute every number from the open data.
 //
-// course.go lists the lessons, and each topic has a file. A lesson has no queries
-// of its own. It borrows a copy of another tab, and shows pieces of that.
+// A lesson shows one concrete thing, asks for a prediction (prediction.go), then shows the result
+// with controls, and ends with a question (question.go). course.go lists the lessons, and each topic
+// has a file. Most borrow a copy of another tab, and show pieces of that.
 package learntab
 
 import (
+	"slices"
 	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"phraselab/internal/protocol"
+	"phraselab/ui/internal/dataset"
 	"phraselab/ui/internal/kit"
 	"phraselab/ui/internal/nav"
+	"phraselab/ui/internal/panel"
 	"phraselab/ui/internal/tab"
 )
 
-// A Tab is the Learn tab.
+// A Tab is the Learn tab. Each lesson has its own.
 type Tab struct {
 	*tab.Env
-	attempt *attempt
+	number   int // of its lesson, as in links
+	progress *dataset.LessonSettings
+	scope    *kit.Scope
+	content  content
 }
 
-// current returns the number of the lesson that is shown, from 0.
-func (t *Tab) current() int { return t.History.Place.LessonAmong(len(lessons)) }
+// A content is the part of a lesson that is its own.
+type content interface {
+	sync()
+	view() g.Node
+}
+
+// New returns the tab for the lesson of the current place.
+func New(env *tab.Env) tab.Tab {
+	t := &Tab{
+		Env:      env,
+		number:   env.History.Place.LessonAmong(len(lessons)),
+		progress: env.Settings.Lesson(),
+		scope:    kit.NewScope(env.Page),
+	}
+	t.content = lessons[t.number].start(t)
+	return t
+}
 
 // Sync implements tab.Tab.
-func (t *Tab) Sync() { t.Sibling(lessons[t.current()].borrows).Sync() }
+func (t *Tab) Sync() { t.content.sync() }
 
 // Close implements tab.Tab. The borrowed tabs are closed like any others.
-func (t *Tab) Close() {}
+func (t *Tab) Close() { t.scope.Close() }
 
 // View implements tab.Tab.
 func (t *Tab) View() g.Node {
-	var options []kit.Option[int]
-	for i := range lessons {
-		options = append(options, kit.Option[int]{Value: i, Label: strconv.Itoa(i+1) + " " + lessons[i].name})
+	var buttons g.Group
+	for place, number := range teachingOrder {
+		label := strconv.Itoa(place+1) + " " + lessons[number].name
+		turn := func() { t.turnTo(number) }
+		buttons = append(buttons, t.Page.Button(kit.Nth("lesson", number), label, turn, kit.Pressed(number == t.number)))
 	}
-	number := t.current()
-	shown := lessons[number]
-	next := t.Page.Button("next-lesson", "Next lesson", func() { t.turnTo(number + 1) })
+	shown := lessons[t.number]
+	following := Course{}.Beside(t.number, 1)
+	next := t.Page.Button("next-lesson", "Next lesson: "+lessons[following].name, func() { t.turnTo(following) })
 	return h.Div(h.ID("learn"), h.Class("stack"),
-		h.Div(h.Class("aside"), kit.Buttons(t.Page, "lesson", "Lessons", number, options, t.turnTo)),
+		h.Div(h.Class("aside"), kit.ControlGroup("segments", "Lessons", buttons)),
 		h.Div(
 			h.H1(g.Text(shown.title)),
-			h.P(h.Class("hint"),
-				g.Text("Every number here is computed from "), kit.UserText(t.Dataset().Name), g.Text("."))),
-		shown.body(t),
-		kit.Hint("After "+shown.source+"."),
-		g.If(number+1 < len(lessons), h.Div(h.Class("row aside"), next)))
+			h.P(h.Class("hint"), g.Text("This lesson works on "), kit.UserText(t.Dataset().Name),
+				g.Text(". Choose a dotted word to see what it means."))),
+		t.content.view(),
+		g.If(following != t.number, h.Div(h.Class("row aside"), next)),
+		h.Div(h.Class("aside"), t.Answers.HandIn("answers")),
+		kit.Hint("After "+shown.source+"."))
 }
 
 func (t *Tab) turnTo(number int) {
@@ -56,19 +81,36 @@ func (t *Tab) turnTo(number int) {
 	t.History.Show(nav.LearnTab)
 }
 
-// step is an instruction, with its control under it.
-func step(instruction string, content ...g.Node) g.Node {
-	return h.Section(h.Class("card step"), h.P(g.Text(instruction)), g.Group(content))
+// lessonName is what a student's answers are filed under.
+func (t *Tab) lessonName() string {
+	place := slices.Index(teachingOrder, t.number)
+	return strconv.Itoa(place+1) + " " + lessons[t.number].name + ", on " + t.Dataset().Name
+}
+
+// step is an instruction, which may have the marks of glossary.Panel.Text, with its control under it.
+func (t *Tab) step(instruction string, content ...g.Node) g.Node {
+	return h.Section(h.Class("card step"), h.P(t.Glossary.Text(instruction)), g.Group(content))
 }
 
 // readout is the figure that the student is to watch.
 func readout(id, text string) g.Node { return h.P(h.ID(id), h.Class("pair"), g.Text(text)) }
 
-// awaiting stands for a lesson whose numbers have not arrived. The problem is nil
-// while they still may.
-func awaiting(problem g.Node) g.Node {
-	if problem != nil {
-		return problem
+// awaiting stands for a lesson whose numbers have not arrived. It shows the first problem, if there is one.
+func awaiting(problems ...g.Node) g.Node {
+	for _, problem := range problems {
+		if problem != nil {
+			return problem
+		}
 	}
 	return h.P(h.Class("waiting"), g.Text("Working out the numbers…"))
 }
+
+// sighting shows where a pair occurs, if it does.
+func sighting(found []protocol.SentencePair) g.Node {
+	return g.Map(found, func(pair protocol.SentencePair) g.Node {
+		return h.Div(h.ID("sighting"), h.Class("sighting"), panel.MarkedSentence(pair.Source), panel.MarkedSentence(pair.Target))
+	})
+}
+
+// quoted is for the corpus's own words in a lesson's text.
+func quoted(phrase string) string { return "“" + phrase + "”" }

@@ -114,8 +114,12 @@ func (c *Charts) data(points []int, columns ...column) func() [][]string {
 	}
 }
 
-func (c *Charts) legend() g.Node {
-	return g.Map(c.noise.UsedClasses(), func(class int) g.Node { return panel.ClassKey(c.settings.Classes, class) })
+func (c *Charts) legend() []chart.Key {
+	var keys []chart.Key
+	for _, class := range c.noise.UsedClasses() {
+		keys = append(keys, panel.ClassKey(c.settings.Classes, class))
+	}
+	return keys
 }
 
 // NoiseByScore draws each class's Noise, and where the level meets it, as in
@@ -154,7 +158,7 @@ func (c *Charts) NoiseByScore() g.Node {
 		linesDown = 1
 	}
 	plot.Label(chart.Strong, chart.Point{X: 0, Y: levelHeight}, linesDown, name+" "+panel.LevelText(level))
-	return c.Page.Figure("noise-by-score", plot, c.levelSlider(plot.Y, levelHeight), c.legend())
+	return c.Page.Figure("noise-by-score", plot, c.levelSlider(plot.Y, levelHeight), c.legend()...)
 }
 
 func (c *Charts) levelSlider(axis chart.Axis, levelHeight float64) g.Node {
@@ -219,12 +223,13 @@ func (c *Charts) Counts() g.Node {
 		}))
 	}
 	options := kit.Labelled(used, c.settings.Classes.Name)
+	legend := []chart.Key{chart.Series(class).Key("Observed"), chart.Soft.Key("Expected by chance")}
+	if mean.Runs > 0 {
+		legend = append(legend, chart.Strong.Key("Mean of the shuffles"))
+	}
 	return g.Group{
 		kit.Field("Class", kit.Menu(c.Page, "class", class, options, func(chosen int) { c.settings.Class = chosen })),
-		c.Page.Figure("observed-and-expected", plot, nil,
-			kit.LegendKey(chart.Series(class), "Observed"),
-			kit.LegendKey(chart.Soft, "Expected"),
-			g.If(mean.Runs > 0, kit.LegendKey(chart.Strong, "Mean of the shuffles"))),
+		c.Page.Figure("observed-and-expected", plot, nil, legend...),
 		kit.Hint(fmt.Sprintf("These count every pairing of the class's %s source phrases with its %s target phrases, "+
 			"not just the table's entries, which were chosen for occurring together.",
 			message.Commas(curve.Phrases[recipe.SourceSide]), message.Commas(curve.Phrases[recipe.TargetSide]))),
@@ -253,7 +258,7 @@ func (c *Charts) sizes() g.Node {
 		}
 	}
 	return g.Group{
-		c.Page.Figure("size-by-class", plot, nil, c.legend()),
+		c.Page.Figure("size-by-class", plot, nil, c.legend()...),
 		kit.Hint("Dots mark each class's threshold at the level. The drop at α is the 1-1-1 pairs."),
 	}
 }

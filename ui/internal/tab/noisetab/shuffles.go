@@ -36,6 +36,7 @@ type runs struct {
 	mean      report.NoiseMean
 	recent    []report.NoiseCounts // the runs that are drawn
 	lastPairs [][2]string          // some sentence pairs of the last run
+	lucky     []report.LuckyPair   // of the last run
 	layer     kit.Memo[layerKey, chart.Layer]
 }
 
@@ -92,6 +93,7 @@ func (s *Shuffles) add(run protocol.Shuffled, _ protocol.Blob) {
 		s.made.recent = s.made.recent[1:]
 	}
 	s.made.lastPairs = run.Pairs
+	s.made.lucky = run.Lucky
 	s.next.Run++
 }
 
@@ -132,11 +134,26 @@ func (s *Shuffles) View() g.Node {
 	})
 	return g.Group{
 		kit.Row(more("shuffle-once", "Shuffle once", 1, "primary"), more("shuffle-20", "Shuffle 20 times", 20, "")),
+		g.Iff(len(pairs) > 0, s.luckyView),
 		h.H3(h.ID("runs"), g.Text("Pairs above α + ε, after "+message.Count(s.made.mean.Runs, "shuffle", "shuffles"))),
 		h.Table(h.ID("simulated"), heads, h.TBody(g.Map(s.Corpus.Noise.UsedClasses(), s.classRow))),
-		g.If(len(pairs) > 0, h.H3(g.Text("From the last shuffle"))),
+		g.If(len(pairs) > 0, h.H3(g.Text("Sentences that the last shuffle has paired"))),
 		h.Ul(h.ID("shuffled"), h.Class("sentences"), pairs),
 	}
+}
+
+// luckyView names the words that the last shuffle has brought together most strikingly.
+func (s *Shuffles) luckyView() g.Node {
+	items := g.Map(s.made.lucky, func(pair report.LuckyPair) g.Node {
+		return h.Li(h.Span(panel.PhrasePair(pair.Words[recipe.SourceSide], pair.Words[recipe.TargetSide]),
+			h.Small(g.Textf(" %d times, score %.1f", pair.Result.Both, pair.Result.Score))))
+	})
+	aboveAlpha := kit.ThresholdText(recipe.AboveAlpha, s.Dataset().Sentences)
+	return h.Div(h.ID("lucky"),
+		h.H3(g.Text("Lucky pairs of words in the last shuffle")),
+		h.Ul(h.Class("chips"), items),
+		g.If(len(items) == 0, kit.Hint("No two rare words met twice.")),
+		g.If(len(items) > 0, kit.Hint("They met by luck alone. For comparison, "+aboveAlpha+".")))
 }
 
 // classRow counts a class's pairs above α + ε.

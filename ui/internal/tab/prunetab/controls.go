@@ -20,8 +20,9 @@ func (t *Tab) scoresCard() g.Node {
 	choice := kit.Buttons(t.Page, "criterion", "Prune by",
 		t.Pruning.criterion(), criterionOptions(), t.Pruning.setCriterion)
 	return kit.Card("scores", "Scores", t.Sizes.Curve.Busy(),
-		kit.Hint("An entry's score is −ln p, where p is the chance that two unrelated phrases "+
-			"would share at least as many sentence pairs (Fisher's exact test)."),
+		h.P(h.Class("hint"), t.Glossary.Text("Each {entry} of the {phrase table} has a {score}, −ln p. "+
+			"Here p is the chance that two unrelated phrases would share at least as many sentence pairs "+
+			"({Fisher's test}).")),
 		h.Div(h.Class("row apart"), kit.Strong("Prune by"), choice),
 		kit.Row(kit.Grow(t.criterionBox())),
 		g.Iff(t.Sizes.Curve.Latest != nil && t.Pruning.ready(), t.Sizes.Histogram),
@@ -40,27 +41,13 @@ func (t *Tab) criterionBox() g.Node {
 	if t.Pruning.byCutoff() {
 		return t.cutoffBox()
 	}
-	return t.Corpus.Boxes.Labelled(kit.ValueBox{
-		ID:    "threshold",
-		Label: "Threshold",
-		Value: string(t.settings.Rule.Threshold),
-		Help:  "or drag the line in the chart",
-		Usage: "Type a number from 0 up, a+e or a-e.",
-		Set: func(typed string) bool {
-			threshold, err := recipe.ParseThreshold(typed)
-			if err != nil {
-				return false
-			}
-			t.Pruning.setThreshold(threshold)
-			return true
-		},
-	})
+	return t.thresholdBoxes()
 }
 
 func (t *Tab) filtersView() g.Node {
 	page, rule := t.Page, &t.settings.Rule
 	summary := "More ways to prune"
-	if rule.Top > 0 || rule.DropSingles {
+	if rule.Top > 0 || rule.DropSingles || rule.KeepWords {
 		summary += " (in use)"
 	}
 	columns := columnOptions(t.Dataset().Report.Scores)
@@ -70,7 +57,8 @@ func (t *Tab) filtersView() g.Node {
 			kit.Field("translations of each source phrase, by", kit.MenuFor(page, "column", &rule.Column, columns))),
 		kit.Hint("Johnson et al. keep 30, by p(t|s)."),
 		page.Checkbox("drop-singles",
-			"Remove entries whose phrases share just one sentence pair: C(s,t) = 1", &rule.DropSingles))
+			"Remove entries whose phrases share just one sentence pair: C(s,t) = 1", &rule.DropSingles),
+		page.Checkbox("keep-words", "Afterwards, keep an entry for every source word", &rule.KeepWords))
 }
 
 // columnOptions lists a table's columns of scores, with what Moses would have in them.

@@ -52,20 +52,7 @@ func (in *inspector) sentencePair(pair protocol.SentencePair, first bool) g.Node
 		kit.Row(
 			kit.InlineHint("Line "+message.Commas(pair.Line)),
 			g.If(aligned, in.Page.Button(id, "Alignment", flip, h.Class("link"), kit.Expanded(open)))),
-		markedSentence(pair.Source),
-		markedSentence(pair.Target),
+		panel.MarkedSentence(pair.Source),
+		panel.MarkedSentence(pair.Target),
 		g.Iff(open, func() g.Node { return gridView(pair.Grid) }))
-}
-
-// markedSentence shows a sentence with the entry's phrase marked.
-func markedSentence(pieces []protocol.Piece) g.Node {
-	if len(pieces) == 0 {
-		return panel.Paragraph(kit.InlineHint("(blank)"))
-	}
-	return panel.Paragraph(g.Map(pieces, func(piece protocol.Piece) g.Node {
-		if piece.Marked {
-			return g.Group{h.Mark(g.Text(piece.Text)), g.Text(" ")}
-		}
-		return g.Text(piece.Text + " ")
-	}))
 }

@@ -91,14 +91,15 @@ func (s *Sizes) Histogram() g.Node {
 	plot.Stem(chart.Accent, chart.Point{X: alpha, Y: float64(spikeKept)})
 	slider := s.drawThresholds(plot)
 	top := chart.Point{X: alpha, Y: plot.Y.High}
-	plot.Label(chart.Strong, top, 0.9, "α = "+kit.Fixed(alpha, 2))
+	plot.Label(chart.Strong, top, 0.9, "α = "+kit.Fixed(alpha, 3))
 	if curve.Ones > 0 {
 		plot.Label(chart.Strong, top, 1.9, "1-1-1 spike: "+message.Commas(curve.Ones))
 	}
-	return s.Page.Figure("histogram", plot, slider,
-		kit.LegendKey(chart.Accent, "Kept"),
-		kit.LegendKey(chart.Muted, "Removed"),
-		g.If(spikeKept < curve.Ones, kit.LegendKey(chart.Soft, "1-1-1, removed")))
+	legend := []chart.Key{chart.Accent.Key("Kept"), chart.Muted.Key("Removed")}
+	if spikeKept < curve.Ones {
+		legend = append(legend, chart.Soft.Key("1-1-1, removed"))
+	}
+	return s.Page.Figure("histogram", plot, slider, legend...)
 }
 
 // drawThresholds marks the rule's thresholds. If it has just one, that can be

@@ -25,6 +25,8 @@ type inspector struct {
 	pruning    *Pruning
 	inspection *kit.Query[protocol.InspectRequest, protocol.Inspection]
 	wantsNoise bool // the user has asked for an entry's Noise
+	telling    *kit.Query[protocol.TellingRequest, []protocol.Row]
+	isDue      bool // a link has chosen the entry, and the page is still to scroll to it
 }
 
 func newInspector(env *tab.Env, scope *kit.Scope, pruning *Pruning) *inspector {
@@ -33,18 +35,46 @@ func newInspector(env *tab.Env, scope *kit.Scope, pruning *Pruning) *inspector {
 		settings:   env.Settings.Corpus,
 		pruning:    pruning,
 		inspection: kit.NewQuery(scope, protocol.Inspect),
+		telling:    kit.NewQuery(scope, protocol.Telling),
+		isDue:      env.History.Place.Link != "" && env.Settings.Corpus.Focus.Entry != dataset.NoEntry,
 	}
 }
 
+// quickCorpus is the most sentence pairs that are read, unasked, to show an example of an entry.
+const quickCorpus = 30_000
+
+// focus returns what is shown: the user's entry, or else a telling one, or none.
+func (in *inspector) focus() protocol.Focus {
+	focus := in.settings.Focus
+	if found := in.telling.Latest; focus.Entry == dataset.NoEntry && found != nil && len(*found) > 0 {
+		focus.Entry = (*found)[0].Entry
+	}
+	return focus
+}
+
+func (in *inspector) show(entry int) {
+	in.settings.Focus = protocol.Focus{Entry: entry}
+	in.Page.Host.Reveal("inspector")
+}
+
 func (in *inspector) sync() {
-	if focus := in.settings.Focus; focus.Entry != dataset.NoEntry {
+	if d := in.Dataset(); in.settings.Focus.Entry == dataset.NoEntry && d.Sentences <= quickCorpus {
+		in.telling.Ask(protocol.TellingRequest{Dataset: d.ID})
+	}
+	if focus := in.focus(); focus.Entry != dataset.NoEntry {
 		in.inspection.Ask(protocol.InspectRequest{Selection: in.Corpus.Selection(in.pruning.ranking()), Focus: focus})
+	}
+	if in.isDue && in.Page.Idle() { // all that stands above it has its size
+		in.isDue = false
+		if in.History.Place.Chart == "" && !in.History.HasWords {
+			in.Page.Host.Reveal("inspector")
+		}
 	}
 }
 
 func (in *inspector) card() g.Node {
 	const title = "Why is it kept or removed?"
-	if in.settings.Focus.Entry == dataset.NoEntry {
+	if in.focus().Entry == dataset.NoEntry {
 		return kit.Card("inspector", title,
 			kit.Empty("Choose an entry to see its 2×2 table, the test, and the sentences behind each count."))
 	}
@@ -58,7 +88,7 @@ func (in *inspector) entryView() g.Node {
 	return g.Group{
 		h.P(h.ID("pair"), h.Class("pair"),
 			kit.UserText(entry.Source), kit.InlineHint(" ||| "), kit.UserText(entry.Target),
-			g.Text(" "), badge(in.pruning.verdict(&entry.Row))),
+			g.Text(" "), panel.Badge(in.pruning.verdict(&entry.Row).Keeps())),
 		h.P(h.ID("reason"), g.Text(in.reason(&entry.Row))),
 		g.Iff(!entry.Result.Untestable, func() g.Node {
 			return g.Group{
@@ -80,6 +110,8 @@ func (in *inspector) reason(row *protocol.Row) string {
 	score := scoreReason(&row.Result)
 	verdict := in.pruning.verdict(row)
 	switch {
+	case verdict == report.KeptForWord:
+		return score + ". The rule would remove it, but it is the best entry for a source word that has no other."
 	case verdict == report.BeyondTop:
 		return score + fmt.Sprintf(
 			". But the entry is number %s among its source phrase's translations, and only the top %s stay.",

@@ -8,8 +8,8 @@ import (
 
 	"phraselab/internal/message"
 	"phraselab/internal/protocol"
-	"phraselab/internal/report"
 	"phraselab/ui/internal/kit"
+	"phraselab/ui/internal/panel"
 	"phraselab/ui/internal/tab"
 )
 
@@ -120,11 +120,8 @@ func (l *List) sortHead(by protocol.SortKey, label, class string) g.Node {
 }
 
 func (l *List) row(row *protocol.Row, i int) g.Node {
-	focus := &l.Settings.Corpus.Focus
-	inspect := func() {
-		*focus = protocol.Focus{Entry: row.Entry}
-		l.Page.Host.Reveal("inspector")
-	}
+	focus := l.Settings.Corpus.Focus
+	inspect := func() { Of(l.Env).inspector.show(row.Entry) }
 	result := &row.Result
 	ifTested := func(figure string) string {
 		if result.Untestable {
@@ -140,14 +137,5 @@ func (l *List) row(row *protocol.Row, i int) g.Node {
 		kit.WideCell(ifTested(message.Commas(result.Source))),
 		kit.WideCell(ifTested(message.Commas(result.Target))),
 		kit.NumberCell(ifTested(kit.Fixed(result.Score, 2))),
-		h.Td(h.Class("fate"), badge(l.pruning.verdict(row))))
-}
-
-// badge says whether an entry is kept or removed.
-func badge(verdict report.Verdict) g.Node {
-	fate := "removed"
-	if verdict.Keeps() {
-		fate = "kept"
-	}
-	return h.Span(h.Class("badge "+fate), h.Span(g.Text(fate)))
+		h.Td(h.Class("fate"), panel.Badge(l.pruning.verdict(row).Keeps())))
 }

@@ -99,6 +99,13 @@ func (p *Pruning) rule() recipe.Rule {
 // their measures. The page can judge such entries by itself.
 func (p *Pruning) ranking() recipe.Rule {
 	rule := p.rule()
+	if rule.KeepWords { // an entry's fate then depends on that of others
+		return rule
+	}
+	return rankingOf(rule)
+}
+
+func rankingOf(rule recipe.Rule) recipe.Rule {
 	var ranking recipe.Rule
 	if rule.Top > 0 {
 		ranking.Top = rule.Top
@@ -108,9 +115,10 @@ func (p *Pruning) ranking() recipe.Rule {
 	return ranking
 }
 
-// filters returns the rule without its one threshold.
+// filters returns the rule without its one threshold, and without the keeping of words.
 func (p *Pruning) filters() recipe.Rule {
-	rule, filters := p.rule(), p.ranking()
+	rule := p.rule()
+	filters := rankingOf(rule)
 	filters.DropSingles = rule.DropSingles
 	filters.ByClass = rule.ByClass
 	filters.Cutoff = rule.Cutoff

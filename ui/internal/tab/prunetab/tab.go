@@ -1,9 +1,10 @@
 // Package prunetab is the Prune tab: how much of the table a rule keeps, and why
 // each entry stays or goes.
 //
-//   - A Pruning is the rule that the settings come to (pruning.go, criteria.go).
+//   - A Pruning is the rule that the settings come to (pruning.go).
 //   - Sizes draw how much is kept at any threshold (sizes.go).
-//   - Two cards have the controls of the rule (controls.go, cutoffs.go).
+//   - Two cards have the controls of the rule (controls.go, threshold.go, cutoffs.go), and one
+//     has examples of what it decides (border.go).
 //   - The list has one page of entries (list.go), and the inspector explains one
 //     of them (inspector.go, evidence.go, grid.go).
 package prunetab
@@ -36,6 +37,7 @@ type Tab struct {
 	settings  *dataset.CorpusSettings
 	scope     *kit.Scope
 	inspector *inspector
+	border    *kit.Query[protocol.Selection, protocol.Border]
 }
 
 // New returns the tab.
@@ -50,6 +52,7 @@ func New(env *tab.Env) tab.Tab {
 		settings:  env.Settings.Corpus,
 		scope:     scope,
 		inspector: newInspector(env, scope, pruning),
+		border:    kit.NewQuery(scope, protocol.Borders),
 	}
 }
 
@@ -64,9 +67,13 @@ func (t *Tab) Sync() {
 		t.Corpus.Noise.Ask()
 	}
 	t.Pruning.sync()
-	if t.Pruning.ready() {
-		t.Sizes.sync()
+	if !t.Pruning.ready() {
+		return
+	}
+	t.Sizes.sync()
+	if !t.InLesson {
 		t.List.sync()
+		t.border.Ask(t.Corpus.Selection(t.Pruning.rule()))
 		t.inspector.sync()
 	}
 }
@@ -85,8 +92,10 @@ func (t *Tab) View() g.Node {
 		t.notices(),
 		t.untokenizedNotice(),
 		t.Sizes.Curve.Problem("curve"),
+		g.If(t.settings.Rule.KeepWords, t.border.Problem("border")),
 		g.If(t.needsNoise(), t.Corpus.Noise.Curves.Problem("noise")),
 		g.If(t.Pruning.byCutoff(), t.Pruning.cutoffs.Problem("cutoffs")),
+		t.borderCard(),
 		h.Div(h.Class("columns"), t.scoresCard(), t.sizeCard()),
 		h.Div(h.Class("columns list-and-detail"), t.List.card(), t.inspector.card()))
 }
@@ -117,12 +126,16 @@ func (t *Tab) untokenizedNotice() g.Node {
 func (t *Tab) answer() g.Node {
 	entries := kit.EntryCount(t.Dataset().Report.Entries)
 	curve := t.Sizes.Curve.Current()
-	if curve == nil || !t.Pruning.ready() {
+	keepsWords := t.settings.Rule.KeepWords
+	if curve == nil || !t.Pruning.ready() || keepsWords && t.border.Current() == nil {
 		return h.Div(
 			h.H1(h.ID("answer"), h.Class("waiting"), g.Text(entries+" scored")),
 			g.If(!t.Page.Idle(), kit.Lede("Counting those that are kept…")))
 	}
 	size := curve.At(t.Pruning.Threshold())
+	if keepsWords { // the curve is that of the criterion alone
+		size = t.border.Current().Size
+	}
 	return h.Div(h.Aria("live", "polite"),
 		h.H1(h.ID("answer"), kit.Strong(message.Commas(size.Kept)), g.Text(" of "+entries+" kept")),
 		h.P(h.ID("explanation"), h.Class("lede"), g.Text(t.explanation(size))))
@@ -134,8 +147,12 @@ func (t *Tab) explanation(size report.Size) string {
 		return "A threshold of 0 keeps the whole table."
 	}
 	d := t.Dataset()
-	explanation := fmt.Sprintf("That is %s of the table: the entries that %s. ",
+	explanation := fmt.Sprintf("That is %s of the phrase table: the entries that %s. ",
 		message.Percent(size.Kept, d.Report.Entries), strings.Join(conditions, " and "))
+	if t.settings.Rule.KeepWords {
+		explanation += fmt.Sprintf("It includes %s more, which the charts leave out, so that every source word has one. ",
+			message.Commas(t.border.Current().ForWords))
+	}
 	if d.Report.Untestable > 0 {
 		explanation += fmt.Sprintf("It includes %s kept without a test (glue rules, or no words on one side). ",
 			message.Commas(d.Report.Untestable))
