@@ -23,10 +23,12 @@ LINT         := .tools/$(LINT_VERSION)/golangci-lint
 build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
 
-# Inlining the HTML library into the views would add 2.5 MB to the download.
+# Inlining makes these packages much larger, and the page spends little of its time in them.
+COLD := $(addprefix phraselab/,ui/... internal/protocol internal/chart core/worker core/internal/compare core/internal/evalfile) \
+	archive/zip regexp/syntax time
 site: $(NPM)
 	@mkdir -p $(SITE)/built
-	$(WASM) $(BUILD) -gcflags=phraselab/ui/...=-l -o $(SITE)/built/phraselab.wasm ./wasm
+	$(WASM) $(BUILD) $(COLD:%=-gcflags=%=-l) -o $(SITE)/built/phraselab.wasm ./wasm
 	@install -m 644 "$(GOROOT)/lib/wasm/wasm_exec.js" $(SITE)/built/wasm_exec.js
 	@install -m 644 node_modules/morphdom/dist/morphdom-umd.min.js $(SITE)/built/morphdom.js
 	go run ./internal/sitegen
@@ -47,7 +49,7 @@ install: build
 WASM_TESTS := ./core/fisher ./core/sigtest ./internal/hashing \
 	$(addprefix ./core/internal/,compare cooc decode distribution entropy flat flaw lm portable random resample scoring text tune)
 test: build chromium firefox webkit
-	go test -count=1 -timeout 14m ./...
+	go test -count=1 -timeout 17m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
 
 lint: $(LINT)

@@ -177,7 +177,7 @@ func TestCutoffsInThePruneTab(t *testing.T) {
 
 func TestALinkWithAnExperimentFromARelease(t *testing.T) {
 	p := newPage(t).follow(strings.TrimSpace(testkit.Fixture(t, "link-1-experiment.txt")))
-	p.shows("Source test.fr", "unpruned: 2.125", "What changes under p-value 3.402", "relative entropy 0.006", "With 5 test sentences")
+	p.shows("Source test.fr", "unpruned: 2.125", "What changes under score 3.402", "relative entropy 0.006", "With 5 test sentences")
 	p.click("tab-prune")
 	p.shows("436 of 1,511 entries kept")
 }

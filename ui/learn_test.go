@@ -178,7 +178,7 @@ func (p *page) takeCorpusLessons(c plainCorpus) {
 	p.guess(1)
 	sightings := p.figures(`In # of its # sightings`)
 	testkit.Equal(p, 3*sightings[0] >= 2*sightings[1], true)
-	side := p.quotes(`have [\d,]+ (left|right) contexts, added up`)[0]
+	side := p.quotes(`contexts on the (left|right), added up`)[0]
 	contexts := regexp.MustCompile(`<h3>(\d+) ` + side + ` context`).FindStringSubmatch(p.app.Render())
 	own, _ := strconv.ParseFloat(contexts[1], 64)
 	p.answer(own, sightings[1], "That is how often the pair occurs")
@@ -288,7 +288,7 @@ func TestFiveSentencesGetNoVerdict(t *testing.T) {
 	p.click("tab-experiment")
 	p.shows("too little text", "No verdict")
 	p.hides("of the table can go")
-	p.quotes(`(p-value 20.*p-value 50.*p-value 100)`)
+	p.quotes(`(score 20.*score 50.*score 100)`)
 	p.click("tab-learn", "lesson-6")
 	p.shows("No verdict", "Measured beforehand")
 }

@@ -362,7 +362,7 @@ func TestNoiseOnATinyCorpus(t *testing.T) {
 	p.set("null", "2")
 	p.shows("after 0 shuffles")
 	p.click("shuffle-once", "use-noise", "row-0")
-	p.shows("5 of 5 entries kept", "threshold for Noise 0.9", "Class: 1 word. Noise at its score is 0.")
+	p.shows("5 of 5 entries kept", "threshold for Noise 0.9", "Class: 1 word.", "Noise at its score is 0.")
 	p.set("fdr", "on")
 	p.reload()
 	p.shows("false discovery rate of 0.9")

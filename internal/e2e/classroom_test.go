@@ -97,9 +97,9 @@ func TestSiteIsSmallAndPrecompressed(t *testing.T) {
 	_, _, folder := plainHost(t)
 	total := 0
 	testkit.Check(t, filepath.WalkDir(folder, func(path string, e fs.DirEntry, err error) error {
-		if err == nil && !e.IsDir() && !strings.HasSuffix(path, ".gz") {
+		if err == nil && strings.HasSuffix(path, ".gz") { // each of the page's files has such a copy
 			data, err := os.ReadFile(path)
-			total += len(testkit.Gzip(t, string(data)))
+			total += len(data)
 			return err
 		}
 		return err

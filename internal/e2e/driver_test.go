@@ -51,7 +51,7 @@ func TestThePageSettlesOnlyAfterItsLastAnswer(t *testing.T) {
 	t.Parallel()
 	p := launch(t)
 	replies := driver.InterceptReplies(p, true)
-	p.Open(serve(t))
+	p.Open(serve(t) + fragmentFor(t, sharedView{Tab: "prune", BuiltIn: "example"}))
 	steps := 0
 	for !driver.Eval[bool](p, driver.Settled) {
 		if !replies.Next() {

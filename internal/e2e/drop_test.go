@@ -108,7 +108,7 @@ func TestASandboxedFrameSaysWhatToAllow(t *testing.T) {
 	p := launch(t, chromedp.Flag("disable-site-isolation-trials", true)) // so that the tab can see into the frame
 	p.Console.Expect("sandboxed")
 	for allowed, want := range map[string]string{"": advised, "allow-scripts": advised, advised: "entries kept"} {
-		p.Visit(framed(t, site, allowed))
+		p.Visit(framed(t, site+fragmentFor(t, sharedView{Tab: "prune", BuiltIn: "example"}), allowed))
 		var shown string
 		until(t, "the frame to settle", func() bool {
 			shown = p.FrameText()

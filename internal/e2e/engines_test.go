@@ -163,6 +163,8 @@ func TestWithoutStorageAndInASandbox(t *testing.T) {
 			site := serve(t)
 			r.open(site)
 			r.shows("#story", "Kept")
+			r.click("#start-files")
+			r.shows("#examples")
 			files := smallFiles(t)
 			r.pick(files...)
 			r.shows("#notices", "could not be stored", "an ordinary window")

@@ -72,8 +72,8 @@ func TestExperimentOnTheExample(t *testing.T) {
 
 	p.Click("#tab-learn")
 	p.Click("#lesson-6")
-	p.Shows("#rendering-1", "Pruned by p-value")
-	look(t, p, "lesson-7")
+	p.Click("#skip-guess")
+	p.Shows("#rendering-1 .copied")
 
 	p.Click("#tab-prune")
 	p.Click("#criterion-2")

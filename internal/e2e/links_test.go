@@ -160,11 +160,11 @@ func TestLinkWithTheUsersOwnTextAndBackAndForward(t *testing.T) {
 	testkit.Equal(t, readLink(t, link).Data.file(t, "source").Text, hebrew)
 	student := inFreshProfile(t, p, link, "#answer", "#sentences")
 	student.Click("#tab-learn")
-	student.Shows("#learn", "by chance")
+	student.Shows("#learn", "What is a phrase table?")
 	student.Travel(-1)
 	student.Shows("#answer", "entries kept")
 	student.Travel(1)
-	student.Shows("#learn", "by chance")
+	student.Shows("#learn", "What is a phrase table?")
 
 	student.Open(link[:len(link)-9])
 	student.Shows("#link-problem", "cut off or altered")

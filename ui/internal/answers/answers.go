@@ -116,10 +116,13 @@ func (b *Book) HandIn(place string) g.Node {
 		b.write(latest)
 	}
 	save := func() { b.page.Host.Save("answers.csv", protocol.Bytes(b.read().csv())) }
+	isUnstored := len(r.Answers) > 0 && b.page.Host.Recall(storageKey) == ""
 	forget := func() { b.write(record{}) }
 	name := h.Input(h.Type("text"), h.Value(r.Student), b.page.On("input", place+"-student", setName))
 	return kit.Folded(place+"-hand-in", "Hand in your answers",
 		kit.Hint("This browser has kept "+message.Count(len(r.Answers), "answer", "answers")+", from all lessons."),
+		g.If(isUnstored, h.P(h.Class("note"),
+			g.Text("The browser lets this page store nothing, so download your answers before you close or reload it."))),
 		kit.Row(
 			kit.Field("Your name", name),
 			b.page.Button(place+"-save", "Download them", save, h.Class("primary"))),

@@ -72,8 +72,12 @@ func pointLabel(row *report.SweepRow) string {
 	if row.Criterion == "" {
 		return "unpruned"
 	}
-	if level, err := strconv.ParseFloat(row.Level, 64); err == nil && row.Criterion == recipe.Entropy {
+	level, err := strconv.ParseFloat(row.Level, 64)
+	switch {
+	case err == nil && row.Criterion == recipe.Entropy:
 		return row.Criterion.Label() + " " + kit.Significant(level, 3) // the CSV has every digit
+	case err == nil && row.Criterion == recipe.PValue:
+		return "score " + row.Level // which is no p
 	}
 	return row.Criterion.Label() + " " + kit.ThresholdName(recipe.Threshold(row.Level))
 }

@@ -51,8 +51,8 @@ func (a *alarms) view() g.Node {
 		kit.Field("Systems", slider),
 		readout("risk", fmt.Sprintf("%d systems make %s. Chance of a false alarm: %s",
 			systems, message.Count(pairs, "comparison", "comparisons"), kit.Percent(luck.AlarmRisk(systems, level)))),
-		kit.Hint("If each comparison had two systems of its own, it would be "+
-			kit.Percent(sigtest.Experimentwise(level, pairs))+". Here one lucky system takes part in several."),
+		g.If(pairs > 1, kit.Hint("If each comparison had two systems of its own, it would be "+
+			kit.Percent(sigtest.Experimentwise(level, pairs))+". Here one lucky system takes part in several.")),
 		a.buttons("Run one experiment", "Run 1,000"),
 		h.P(h.ID("alarms"), kit.Strong(fmt.Sprintf("%s of %s raised a false alarm.",
 			message.Commas(count), message.Count(a.shown, "experiment", "experiments")))),
@@ -100,7 +100,8 @@ func firstAboveHalf(risk func(systems int) float64) int {
 func (a *alarms) question() question {
 	level := a.settings.Compare.Alpha
 	systems := firstAboveHalf(func(systems int) float64 { return luck.AlarmRisk(systems, level) })
-	ifIndependent := firstAboveHalf(func(systems int) float64 { return sigtest.Experimentwise(level, pairsAmong(systems)) })
+	independentRisk := func(systems int) float64 { return sigtest.Experimentwise(level, pairsAmong(systems)) }
+	ifIndependent := firstAboveHalf(independentRisk)
 	return question{
 		text:   "From how many systems on is a false alarm more likely than not?",
 		answer: float64(systems),
@@ -110,7 +111,7 @@ func (a *alarms) question() question {
 		},
 		help: "Move the slider until the chance passes 50%.",
 		explanation: fmt.Sprintf("%d systems make %d comparisons, and the chance is then %s. "+
-			"That is why the Compare tab corrects each p.",
+			"So the Compare tab raises each p, to allow for the number of comparisons.",
 			systems, pairsAmong(systems), kit.Percent(luck.AlarmRisk(systems, level))),
 	}
 }

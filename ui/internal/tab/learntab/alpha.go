@@ -55,7 +55,8 @@ func (l *alphaLesson) view() g.Node {
 	sentences := l.Dataset().Sentences
 	decoy := ""
 	if *l.decoy.Latest != "" {
-		decoy = fmt.Sprintf("So would %s → %s, from another part of the sentence. ", quoted(single.Source), quoted(*l.decoy.Latest))
+		decoy = fmt.Sprintf("So would %s → %s, from another part of the sentence. ",
+			quoted(single.Source), quoted(*l.decoy.Latest))
 	}
 	return g.Group{
 		l.step(fmt.Sprintf("The table has the entry %s → %s. Each of its phrases occurs in one sentence pair only, "+
@@ -73,7 +74,7 @@ func onesPrediction(ones, entries int) prediction {
 	return prediction{
 		text: "How much of this phrase table consists of such 1-1-1 pairs?",
 		guesses: []guess{
-			{"Under a tenth", share < 0.1, "Each is rare, but each sentence gives dozens of long phrases that never come again."},
+			{"Under a tenth", share < 0.1, "Each is rare, but a sentence gives dozens of long phrases that never come again."},
 			{"Up to half", 0.1 <= share && share <= 0.5, "It depends on how many phrases never come again."},
 			{"More than half", share > 0.5, "In this corpus many phrases come again, at least on one side."},
 		},
@@ -89,8 +90,9 @@ func (l *alphaLesson) results(curve *report.SizeCurve) g.Node {
 	below := curve.At(recipe.BelowAlpha.Value(sentences)).Kept
 	above := curve.At(recipe.AboveAlpha.Value(sentences)).Kept
 	return g.Group{
-		l.step(fmt.Sprintf("{Pruning} removes the entries whose {score} is under a {threshold}. All 1-1-1 pairs have the same "+
-			"score, which is called {α}: here ln %s = %s. So they make one spike in this chart. "+
+		l.step(fmt.Sprintf("{Pruning} removes the entries whose {score} is under a {threshold}. "+
+			"All 1-1-1 pairs have the same score, which is called {α}: here ln %s = %s. "+
+			"So they make one spike in this chart. "+
 			"The threshold α + ε is a tiny step, ε, above it. Drag the line across the spike.",
 			message.Commas(sentences), kit.Fixed(prune.Alpha(sentences), 3)),
 			readout("lesson-kept", message.Commas(kept)+" of "+kit.EntryCount(entries)+" kept at "+threshold),

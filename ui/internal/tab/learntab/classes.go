@@ -43,7 +43,7 @@ func (l *classesLesson) view() g.Node {
 			l.step("Each class has its own curve of Noise, and higher in this chart means less of it. Drag the level. "+
 				"Where it meets a curve is that class's {threshold}.", l.borrowed.Charts.NoiseByScore()),
 			l.step("Split the table another way, and see how the thresholds and what is kept change. "+
-				"“Longer side” goes by the longer of the two phrases, and “gaps” is for phrases that skip words.",
+				"“Longer side” goes by the longer of the two phrases, and “gaps” is for special tables whose phrases have holes.",
 				l.borrowed.ClassesMenu(), panel.ClassThresholds(l.Env)),
 			l.askAboutThresholds(),
 		}

@@ -92,9 +92,10 @@ func (l *comparingLesson) view() g.Node {
 		measure = "{BLEU} marks each from 0 to 100, by how much its words overlap with a good translation, the {reference}."
 	}
 	return g.Group{
-		l.step("Two translation programs, or systems, have translated the same {test set}. Each goes by the name of its file. "+
-			measure,
-			readout("two-scores", fmt.Sprintf("%s gets %s, and %s gets %s", baseline, scored.Format(scored.Scores[test.Baseline].Score),
+		l.step("Two translation programs, or systems, have translated the same {test set}. "+
+			"Each goes by the name of its file. "+measure,
+			readout("two-scores", fmt.Sprintf("%s gets %s, and %s gets %s",
+				baseline, scored.Format(scored.Scores[test.Baseline].Score),
 				system, scored.Format(scored.Scores[test.System].Score)))),
 		l.predict(differencePrediction(scored.Format(math.Abs(test.Difference)), settled.P), func() g.Node {
 			return g.Group{
@@ -121,14 +122,18 @@ func (l *comparingLesson) view() g.Node {
 
 func differencePrediction(difference string, p float64) prediction {
 	const seldom, often = 0.05, 0.2
+	meaning := "So these sentences do not show that either is better. More sentences can tell smaller gaps from luck."
+	if p < seldom {
+		meaning = "So luck is a poor explanation of the gap."
+	}
 	return prediction{
 		text: "If the two systems were equally good, how often would their scores still be " + difference + " or more apart?",
 		guesses: []guess{
 			{"Under 1 time in 20", p < seldom, "A few sentences that happen to suit one system move a score that much."},
-			{"Up to 1 time in 5", seldom <= p && p <= often, "Set the difference against the spread that the trials below give."},
+			{"Up to 1 time in 5", seldom <= p && p <= often, "Set the gap against the spread of the trials below."},
 			{"More often", p > often, "Over many sentences, the luck of the two mostly cancels out."},
 		},
-		outcome: "It would happen " + kit.Percent(p) + " of the time. That is the p-value.",
+		outcome: "It would happen " + kit.Percent(p) + " of the time. That is the p-value. " + meaning,
 	}
 }
 

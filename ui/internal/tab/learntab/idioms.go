@@ -104,6 +104,7 @@ func (l *idiomLesson) results() g.Node {
 			sighting(*l.sighting.Latest)),
 		l.step("{Flexibility} finds such pieces. “Freq.” is a translation's share of a phrase's sightings. "+
 			"“Flex.” is its share of the phrase's contexts, where each different neighbouring word counts just once. "+
+			"There is one for the words on its left and one for those on its right, and this list has the lower. "+
 			"These pairs are frequent but inflexible. Choose one.",
 			l.borrowed.RankingView()),
 		l.step("Compare the piece with the other translations of its phrase, or type any phrase.",
@@ -125,7 +126,8 @@ func (l *idiomLesson) askAboutContexts() g.Node {
 	all := flexibilitytab.Count(float64(own) / share)
 	otherDirection := report.Left + report.Right - direction
 	return l.ask(question{
-		text: fmt.Sprintf("The translations of “%s” have %s %s contexts, added up. In how many of those is it “%s”?",
+		text: fmt.Sprintf("The translations of “%s” have %s contexts on the %s, added up. "+
+			"In how many of those is it “%s”?",
 			l.borrowed.GivenPhrase(usage), all, name, l.borrowed.Translation(usage)),
 		answer: float64(own),
 		mistakes: []mistake{

@@ -39,20 +39,24 @@ func (l *noiseLesson) view() g.Node {
 	sources, targets := curve.Phrases[recipe.SourceSide], curve.Phrases[recipe.TargetSide]
 	observed, expected := curve.Observed[point], curve.Expected[point]
 	return g.Group{
-		l.step(fmt.Sprintf("A pair that scores above α + ε has a {p-value} under %s. That seems safe, but only for one pair: "+
-			"a lottery ticket seldom wins, and yet some ticket does. So how many tickets are there?",
+		l.step(fmt.Sprintf("A pair that scores above α + ε has a {p-value} under %s. "+
+			"That seems safe, but only for one pair: a lottery ticket seldom wins, and yet some ticket does. "+
+			"So how many tickets are there?",
 			kit.PValue(curves.Values[point]))),
-		l.step(fmt.Sprintf("Take just the table's simplest entries. They have %s source phrases and %s target phrases. "+
+		l.step(fmt.Sprintf("Take just the table's simplest entries, which are mostly single words. "+
+			"They have %s source phrases and %s target phrases. "+
 			"Trying each of the one with each of the other makes %s pairings, of which the table lists only a few. "+
 			"In the real corpus, %s of those pairings score above α + ε.",
 			message.Commas(sources), message.Commas(targets), message.Commas(sources*targets), message.Commas(int(observed)))),
 		l.predict(luckPrediction(expected), func() g.Node {
 			return g.Group{
 				l.step("Try it. “Observed” counts the real corpus, “Expected” is the average of all possible "+
-					"{shuffles|shuffle}, and “Shuffled” is that of yours. The first row has the simplest entries. "+l.aboutClasses(),
+					"{shuffles|shuffle}, and “Shuffled” is that of yours, give or take the figure after ±. "+
+					"The first row has the simplest entries. "+l.aboutClasses(),
 					l.borrowed.Shuffles.View()),
 				l.step("{Noise} is expected divided by observed: the share of the pairings above a score that luck alone "+
-					"accounts for. That is our estimate of how much of what a threshold keeps is luck. "+
+					"accounts for. The table's entries were picked from these same pairings, for meeting often, "+
+					"so Noise is our estimate of how much of what a threshold keeps is luck. "+
 					"A p-value is about one pair; Noise is about all of them together. "+
 					"Where the two lines are close, those are mostly luck. Further right, luck runs out first.",
 					l.borrowed.Charts.Counts()),
@@ -78,10 +82,11 @@ func luckPrediction(expected float64) prediction {
 			"How many of those pairings will still score so high?",
 		guesses: []guess{
 			{"None", expected < one, "Each one is unlikely to, but there are very many of them."},
-			{"A handful", one <= expected && expected < few, "Weigh the small chance of each against the number of pairings."},
+			{"A handful", one <= expected && expected < few, "It depends on how many pairings can meet twice."},
 			{"Dozens or more", expected >= few, "Most phrases are too rare to meet twice, and once is not enough."},
 		},
-		outcome: "On average, " + report.FormatExpected(expected) + " do.",
+		outcome: "On average, " + report.FormatExpected(expected) + " do. That is less than p times their number, " +
+			"since many pairings are of phrases too rare ever to score so high.",
 	}
 }
 

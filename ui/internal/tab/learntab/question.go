@@ -66,7 +66,8 @@ func (t *Tab) feedback(q question, answer answers.Answer) g.Node {
 		return nil
 	}
 	giveUp := func() { t.Answers.Change(answer.Question, func(a *answers.Answer) { a.SawIt = true }) }
-	return g.Group{g.Text(q.whyNot(answer.Given) + " "), t.Page.Button("show-answer", "Show the answer", giveUp, h.Class("link"))}
+	button := t.Page.Button("show-answer", "Show the answer", giveUp, h.Class("link"))
+	return g.Group{g.Text(q.whyNot(answer.Given) + " "), button}
 }
 
 func (q question) whyNot(typed string) string {

@@ -72,6 +72,7 @@ func (t *Tab) View() g.Node {
 				g.Text(". Choose a dotted word to see what it means."))),
 		t.content.view(),
 		g.If(following != t.number, h.Div(h.Class("row aside"), next)),
+		g.If(following == t.number && !t.progress.Hidden, t.step(summary)),
 		h.Div(h.Class("aside"), t.Answers.HandIn("answers")),
 		kit.Hint("After "+shown.source+"."))
 }
@@ -80,6 +81,13 @@ func (t *Tab) turnTo(number int) {
 	t.History.Place.Lesson = number
 	t.History.Show(nav.LearnTab)
 }
+
+// summary ends the course.
+const summary = "That is the whole course. A {phrase table} lists every piece that could be cut from a corpus, " +
+	"and much of it rests on one sighting. {Fisher's test} scores each entry, and {Noise} says how much luck " +
+	"a {threshold} lets through. " +
+	"Whether {pruning} has hurt is itself a question of chance, which {randomization} answers. " +
+	"Try the Playground next, or a corpus of your own."
 
 // lessonName is what a student's answers are filed under.
 func (t *Tab) lessonName() string {
@@ -108,7 +116,8 @@ func awaiting(problems ...g.Node) g.Node {
 // sighting shows where a pair occurs, if it does.
 func sighting(found []protocol.SentencePair) g.Node {
 	return g.Map(found, func(pair protocol.SentencePair) g.Node {
-		return h.Div(h.ID("sighting"), h.Class("sighting"), panel.MarkedSentence(pair.Source), panel.MarkedSentence(pair.Target))
+		return h.Div(h.ID("sighting"), h.Class("sighting"),
+			panel.MarkedSentence(pair.Source), panel.MarkedSentence(pair.Target))
 	})
 }
 

@@ -81,10 +81,16 @@ func (l *tablesLesson) view() g.Node {
 			kit.SentenceCount(l.Dataset().Sentences)+", each with its translation. First it guesses which words belong "+
 			"together, from how often they meet. These links are the {alignment}.",
 			panel.LinkedSentences(story, report.Box{}), h.Div(h.Class("aside"), another)),
-		l.predict(pairsPrediction(story), func() g.Node {
-			return g.Group{l.extractionStep(), l.countingStep(), l.translatingStep(), l.askAboutFrequency()}
-		}),
+		l.predict(pairsPrediction(story), l.results),
 	}
+}
+
+func (l *tablesLesson) results() g.Node {
+	isTranslating := l.translation.Running() && l.translation.Latest == nil && !l.wasAsked
+	if l.translations.Latest == nil || isTranslating {
+		return awaiting(l.translations.Problem("translations"))
+	}
+	return g.Group{l.extractionStep(), l.countingStep(), l.translatingStep(), l.askAboutFrequency()}
 }
 
 func pairsPrediction(story *report.Story) prediction {
@@ -113,20 +119,17 @@ func (l *tablesLesson) extractionStep() g.Node {
 func (l *tablesLesson) countingStep() g.Node {
 	var rows g.Group
 	found := l.translations.Latest
-	if found == nil {
-		found = &protocol.TranslationPage{}
-	}
 	for i, usage := range found.Translations {
 		rows = append(rows, h.Tr(kit.CurrentIf(i == found.Chosen),
 			h.Td(kit.UserText(usage.Phrases[recipe.SourceSide])), h.Td(kit.UserText(usage.Phrases[recipe.TargetSide])),
 			kit.NumberCell(flexibilitytab.Count(usage.Count)), kit.NumberCell(kit.Percent(usage.Frequency))))
 	}
-	heads := kit.Heads(kit.TextHead("Phrase"), kit.TextHead("Translation"), kit.NumberHead("Count"), kit.NumberHead("Share"))
+	heads := kit.Heads(kit.TextHead("Phrase"), kit.TextHead("Translation"),
+		kit.NumberHead("Count"), kit.NumberHead("Share"))
 	return l.step("Do this for every sentence, and count how often each phrase gets each translation. The result is the "+
 		"{phrase table}: "+
 		"a dictionary of phrases, in which each line is an {entry}. This one has "+
 		kit.EntryCount(l.Dataset().Report.Entries)+". Here are those of the phrase that you chose.",
-		l.translations.Problem("translations"),
 		h.Div(h.ID("counted"), l.translations.Busy(), h.Table(h.Class("entries plain"), heads, h.TBody(rows)),
 			g.If(found.Total > len(rows), kit.Hint(fmt.Sprintf("It has %d rarer translations too.", found.Total-len(rows))))))
 }
@@ -143,8 +146,9 @@ func (l *tablesLesson) translatingStep() g.Node {
 	if l.translation.Latest != nil {
 		rendering = l.translation.Latest.Whole
 	}
-	return l.step("To translate, a {decoder} covers a sentence with phrases from the table, and joins their translations. "+
-		"Each box is one entry. Change a word, or add some, and see it use smaller pieces. "+
+	return l.step("To translate, a {decoder} covers a sentence with phrases from the table, "+
+		"and joins their translations. Each box is one entry. "+
+		"Change a word, or add some, and see it use smaller pieces. "+
 		"Many entries are rare or wrong, though: the next lessons find the ones that can go.",
 		kit.Row(box, g.If(!l.translates(), button)),
 		l.translation.Problem("translation"),
@@ -155,7 +159,7 @@ func (l *tablesLesson) translatingStep() g.Node {
 // askAboutFrequency goes by the commonest translation of the chosen phrase.
 func (l *tablesLesson) askAboutFrequency() g.Node {
 	found := l.translations.Latest
-	if found == nil || len(found.Translations) == 0 {
+	if len(found.Translations) == 0 {
 		return nil
 	}
 	best := slices.MaxFunc(found.Translations, func(a, b report.Usage) int { return int(a.Count - b.Count) })

@@ -104,14 +104,16 @@ func (l *translatingLesson) results(result *report.Sweep) g.Node {
 	isCurrent := atAlpha(result) != nil && result.KeepWords == experimenttab.SettingsIn(l.Settings).Plan.KeepWords
 	useEntropy := func(on bool) { setup.Use(recipe.Entropy, on) }
 	return g.Group{
-		l.step("Why does a small corpus suffer? A rare word has only weak entries, and may lose them all. The decoder then copies it "+
-			"untranslated, in a yellow box. Type any sentence. Then give each word its best entry back, "+
+		l.step("Why does a small corpus suffer? A rare word has only weak entries, and may lose them all. "+
+			"The decoder then copies it untranslated, in a yellow box. Type any sentence. "+
+			"Then give each word its best entry back, "+
 			"and watch this sentence and the curve below.",
 			setup.KeepWordsBox(),
 			g.Iff(atAlpha(result) != nil, func() g.Node { return h.Div(kit.BusyIf(!isCurrent), copiedWords(result)) }),
 			g.Iff(l.borrowed.Point.Shown(), l.borrowed.Point.TranslationView)),
 		l.step("Read the curve from right to left, as the table shrinks. Each row is named by its threshold: "+
-			"“p-value 20” keeps a {score} of 20 or more. A star marks a {significant} change, and the interval is "+
+			"“score 20” keeps the entries with a {score} of 20 or more. The column p tests the change in BLEU, and rises "+
+			"when there are more rows to allow for. A star marks a {significant} change, and the interval is "+
 			"where BLEU might lie on other sentences like these. Choose a row to try its table above.",
 			points.Notices(), points.Query.Problem("sweep"), points.RunButton(), l.borrowed.QualityView(result)),
 		l.lossesStep(),
@@ -143,7 +145,8 @@ func bleuQuestion(result *report.Sweep) question {
 		outcome = "That is more than chance."
 	}
 	return question{
-		text:   "By how many points does BLEU move when the table is pruned at α + ε" + howPruned(result) + "? Leave out the sign.",
+		text: "By how many points does BLEU move when the table is pruned at α + ε" + howPruned(result) +
+			"? Leave out the sign.",
 		answer: math.Abs(pruned.BLEU.Difference),
 		slack:  roundingSlack,
 		mistakes: []mistake{

@@ -168,10 +168,10 @@ func (in *inspector) classView(row *protocol.Row) g.Node {
 		in.History.ShowAt(nav.FlexibilityTab, "contexts")
 	}
 	return h.P(h.ID("entry-class"), h.Class("hint"),
-		g.Text("Class: "+in.settings.Classes.Name(row.Standing.Class)+". "),
-		in.noiseOf(row),
 		g.If(!in.Dataset().Report.Rules,
-			in.Page.Button("entry-contexts", "Show its contexts", showContexts, h.Class("link"))))
+			in.Page.Button("entry-contexts", "Show its contexts", showContexts, h.Class("link"))),
+		in.noiseOf(row),
+		g.Text(" Class: "+in.settings.Classes.Name(row.Standing.Class)+"."))
 }
 
 func (in *inspector) noiseOf(row *protocol.Row) g.Node {
@@ -181,12 +181,12 @@ func (in *inspector) noiseOf(row *protocol.Row) g.Node {
 	}
 	point := curves.Reached(row.Result.Score) - 1
 	if point < 0 {
-		return g.Text("At so low a score, Noise is about 1. ")
+		return g.Text(" At so low a score, Noise is about 1.")
 	}
 	relation := "is "
 	if point == len(curves.Values)-1 { // the curves end below its score
 		relation = "is below "
 	}
 	share := curves.Noise(row.Standing.Class, point).Noise
-	return g.Text("Noise at its score " + relation + kit.PValue(panel.MinusLog(share)) + ". ")
+	return g.Text(" Noise at its score " + relation + kit.PValue(panel.MinusLog(share)) + ".")
 }

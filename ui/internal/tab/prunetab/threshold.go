@@ -42,7 +42,8 @@ func (t *Tab) doubtView() g.Node {
 		threshold, _ := recipe.ParsePValue(typed) // it looks like one
 		t.Pruning.setThreshold(threshold)
 	}
+	p := kit.PValue(t.Pruning.Threshold())
 	return h.Div(h.ID("doubt"), h.Class("notice"),
-		h.P(g.Text(typed+" is taken for a score, which keeps every entry with p up to "+kit.PValue(t.Pruning.Threshold())+".")),
+		h.P(g.Text(typed+" is taken for a score, which keeps every entry with p up to "+p+".")),
 		t.Page.Button("as-p", "I mean p ≤ "+typed, asP))
 }
