@@ -13,6 +13,9 @@ import (
 // pieceSize is the most bytes that cross between Go and the browser at a time.
 const pieceSize = 2 << 20
 
+// writtenPieceSize is larger, since making a Blob waits for another process of the browser.
+const writtenPieceSize = 16 << 20
+
 // A blob is a JavaScript Blob or File. The browser holds its bytes, on disk if
 // need be, and hands them over in pieces.
 type blob struct {
@@ -83,20 +86,20 @@ func NewBlobWriter() protocol.BlobWriter { return &blobWriter{} }
 // whenever it is full. In the end it joins those Blobs.
 type blobWriter struct {
 	pieces []any    // JavaScript Blobs
-	buffer js.Value // of pieceSize bytes; used again for each piece
+	buffer js.Value // of writtenPieceSize bytes; used again for each piece
 	used   int      // bytes of buffer
 }
 
 func (w *blobWriter) Write(p []byte) (int, error) {
 	if w.buffer.IsUndefined() {
-		w.buffer = newByteArray(pieceSize)
+		w.buffer = newByteArray(writtenPieceSize)
 	}
 	for rest := p; len(rest) > 0; {
 		free := w.buffer.Call("subarray", w.used)
 		n := js.CopyBytesToJS(free, rest)
 		rest = rest[n:]
 		w.used += n
-		if w.used == pieceSize {
+		if w.used == writtenPieceSize {
 			w.flush()
 		}
 	}
