@@ -96,7 +96,7 @@ func TestSiteIsSmallAndPrecompressed(t *testing.T) {
 	t.Parallel()
 	_, _, folder := plainHost(t)
 	total := 0
-	testkit.Check(t, filepath.WalkDir(folder, func(path string, e fs.DirEntry, err error) error {
+	testkit.Check(t, filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
 		if err == nil && strings.HasSuffix(path, ".gz") { // each of the page's files has such a copy
 			data, err := os.ReadFile(path)
 			total += len(data)
