@@ -34,7 +34,7 @@ func (a *App) header() g.Node {
 		h.Span(h.Class("promise"), g.Text("Your files stay on this device")),
 		h.Div(h.Class("extras"),
 			a.glossary.Button(),
-			h.A(h.ID("help"), h.Href("help/index.html"), h.Target("_blank"), g.Text("Help")),
+			h.A(h.ID("help"), h.Href("help/index.html#manual"), h.Target("_blank"), g.Text("Help")),
 			a.page.Button("share", "Share", a.sharing.Open))))
 }
 
