@@ -37,6 +37,12 @@ func (p *plan) chooseSides(name string) ([2]int, error) {
 // is then the first of its favourites that the other side has not taken.
 func (p *plan) findSides() (sides [2]int, refusal *message.Message) {
 	f, _ := formatNamed(p.layout.Format)
+	if len(p.layout.Columns) < 2 && len(p.layout.Sheets) > 1 {
+		return sides, &message.Message{
+			Problem: "the worksheet " + message.Quote([]byte(p.layout.Sheet)) + " has fewer than two columns",
+			Remedy:  "Choose another sheet (--sheet): " + message.JoinWords(p.layout.Sheets, "or"),
+		}
+	}
 	if len(p.layout.Columns) < 2 {
 		return sides, &message.Message{
 			Problem: fmt.Sprintf("read as %s, the file starts with fewer than two %ss", f.label, f.columnWord),

@@ -63,6 +63,8 @@ func TestWorkbooks(t *testing.T) {
 	testkit.Fails(t, err, "a.docx", "a Word document")
 	_, err = split(t, "a.txt", "oui\tyes\n", recipe.CorpusChoice{Format: recipe.XLSX})
 	testkit.Fails(t, err, "a.txt: this is not an Excel workbook")
+	_, err = split(t, "a.xlsx", testkit.Workbook(t, "Read me\n", sheet), recipe.CorpusChoice{})
+	testkit.Fails(t, err, "the worksheet “S1” has fewer than two columns", "--sheet", "S1 or S2")
 }
 
 func TestArchives(t *testing.T) {
