@@ -89,8 +89,8 @@ func hurtSentence(swept *job.Swept) string {
 	for i, sentence := range swept.Set.Source {
 		whole, pruned := strings.Fields(swept.Points[0].Outputs[i]), strings.Fields(swept.Points[at].Outputs[i])
 		isLost := func(word string) bool { return slices.Contains(pruned, word) && !slices.Contains(whole, word) }
-		hasCopies := func(word string) bool { return len(word) > 1 && slices.Contains(whole, word) }
-		isTelling := slices.ContainsFunc(sentence, isLost) && !slices.ContainsFunc(sentence, hasCopies)
+		isCopiedAnyway := func(word string) bool { return len(word) > 1 && slices.Contains(whole, word) }
+		isTelling := slices.ContainsFunc(sentence, isLost) && !slices.ContainsFunc(sentence, isCopiedAnyway)
 		if isTelling && (shortest == nil || len(sentence) < len(shortest)) {
 			shortest = sentence
 		}

@@ -31,10 +31,10 @@ const BorderShown = 3
 
 // A Border is where one rule parts a table.
 type Border struct {
-	Size     report.Size
-	ForWords int   // entries that are kept only for the sake of their words
-	Kept     []Row // among those with the lowest scores
-	Removed  []Row // among those with the highest
+	Size     report.Size // only if the rule keeps words; any other rule has it on its curve of sizes
+	ForWords int         // entries that are kept only for the sake of their words
+	Kept     []Row       // among those with the lowest scores
+	Removed  []Row       // among those with the highest
 }
 
 // A CutoffRequest asks what a level of a cut-off comes to.

@@ -2,7 +2,6 @@ package report
 
 // A Story follows one sentence pair into the phrase table.
 type Story struct {
-	Line  int         // in the corpus
 	Words [2][]string // by side
 	Links []Link
 	Pairs []StoryPair // the shortest first, and then from the left

@@ -21,7 +21,7 @@ func (d *Dataset) Story(env *Env, sentence int) (report.Story, error) {
 		return report.Story{}, err
 	}
 	c := index.Corpus
-	story := report.Story{Line: int(c.Lines[sentence])}
+	var story report.Story
 	for side, text := range c.Sides() {
 		for _, word := range text.Sentence(sentence) {
 			story.Words[side] = append(story.Words[side], text.Vocabulary.Spelling(word))

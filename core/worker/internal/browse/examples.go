@@ -73,16 +73,8 @@ func awkwardness(row protocol.Row) int {
 func (v View) Border() (protocol.Border, error) {
 	const candidates = 24
 	border := protocol.Border{ForWords: len(v.Standings.Needed)}
-	hasTranslation := make([]bool, v.Sources+1)
-	for entry := range v.Len() {
-		if !v.Keeps(entry) {
-			continue
-		}
-		border.Size.Kept++
-		if source := v.SourceNumbers[entry]; source > 0 && !hasTranslation[source] {
-			hasTranslation[source] = true
-			border.Size.Sources++
-		}
+	if v.Standings.Needed != nil {
+		border.Size = v.size()
 	}
 
 	isRemoved := func(entry int) bool { return !v.Keeps(entry) }
@@ -93,6 +85,23 @@ func (v View) Border() (protocol.Border, error) {
 	}
 	border.Removed, err = v.plainest(v.best(candidates, isRemoved, scoreOf))
 	return border, err
+}
+
+// size counts what is kept, and the source phrases that it translates.
+func (v View) size() report.Size {
+	var size report.Size
+	hasTranslation := make([]bool, v.Sources+1)
+	for entry := range v.Len() {
+		if !v.Keeps(entry) {
+			continue
+		}
+		size.Kept++
+		if source := v.SourceNumbers[entry]; source > 0 && !hasTranslation[source] {
+			hasTranslation[source] = true
+			size.Sources++
+		}
+	}
+	return size
 }
 
 // plainest returns the least awkward of some entries, no two of which start with the same word.

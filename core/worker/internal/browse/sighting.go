@@ -9,27 +9,39 @@ import (
 	"phraselab/internal/protocol"
 )
 
+// A foundPair is two phrases as words of a corpus, with the first sentence pairs that have both.
+type foundPair struct {
+	index          *cooc.Index
+	source, target []corpus.Word
+	sentences      []int
+}
+
+func findPair(env *job.Env, d *job.Dataset, phrases [2]string, most int) (foundPair, error) {
+	index, err := d.Index(env)
+	if err != nil {
+		return foundPair{}, err
+	}
+	source := d.LookUp(phrases[corpus.Source], index.Corpus.Source.Vocabulary)
+	target := d.LookUp(phrases[corpus.Target], index.Corpus.Target.Vocabulary)
+	sentences := index.Sentences(source, target, cellWithBoth, 0, most)
+	return foundPair{index: index, source: source, target: target, sentences: sentences}, nil
+}
+
 // Sighting returns the shortest of the first sentence pairs that have two phrases, or none.
 func Sighting(env *job.Env, d *job.Dataset, phrases [2]string) ([]protocol.SentencePair, error) {
 	const candidates = 20
-	index, err := d.Index(env)
-	if err != nil {
+	found, err := findPair(env, d, phrases, candidates)
+	if len(found.sentences) == 0 {
 		return nil, err
 	}
-	c := index.Corpus
-	source := d.LookUp(phrases[corpus.Source], c.Source.Vocabulary)
-	target := d.LookUp(phrases[corpus.Target], c.Target.Vocabulary)
-	sentences := index.Sentences(source, target, cellWithBoth, 0, candidates)
-	if len(sentences) == 0 {
-		return nil, nil
-	}
-	shortest := slices.MinFunc(sentences, func(a, b int) int {
+	c := found.index.Corpus
+	shortest := slices.MinFunc(found.sentences, func(a, b int) int {
 		return len(c.Source.Sentence(a)) - len(c.Source.Sentence(b))
 	})
 	return []protocol.SentencePair{{
 		Line:   int(c.Lines[shortest]),
-		Source: marked(c.Source, shortest, source),
-		Target: marked(c.Target, shortest, target),
+		Source: marked(c.Source, shortest, found.source),
+		Target: marked(c.Target, shortest, found.target),
 	}}, nil
 }
 
@@ -37,20 +49,14 @@ func Sighting(env *job.Env, d *job.Dataset, phrases [2]string) ([]protocol.Sente
 // target words that occurs nowhere else, or "".
 func Decoy(env *job.Env, d *job.Dataset, phrases [2]string) (string, error) {
 	const longest = 7
-	index, err := d.Index(env)
-	if err != nil {
+	found, err := findPair(env, d, phrases, 1)
+	if len(found.sentences) == 0 {
 		return "", err
 	}
-	c := index.Corpus
-	source := d.LookUp(phrases[corpus.Source], c.Source.Vocabulary)
-	target := d.LookUp(phrases[corpus.Target], c.Target.Vocabulary)
-	sentences := index.Sentences(source, target, cellWithBoth, 0, 1)
-	if len(sentences) == 0 {
-		return "", nil
-	}
-	words := c.Target.Sentence(sentences[0])
-	isTaken := cooc.Marks(words, target)
-	counter := index.NewCounter()
+	c := found.index.Corpus
+	words := c.Target.Sentence(found.sentences[0])
+	isTaken := cooc.Marks(words, found.target)
+	counter := found.index.NewCounter()
 	for length := 1; length <= longest; length++ {
 		for start := range len(words) - length + 1 {
 			run := words[start : start+length]
