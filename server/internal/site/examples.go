@@ -79,9 +79,13 @@ func (s *Site) findExamples(ctx context.Context) ([]protocol.Bundle, error) {
 	}
 	for _, folder := range folders {
 		lessons := len(s.lessonFiles)
-		example, err := s.offerFolder(ctx, folder)
-		if err != nil && len(s.lessonFiles) > lessons {
-			continue // it is a folder of lessons
+		_, files, err := s.list(folder)
+		if err == nil && len(files) == 0 && len(s.lessonFiles) > lessons {
+			continue // it holds only lessons
+		}
+		var example protocol.Bundle
+		if err == nil {
+			example, err = s.offer(ctx, folder, files)
 		}
 		if err != nil {
 			s.notice(folder, "this folder is not offered: "+err.Error())
@@ -120,14 +124,6 @@ func (s *Site) list(folder string) (folders, files []string, _ error) {
 
 func isIgnored(name string) bool {
 	return strings.HasPrefix(name, ".") || name == creditFile || strings.HasPrefix(strings.ToUpper(name), "README")
-}
-
-func (s *Site) offerFolder(ctx context.Context, folder string) (protocol.Bundle, error) {
-	_, files, err := s.list(folder)
-	if err != nil {
-		return protocol.Bundle{}, err
-	}
-	return s.offer(ctx, folder, files)
 }
 
 // offer makes an example of a folder's files, and adds those that it uses to the site.

@@ -141,4 +141,9 @@ func TestLessonsAreOffered(t *testing.T) {
 	testkit.Equal(t, c.Lessons[0].Name, "Pets <script>")
 	testkit.Equal(t, len(s.Notices), 1)
 	testkit.Mentions(t, testkit.Notices(s.Notices), "cut.phraselab-lesson.json, line", "cannot be read")
+
+	testkit.Check(t, os.WriteFile(filepath.Join(dir, "weeks", "half.fr"), []byte(testkit.French), 0o644))
+	s, err = site.New(t.Context(), page(""), dir)
+	testkit.Check(t, err)
+	testkit.Mentions(t, testkit.Notices(s.Notices), "weeks: this folder is not offered")
 }
