@@ -312,3 +312,11 @@ func TestAnyViewOpensTheGlossary(t *testing.T) {
 	p.shows("alignmentLinks that say")
 	p.hides("BLEUA mark")
 }
+
+// Words are parted by ordinary spaces only, so a phrase can consist of another kind.
+func TestALessonOnAPhraseThatIsAllSpace(t *testing.T) {
+	p := newPage(t)
+	p.drop("s", "\u3000\na\n", "t", "x\ny\n", "table", "\u3000 ||| x ||| 1\na ||| y ||| 1\n")
+	p.click("tab-learn", "lesson-1")
+	p.shows("which makes it a 1-1-1 pair")
+}

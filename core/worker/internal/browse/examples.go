@@ -29,7 +29,8 @@ func (v View) DoubtfulSingle() ([]protocol.Row, error) {
 	isSingle := func(entry int) bool { return prune.IsOneOneOne(v.Of(entry).Table) }
 	rows, err := v.rowsBy(v.best(candidates, isSingle, scoreOf), func(row protocol.Row) int {
 		sources, targets := len(strings.Fields(row.Source)), len(strings.Fields(row.Target))
-		return awkwardness(row) - 8*max(sources, targets)/min(sources, targets)
+		shorter := max(1, min(sources, targets)) // a phrase may be just an unusual space
+		return awkwardness(row) - 8*max(sources, targets)/shorter
 	})
 	return rows[:min(1, len(rows))], err
 }
