@@ -34,8 +34,7 @@ read from standard input.`,
 	f.IntVar(&l.order, "order", recipe.DefaultOrder, "the longest n-grams have `N` words")
 	f.StringVar(&l.test, "test", "", "also report the perplexity of the text in `FILE`")
 	l.addPrepareFlags(&l.prepare, "the text")
-	l.addFileFlags()
-	l.addMemoryFlag()
+	l.addLastFlags()
 	return l.cmd
 }
 

@@ -56,7 +56,9 @@ func Index(t testkit.Failer, source, target string) *cooc.Index {
 
 // Model estimates the language model of a text.
 func Model(t testkit.Failer, content string, order int) *lm.Model {
-	m, _, err := lm.Estimate(Side(t, "text", content), order, Memory, Quiet)
+	listing, err := lm.Estimate(Side(t, "text", content), order, lm.Resources{Memory: Memory}, Quiet)
+	testkit.Check(t, err)
+	m, err := listing.Compile()
 	testkit.Check(t, err)
 	return m
 }

@@ -199,8 +199,11 @@ func (x *Experiment) findModel(env *Env, setup Setup) (*lm.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	model, _, err := lm.Estimate(c.Target, setup.Order, env.Limits.Model, env.Progress)
-	return model, err
+	listing, err := lm.Estimate(c.Target, setup.Order, env.forModel(), env.Progress)
+	if err != nil {
+		return nil, err
+	}
+	return listing.Compile()
 }
 
 // A prunedTable is the training table under one step.

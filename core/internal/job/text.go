@@ -33,10 +33,9 @@ func PrepareText(env *Env, file File, prepare recipe.Preparation, w io.Writer) e
 
 // An Estimate is a language model that was made from a text.
 type Estimate struct {
-	*lm.Model
-	Discounts   []lm.Discounts // by order
-	Untokenized bool           // the text has punctuation joined to its words
-	TestFit     *lm.Fit        // nil without a test text
+	*lm.Listing
+	Untokenized bool    // the text has punctuation joined to its words
+	TestFit     *lm.Fit // nil without a test text
 }
 
 // EstimateModel makes a language model of a text. If there is a test text, it also
@@ -52,13 +51,17 @@ func EstimateModel(env *Env, training, test File, prepare recipe.Preparation, or
 			return nil, err
 		}
 	}
-	model, discounts, err := lm.Estimate(trainingText, order, env.Limits.Model, env.Progress)
+	listing, err := lm.Estimate(trainingText, order, env.forModel(), env.Progress)
 	if err != nil {
 		return nil, err
 	}
 	env.notify(trainingText.SpellingNotices()...)
-	estimate := &Estimate{Model: model, Discounts: discounts, Untokenized: trainingText.LooksRaw()}
+	estimate := &Estimate{Listing: listing, Untokenized: trainingText.LooksRaw()}
 	if testText != nil {
+		model, err := listing.Compile()
+		if err != nil {
+			return nil, err
+		}
 		estimate.TestFit = new(model.Fit(testText))
 	}
 	return estimate, nil

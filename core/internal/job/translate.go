@@ -139,8 +139,13 @@ func (t Translator) load(
 
 func readModel(env *Env, file File) (*lm.Model, error) {
 	return read(env, file, Reading{Verb: "Reading", Cost: modelCost}, func(r *text.Reader) (*lm.Model, error) {
-		return lm.Read(env.Ctx, r, env.Limits.Model)
+		return lm.Read(env.Ctx, r, env.forModel())
 	})
+}
+
+// forModel returns what making a language model may use.
+func (env *Env) forModel() lm.Resources {
+	return lm.Resources{Memory: env.Limits.Model, Threads: env.Threads}
 }
 
 // readWeights returns the weights for a table with so many scores. Without a file,

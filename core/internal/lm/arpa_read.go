@@ -36,21 +36,10 @@ const (
 
 func sectionHeading(length int) string { return fmt.Sprintf(`\%d-grams:`, length) }
 
-// Read reads a model in the ARPA format, unless that would take more than so
-// many bytes of memory.
-func Read(ctx context.Context, r *text.Reader, memory int64) (*Model, error) {
-	a := &arpaReader{memory: memory}
-	err := r.Each(func(block text.Block) error {
-		for number, line := range block.Lines() {
-			if fault := a.readLine(line); fault != nil {
-				fault.File = r.Name()
-				fault.Line = number
-				return *fault
-			}
-		}
-		return ctx.Err()
-	})
-	if err != nil {
+// Read reads a model in the ARPA format.
+func Read(ctx context.Context, r *text.Reader, may Resources) (*Model, error) {
+	a := &arpaReader{may: may}
+	if err := a.readBlocks(ctx, r); err != nil {
 		return nil, err
 	}
 	if fault := a.checkEnd(); fault != nil {
@@ -65,14 +54,14 @@ func Read(ctx context.Context, r *text.Reader, memory int64) (*Model, error) {
 		notices = append(notices, message.Message{File: r.Name(), Problem: problem})
 	}
 	for _, w := range []Word{Unknown, start, End} {
-		unigram := &a.tree.grams[a.tree.add(NoContext, w)]
+		unigram := a.model.add(NoContext, w, 1)
 		if !unigram.hasProb() {
 			unigram.prob = -100
-			problem := "the model lacks " + a.tree.words[w] + ", which gets the log probability -100"
+			problem := "the model lacks " + a.model.words.written[w] + ", which gets the log probability -100"
 			notices = append(notices, message.Message{File: r.Name(), Problem: problem})
 		}
 	}
-	return compile(a.tree, notices), nil
+	return a.model.compile(notices), nil
 }
 
 // An arpaStage is how far a reader has got in its file.
@@ -87,21 +76,29 @@ const (
 
 // An arpaReader takes a file's lines one by one.
 type arpaReader struct {
-	memory int64
-	tree   *tree // nil until the counts have given the order
+	may   Resources
+	model *builder // nil until the counts have given the order
 
 	stage         arpaStage
 	fields        text.Words // of the current line
 	preambleLines int
-	counts        []int // that the file's start gives, for each length from 1
-	length        int   // of the current section's n-grams
-	seen          int   // n-grams so far in that section
-	repeated      int   // n-grams that were listed before
+	counts        []int  // that the file's start gives, for each length from 1
+	length        int    // of the current section's n-grams
+	seen          int    // n-grams so far in that section
+	repeated      int    // n-grams that were listed before
+	words         []Word // of the current line
+}
 
-	// Neighbouring n-grams often start alike. So the last one's words are
-	// remembered, with the number of its start of each length.
-	lastWords  [recipe.MaxOrder][]byte
-	lastStarts [recipe.MaxOrder + 1]State
+// readLines reads some lines of the file that has a name.
+func (a *arpaReader) readLines(block text.Block, file string) error {
+	for number, line := range block.Lines() {
+		if fault := a.readLine(line); fault != nil {
+			fault.File = file
+			fault.Line = number
+			return *fault
+		}
+	}
+	return nil
 }
 
 func (a *arpaReader) readLine(line []byte) *message.Message {
@@ -168,13 +165,13 @@ func (a *arpaReader) readHeading(line string) *message.Message {
 		return misplaced(line, "ngram 1=…")
 	}
 	if a.stage == inCounts {
-		a.tree = newTree(len(a.counts), a.memory)
+		a.model = newBuilder(newVocabulary(), a.counts, a.may)
 	} else if count := a.counts[a.length-1]; a.seen != count {
 		return damaged("the section that ends here has %s %d-grams, but the file's start says %s",
 			message.Commas(a.seen), a.length, message.Commas(count))
 	}
 
-	if a.length == a.tree.order {
+	if a.length == a.model.order {
 		if line != endHeading {
 			return misplaced(line, endHeading)
 		}
@@ -187,58 +184,56 @@ func (a *arpaReader) readHeading(line string) *message.Message {
 	a.stage = inSection
 	a.length++
 	a.seen = 0
-	clear(a.lastWords[:])
 	return nil
 }
 
-// readGram reads a line of a section. Of an n-gram that is listed twice, it
-// keeps the likelier.
+// readGram reads a line of a section.
 func (a *arpaReader) readGram() *message.Message {
 	if a.seen == a.counts[a.length-1] {
 		return damaged("there are more %d-grams than the %s that the file's start says",
 			a.length, message.Commas(a.seen))
 	}
-	prob, backoff, fault := a.readNumbers()
+	numbers, fault := readNumbers(&a.fields, a.length)
 	if fault != nil {
 		return fault
 	}
-	n, fault := a.addWords()
-	if fault != nil {
+	if fault := a.readWords(); fault != nil {
 		return fault
 	}
-	a.seen++
-
-	g := &a.tree.grams[n]
-	if g.hasProb() {
-		a.repeated++
-		if g.prob >= prob {
-			return nil
-		}
-	}
-	g.prob = prob
-	if a.length < a.tree.order {
-		g.backoff = backoff
-	}
-	return nil
+	a.keep(a.model.addWithStarts(a.words), numbers)
+	return a.model.checkSize(0)
 }
 
-// readNumbers reads the logarithms before and after an n-gram's words.
-func (a *arpaReader) readNumbers() (prob, backoff float32, fault *message.Message) {
+// keep gives an n-gram the numbers of its line. Of an n-gram that is listed twice,
+// it keeps the likelier.
+func (a *arpaReader) keep(gram *transition, numbers gramNumbers) {
+	a.seen++
+	if gram.hasProb() {
+		a.repeated++
+		if gram.prob >= numbers.prob {
+			return
+		}
+	}
+	a.model.set(gram, numbers)
+}
+
+// readNumbers reads the logarithms before and after the words of an n-gram of some length.
+func readNumbers(fields *text.Words, length int) (numbers gramNumbers, fault *message.Message) {
 	const (
 		highestProb    = 1e-4 // some tools round a certainty up
 		highestBackoff = largestLog
 	)
-	numbers := a.fields.Len() - a.length
-	if numbers != 1 && numbers != 2 {
-		return 0, 0, damaged("%s is not a number, %s and perhaps another number",
-			message.Quote(a.fields.Line()), message.Count(a.length, "word", "words"))
+	count := fields.Len() - length
+	if count != 1 && count != 2 {
+		return numbers, damaged("%s is not a number, %s and perhaps another number",
+			message.Quote(fields.Line()), message.Count(length, "word", "words"))
 	}
-	prob, fault = parseLog(a.fields.At(0), highestProb, "probability")
-	if fault != nil || numbers == 1 {
-		return prob, 0, fault
+	numbers.prob, fault = parseLog(fields.At(0), highestProb, "probability")
+	if fault != nil || count == 1 {
+		return numbers, fault
 	}
-	backoff, fault = parseLog(a.fields.At(1+a.length), highestBackoff, "back-off weight")
-	return prob, backoff, fault
+	numbers.backoff, fault = parseLog(fields.At(1+length), highestBackoff, "back-off weight")
+	return numbers, fault
 }
 
 // largestLog bounds the size of the numbers in a file, so that sums of them stay finite.
@@ -246,7 +241,7 @@ const largestLog = 1e4
 
 // parseLog reads the logarithm of a probability or of a back-off weight.
 func parseLog(field []byte, highest float64, of string) (float32, *message.Message) {
-	log, err := strconv.ParseFloat(string(field), 32)
+	log, err := parseFloat32(field)
 	if math.IsInf(log, -1) {
 		log = never
 	}
@@ -257,29 +252,24 @@ func parseLog(field []byte, highest float64, of string) (float32, *message.Messa
 	return float32(log), nil
 }
 
-// addWords adds the line's n-gram to the tree, with any starts of it that the
-// file left out, and returns its number.
-func (a *arpaReader) addWords() (State, *message.Message) {
-	shared := 0 // first words that are those of the last n-gram
-	for shared < a.length && bytes.Equal(a.fields.At(1+shared), a.lastWords[shared]) {
-		shared++
-	}
-	for i := shared; i < a.length; i++ {
+// readWords finds the numbers of the line's words. Only a unigram brings a new one.
+func (a *arpaReader) readWords() *message.Message {
+	a.words = a.words[:0]
+	for i := range a.length {
 		word := a.fields.At(1 + i)
-		a.lastWords[i] = append(a.lastWords[i][:0], word...)
 		if string(word) == "<UNK>" {
 			word = []byte("<unk>")
 		}
-		w, known := a.tree.wordNumbers[string(word)]
+		w, known := a.model.words.find(word)
 		if !known {
 			if a.length > 1 {
-				return 0, damaged("the word %s is not among the 1-grams", message.Quote(word))
+				return damaged("the word %s is not among the 1-grams", message.Quote(word))
 			}
-			w = a.tree.addWord(word)
+			w = a.model.words.add(string(word))
 		}
-		a.lastStarts[i+1] = a.tree.add(a.lastStarts[i], w)
+		a.words = append(a.words, w)
 	}
-	return a.lastStarts[a.length], a.tree.checkSize()
+	return nil
 }
 
 // checkEnd returns a fault unless the lines so far are a whole model.

@@ -1,6 +1,7 @@
 package lm_test
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
@@ -32,8 +33,8 @@ ngram 2=2
 \end\
 `
 
-func read(t *testing.T, arpa string) (*lm.Model, error) {
-	return lm.Read(t.Context(), enginetest.Reader(t, "model.arpa", arpa), enginetest.Memory)
+func read(t testkit.Failer, arpa string) (*lm.Model, error) {
+	return lm.Read(context.Background(), enginetest.Reader(t, "model.arpa", arpa), ample)
 }
 
 func score(m *lm.Model, sentence string) (sum float64) {
@@ -67,6 +68,7 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		{"ngram 1=4", "ngram 1=3", "line 9", "more 1-grams than the 3"},
 		{`\end\`, "", "cut off"},
 		{"ngram 2=2", "ngram 3=2", "line 3", "ngram 2=1000"},
+		{"ngram 2=2", "ngram 2=9000000000000000000", "line 15", "has 2 2-grams"},
 		{"ngram 1=4", "ngram 1=5", "line 11", "has 4 1-grams", "says 5"},
 		{`\2-grams:`, `\3-grams:`, "line 11", `\2-grams:`},
 		{"-0.75", "NaN", "line 13", "not the logarithm"},
@@ -99,7 +101,7 @@ func TestAnyNGramsAgainstBackOff(t *testing.T) {
 		for n := 1; n <= order; n++ {
 			head, body = head+fmt.Sprintf("ngram %d=%d\n", n, len(sections[n])), body+fmt.Sprintf("\\%d-grams:\n%s", n, strings.Join(sections[n], ""))
 		}
-		m, err := lm.Read(t.Context(), enginetest.Reader(t, "arpa", head+body+`\end\`), enginetest.Memory)
+		m, err := read(t, head+body+`\end\`)
 		testkit.Check(t, err)
 		sentence, want := testkit.Words("abc", 1, 8).Draw(t, "sentence"), 0.0
 		words := strings.Fields("<s> " + sentence + " </s>")
@@ -119,14 +121,14 @@ func TestAnyNGramsAgainstBackOff(t *testing.T) {
 // Whatever the file, it is refused by name, or gives finite scores.
 func FuzzARPA(f *testing.F) {
 	f.Add(small)
-	f.Add(arpaOf(f, enginetest.Model(f, "a b a\nb é\n", 3)))
+	f.Add(arpaOf(f, estimate(f, "a b a\nb é\n", 3)))
 	f.Add("\\data\\\nngram 1=1\nngram 2=0\nngram 3=1\n\\1-grams:\n-1 a 0.5\n\\2-grams:\n\\3-grams:\n-1 a <s> a\n\\end\\\n")
 	f.Fuzz(func(t *testing.T, arpa string) {
 		r, err := text.Open("model.arpa", strings.NewReader(arpa), "")
 		var m *lm.Model
 		if err == nil {
 			r.SetLimit(text.Limit{Bytes: 1 << 20})
-			m, err = lm.Read(t.Context(), r, enginetest.Memory)
+			m, err = lm.Read(t.Context(), r, ample)
 		}
 		if err != nil {
 			testkit.Mentions(t, err.Error(), "model.arpa")
@@ -135,6 +137,5 @@ func FuzzARPA(f *testing.F) {
 		if sum := score(m, arpa); math.IsNaN(sum) || math.IsInf(sum, 0) {
 			t.Fatalf("the file's own words score %v", sum)
 		}
-		testkit.Mentions(t, arpaOf(t, m), fmt.Sprintf("ngram %d=", m.Order()))
 	})
 }

@@ -1,54 +1,89 @@
 package lm
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 	"strconv"
+
+	"phraselab/core/internal/parallel"
 )
 
 // Write writes the model in the ARPA format, with all digits that it has.
-func (m *Model) Write(w io.Writer) error {
-	out := bufio.NewWriterSize(w, 64<<10) // it keeps the first error for Flush
-	counts := m.Counts()
-	fmt.Fprintln(out, dataHeading)
-	for i, count := range counts {
-		fmt.Fprintf(out, "ngram %d=%d\n", i+1, count)
+func (l *Listing) Write(w io.Writer) error {
+	head := dataHeading + "\n"
+	for i, count := range l.Counts() {
+		head += fmt.Sprintf("ngram %d=%d\n", i+1, count)
 	}
-	unwritten := m.tree.byLength()
-	for i, count := range counts {
-		fmt.Fprintf(out, "\n%s\n", sectionHeading(i+1))
-		for _, n := range unwritten[:count] {
-			line := m.tree.appendLine(out.AvailableBuffer(), &m.tree.grams[n])
-			if _, err := out.Write(line); err != nil {
-				return err
-			}
+	if _, err := io.WriteString(w, head); err != nil {
+		return err
+	}
+	for i, count := range l.Counts() {
+		if err := l.writeSection(w, i+1, count); err != nil {
+			return err
 		}
-		unwritten = unwritten[count:]
 	}
-	fmt.Fprintf(out, "\n%s\n", endHeading)
-	return out.Flush()
+	_, err := fmt.Fprintf(w, "\n%s\n", endHeading)
+	return err
 }
 
-// appendLine appends an n-gram's line. The longest n-grams are no contexts, so
-// they have no back-off weight.
-func (t *tree) appendLine(line []byte, g *gram) []byte {
-	line = appendLog(line, g.prob)
-	line = append(line, '\t')
-	line = t.appendWords(line, g)
-	if int(g.length) < t.order {
+// A page is the lines of the n-grams with some numbers.
+type page struct {
+	from, to int
+	lines    []byte
+}
+
+// writeSection writes the n-grams of one length, of which there are so many.
+func (l *Listing) writeSection(w io.Writer, length, count int) error {
+	const linesPerPage = 4096
+	if _, err := fmt.Fprintf(w, "\n%s\n", sectionHeading(length)); err != nil {
+		return err
+	}
+	next := 0
+	format := func(p *page) {
+		p.lines = p.lines[:0]
+		for n := p.from; n < p.to; n++ {
+			p.lines = l.appendLine(p.lines, length, n)
+		}
+	}
+	return parallel.Pipeline[page]{
+		Read: func(p *page) error {
+			if next == count {
+				return io.EOF
+			}
+			p.from = next
+			p.to = min(count, next+linesPerPage)
+			next = p.to
+			return nil
+		},
+		NewWorker: func() func(*page) { return format },
+		Finish: func(p *page) error {
+			_, err := w.Write(p.lines)
+			return err
+		},
+	}.Run(l.may.Threads)
+}
+
+// appendLine appends the line of the n-gram with some length and number.
+func (l *Listing) appendLine(line []byte, length, n int) []byte {
+	level := &l.levels[length-1]
+	words := []Word{Word(n)}
+	if length > 1 {
+		end := int(level.firstEnds[n]) + 1
+		words = l.text[end-length : end]
+	}
+
+	line = appendLog(line, level.probs[n])
+	separator := byte('\t')
+	for _, w := range words {
+		line = append(line, separator)
+		line = append(line, l.words.written[w]...)
+		separator = ' '
+	}
+	if level.backoffs != nil {
 		line = append(line, '\t')
-		line = appendLog(line, g.backoff)
+		line = appendLog(line, level.backoffs[n])
 	}
 	return append(line, '\n')
-}
-
-func (t *tree) appendWords(line []byte, g *gram) []byte {
-	if g.length > 1 {
-		line = t.appendWords(line, &t.grams[g.context])
-		line = append(line, ' ')
-	}
-	return append(line, t.words[g.word]...)
 }
 
 func appendLog(line []byte, log float32) []byte {

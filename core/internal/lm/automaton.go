@@ -1,14 +1,17 @@
 package lm
 
-import (
-	"math/bits"
-
-	"phraselab/internal/message"
-)
-
+// The prefix tree of a builder becomes an automaton as in Aho and Corasick's string
+// matching (1975): each state is linked to its longest suffix, to which it backs off.
+//
 // A decoder asks for millions of probabilities, and then mostly waits for
 // memory. So the automaton packs all that Score needs of a state, and of a
 // transition, into 16 bytes each.
+
+import (
+	"slices"
+
+	"phraselab/internal/message"
+)
 
 // A stateInfo says how to go on from a state.
 type stateInfo struct {
@@ -25,94 +28,99 @@ func (f *wordFilter) add(w Word) { *f |= 1 << (w % 64) }
 
 func (f wordFilter) mayHave(w Word) bool { return f>>(w%64)&1 != 0 }
 
-// A transition reads one word in one state. There is one for each n-gram.
-type transition struct {
-	key  uint64 // the state and the word
-	prob float32
-	next State
-}
-
-func transitionKey(s State, w Word) uint64 { return uint64(s)<<32 | uint64(w) }
-
-// transitions is a hash table with open addressing: a key is in the slot that
-// its hash names, or else in the next one that was free.
-type transitions struct {
-	slots []transition // a power of two of them
-	shift int          // leaves as many bits of a hash as name a slot
-}
-
-// freeSlot is the key of an unused slot. No transition there has it, as none
-// starts from NoContext.
-const freeSlot = 0
-
-// golden is 2⁶⁴ divided by the golden ratio. Every bit of a key affects the high
-// bits of its product with this number, so those serve as the key's hash
-// (Fibonacci hashing).
-const golden = 0x9e3779b97f4a7c15
-
-// newTransitions returns a hash table that n transitions fill to at most two thirds.
-func newTransitions(n int) transitions {
-	slotBits := bits.Len(uint(n * 3 / 2))
-	return transitions{slots: make([]transition, 1<<slotBits), shift: 64 - slotBits}
-}
-
-// slot returns the transition that has a key, or the free slot where it belongs.
-func (t *transitions) slot(key uint64) *transition {
-	for i := key * golden >> t.shift; ; i++ {
-		slot := &t.slots[i&uint64(len(t.slots)-1)]
-		if slot.key == key || slot.key == freeSlot {
-			return slot
+// compile makes the automaton, once all unigrams have their probabilities.
+func (b *builder) compile(notices []message.Message) *Model {
+	for _, t := range b.transitions {
+		if t.key != freeSlot {
+			context, w := splitKey(t.key)
+			b.states[context].followers.add(w)
 		}
+	}
+
+	// An n-gram builds on its context and its suffix, which are shorter, and so are
+	// linked already. Those of one length do not depend on each other.
+	b.unigrams = make([]transition, len(b.words.written))
+	for w, g := range b.grams[0] {
+		unigram := &b.transitions[g.place]
+		b.link(unigram, NoContext)
+		b.unigrams[w] = *unigram
+	}
+	for _, grams := range b.grams[1:] {
+		eachSpan(b.may.Threads, len(grams), func(from, to int) { b.linkToSuffixes(grams[from:to]) })
+	}
+	b.setCeilings()
+
+	model := b.Model // a copy, which does not keep the builder's own lists in memory
+	model.Notices = notices
+	return &model
+}
+
+// linkToSuffixes links a span of n-grams that are longer than unigrams. Each step
+// that must wait for memory has a loop of its own: see prefetch.
+func (b *builder) linkToSuffixes(grams []gram) {
+	var keys [spanLength]uint64
+	for i, g := range grams {
+		keys[i] = b.transitions[g.place].key
+	}
+	for i := range grams { // from the key of “a b c” to that of “b c”
+		context, w := splitKey(keys[i])
+		keys[i] = transitionKey(b.states[context].shorter, w)
+	}
+	b.transitions.prefetch(keys[:len(grams)])
+
+	for i := range grams {
+		g := &grams[i]
+		own := &b.transitions[g.place]
+		var backoff float64
+		g.suffix, backoff = b.findSuffix(own)
+		suffix := &b.transitions[g.suffix]
+		if !own.hasProb() { // a file has it only as the start of longer n-grams
+			own.prob = float32(backoff + float64(suffix.prob))
+		}
+		b.link(own, suffix.next)
 	}
 }
 
-// compile makes the automaton of a tree whose n-grams have their probabilities.
-func compile(t *tree, notices []message.Message) *Model {
-	m := &Model{
-		Notices:  notices,
-		tree:     t,
-		states:   make([]stateInfo, len(t.grams)),
-		unigrams: make([]transition, len(t.words)),
-		longer:   newTransitions(len(t.grams)),
+// findSuffix tries an n-gram's last word after ever shorter contexts, as Score would
+// if the n-gram were not listed. It also returns what backing off so far costs.
+func (b *builder) findSuffix(t *transition) (place uint32, backoff float64) {
+	context, w := splitKey(t.key)
+	for found := false; !found; { // every word has a unigram
+		state := &b.states[context]
+		backoff += float64(state.backoff)
+		context = state.shorter
+		place, found = b.transitions.find(transitionKey(context, w))
 	}
-	for _, g := range t.grams[1:] {
-		m.states[g.context].followers.add(g.word)
-	}
-	shortestFirst := t.byLength()
-	m.addTransitions(shortestFirst)
-	t.setCeilings(shortestFirst)
-	return m
+	return place, backoff
 }
 
-// addTransitions adds each n-gram to the automaton. An n-gram builds on its
-// context and its suffix, which are shorter, and so are there already.
-func (m *Model) addTransitions(shortestFirst []uint32) {
-	stateAfter := make([]State, len(m.tree.grams)) // by n-gram
-	for _, n := range shortestFirst {
-		g := &m.tree.grams[n]
-		if !g.hasProb() { // a file has it only as the start of longer n-grams
-			prob, _ := m.Score(g.context, g.word)
-			g.prob = float32(prob)
-		}
-		g.suffix = m.tree.longestSuffix(g)
+// link completes an n-gram's transition and its state, given the state after its suffix.
+//
+// If every word backs off from the n-gram, and at no cost, then its first word makes
+// no difference. Forgetting that word leaves fewer states, and so lets a decoder
+// recombine more hypotheses.
+func (b *builder) link(t *transition, afterSuffix State) {
+	if t.next == NoContext { // it is one of the longest
+		t.next = afterSuffix
+		return
+	}
+	state := &b.states[t.next]
+	state.shorter = afterSuffix
+	if state.followers == 0 && state.backoff == 0 {
+		t.next = afterSuffix
+	}
+}
 
-		state := &m.states[n]
-		state.backoff = g.backoff
-		state.shorter = stateAfter[g.suffix]
-
-		// If every word backs off from the n-gram, and at no cost, then its first
-		// word makes no difference. Forgetting that word leaves fewer states, and
-		// so lets a decoder recombine more hypotheses.
-		stateAfter[n] = State(n)
-		if state.followers == 0 && state.backoff == 0 {
-			stateAfter[n] = state.shorter
-		}
-
-		added := transition{key: transitionKey(g.context, g.word), prob: g.prob, next: stateAfter[n]}
-		if g.length == 1 {
-			m.unigrams[g.word] = added
-		} else {
-			*m.longer.slot(added.key) = added
+// setCeilings passes each n-gram's probability down the chain of its suffixes.
+func (b *builder) setCeilings() {
+	ceilings := make([]float32, len(b.transitions))
+	for place, t := range b.transitions {
+		ceilings[place] = t.prob
+	}
+	for _, grams := range slices.Backward(b.grams[1:]) {
+		for _, g := range grams {
+			ceilings[g.suffix] = max(ceilings[g.suffix], ceilings[g.place])
 		}
 	}
+	b.ceilings = ceilings
 }

@@ -14,14 +14,14 @@ type Cache struct {
 const cacheBits = 14
 
 type cachedScore struct {
-	key  uint64 // 1 + the transitionKey, so that an unused slot matches no question
+	key  uint64 // a transitionKey, or freeSlot
 	prob float64
 	next State
 }
 
 // Score is the model's Score.
 func (c *Cache) Score(s State, w Word) (float64, State) {
-	key := transitionKey(s, w) + 1
+	key := transitionKey(s, w)
 	slot := &c.recent[key*golden>>(64-cacheBits)]
 	if slot.key != key {
 		slot.key = key

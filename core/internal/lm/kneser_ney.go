@@ -28,30 +28,28 @@ import (
 	"phraselab/internal/recipe"
 )
 
-// Estimate returns the interpolated modified Kneser-Ney model of a text, and the
-// discounts of each order. Blank lines are no sentences. It stops if the model
-// would take more than so many bytes of memory.
-func Estimate(side *corpus.Side, order int, memory int64, progress parallel.Progress) (*Model, []Discounts, error) {
+// Estimate returns the interpolated modified Kneser-Ney model of a text. Blank
+// lines are no sentences.
+func Estimate(side *corpus.Side, order int, may Resources, progress parallel.Progress) (*Listing, error) {
 	if err := recipe.CheckOrder(order); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	t := newTree(order, memory)
-	c := counter{tree: t}
-	if err := c.countText(side, progress); err != nil {
-		return nil, nil, err
+	l, err := newListing(side, may)
+	if err != nil {
+		return nil, err
 	}
-	adjustCounts(t, c.counts)
-	discounts, failedOrders := estimateDiscounts(t, c.counts)
-	interpolate(t, c.counts, discounts)
-
-	var notices []message.Message
-	if c.marks > 0 {
-		notices = append(notices, marksNotice(side.Name, c.marks))
+	counted, err := l.count(order, progress)
+	if err != nil {
+		return nil, err
 	}
+	adjustCounts(counted)
+	discounts, failedOrders := estimateDiscounts(counted)
 	if len(failedOrders) > 0 {
-		notices = append(notices, fallbackNotice(side.Name, failedOrders))
+		l.Notices = append(l.Notices, fallbackNotice(side.Name, failedOrders))
 	}
-	return compile(t, notices), discounts, nil
+	l.Discounts = discounts
+	l.interpolate(counted)
+	return l, nil
 }
 
 // adjustCounts replaces an n-gram's count by the number of distinct words that
@@ -60,17 +58,22 @@ func Estimate(side *corpus.Side, order int, memory int64, progress parallel.Prog
 // follow a new one than a word that is merely frequent.
 //
 // The longest n-grams, and those that start with <s>, keep their counts: the
-// tree has nothing to their left.
-func adjustCounts(t *tree, counts []uint32) {
-	leftNeighbours := make([]uint32, len(t.grams))
-	for _, g := range t.grams[1:] {
-		leftNeighbours[g.suffix]++
-	}
-	for n, distinct := range leftNeighbours {
-		if distinct > 0 {
-			counts[n] = distinct
+// model has nothing to their left. And <s> itself is never predicted.
+func adjustCounts(counted []gramCounts) {
+	for i, longer := range counted[1:] {
+		counts := counted[i].counts
+		leftNeighbours := make([]uint32, len(counts))
+		for _, suffix := range longer.suffixes {
+			leftNeighbours[suffix]++
+		}
+		for n, distinct := range leftNeighbours {
+			if distinct > 0 {
+				counts[n] = distinct
+			}
 		}
 	}
+	unigrams := counted[0]
+	unigrams.counts[start] = 0
 }
 
 // Discounts are what is taken off a count of 1, of 2, and of 3 or more. Having
@@ -90,13 +93,13 @@ var fallbackDiscounts = Discounts{0.5, 1, 1.5}
 
 // estimateDiscounts returns the discounts of each order, and the orders that had
 // to take the fallback.
-func estimateDiscounts(t *tree, counts []uint32) (discounts []Discounts, failedOrders []int) {
-	byOrder := make([]countsOfCounts, t.order)
-	for n := 1; n < len(t.grams); n++ {
-		byOrder[t.grams[n].length-1].add(counts[n])
-	}
-	for i, counted := range byOrder {
-		d, valid := counted.discounts()
+func estimateDiscounts(counted []gramCounts) (discounts []Discounts, failedOrders []int) {
+	for i, grams := range counted {
+		var n countsOfCounts
+		for _, count := range grams.counts {
+			n.add(count)
+		}
+		d, valid := n.discounts()
 		if !valid {
 			d = fallbackDiscounts
 			failedOrders = append(failedOrders, i+1)
@@ -133,44 +136,70 @@ func (n *countsOfCounts) discounts() (d Discounts, valid bool) {
 	return d, slices.Min(d[:]) > 0
 }
 
-// interpolate gives each n-gram its probability p and its back-off weight γ.
-func interpolate(t *tree, counts []uint32, discounts []Discounts) {
-	total := make([]float64, len(t.grams)) // by h: Σ a(hv)
-	freed := make([]float64, len(t.grams)) // by h: Σ D(a(hv))
-	for n := 1; n < len(t.grams); n++ {
-		g := &t.grams[n]
-		total[g.context] += float64(counts[n])
-		freed[g.context] += discounts[g.length-1].of(counts[n])
-	}
+// interpolate gives each n-gram its probability p and its back-off weight γ, one
+// order after another.
+func (l *Listing) interpolate(counted []gramCounts) {
+	// The context and the suffix of a unigram are the empty n-gram.
+	lowerP := []float64{1 / float64(len(l.words.written)-1)} // by suffix: p(w | h′)
 
-	// p(w | h′) belongs to the suffix of hw, which is shorter and so comes first.
-	// The suffix of a unigram is the empty n-gram.
-	p := make([]float64, len(t.grams))
-	p[NoContext] = 1 / float64(len(t.words)-1)
-	for _, n := range t.byLength() {
-		g := &t.grams[n]
-		discounted := float64(counts[n]) - discounts[g.length-1].of(counts[n])
-		fromLowerOrder := float64(freed[g.context] * p[g.suffix]) // the conversion prevents a fused multiply-add
-		p[n] = (discounted + fromLowerOrder) / total[g.context]
-		g.prob = log10(p[n])
-		if total[n] > 0 {
-			g.backoff = log10(freed[n] / total[n])
+	for i, grams := range counted {
+		level := &l.levels[i]
+		discounts := l.Discounts[i]
+		sums := make([]contextSums, len(lowerP))
+		for n, count := range grams.counts {
+			h := &sums[level.contexts[n]]
+			h.total += float64(count)
+			h.freed += discounts.of(count)
 		}
+
+		p := make([]float64, len(grams.counts))
+		eachSpan(l.may.Threads, len(p), func(from, to int) {
+			for n := from; n < to; n++ {
+				h := &sums[level.contexts[n]]
+				discounted := float64(grams.counts[n]) - discounts.of(grams.counts[n])
+				// The conversion prevents a fused multiply-add.
+				fromLowerOrder := float64(h.freed * lowerP[grams.suffixes[n]])
+				p[n] = (discounted + fromLowerOrder) / h.total
+			}
+		})
+		level.probs = l.logarithms(len(p), func(n int) float64 { return p[n] })
+		if i > 0 {
+			l.levels[i-1].backoffs = l.logarithms(len(sums), func(h int) float64 { return sums[h].gamma() })
+		}
+		lowerP = p
 	}
-	t.grams[t.add(NoContext, start)].prob = never
+	unigrams := &l.levels[0]
+	unigrams.probs[start] = never
+}
+
+// contextSums are the sums over all words v after one context h.
+type contextSums struct {
+	total float64 // Σ a(hv)
+	freed float64 // Σ D(a(hv))
+}
+
+// gamma returns γ(h), which is 1 if no word follows h.
+func (h *contextSums) gamma() float64 {
+	if h.total == 0 {
+		return 1
+	}
+	return h.freed / h.total
+}
+
+// logarithms lists log10 of so many probabilities.
+func (l *Listing) logarithms(count int, probability func(n int) float64) []float32 {
+	logs := make([]float32, count)
+	eachSpan(l.may.Threads, count, func(from, to int) {
+		for n := from; n < to; n++ {
+			logs[n] = log10(probability(n))
+		}
+	})
+	return logs
 }
 
 // log10 gives the same bits on every platform. It is never above 0, even where
 // rounding has taken p past 1.
 func log10(p float64) float32 { return float32(min(0, portable.Log(p)/math.Ln10)) }
-
-func marksNotice(file string, marks int) message.Message {
-	return message.Message{
-		File: file,
-		Problem: message.Count(marks, "mark", "marks") +
-			" <s> or </s> in the text did not count as words, since each line gets its own",
-	}
-}
 
 func fallbackNotice(file string, orders []int) message.Message {
 	list := make([]string, len(orders))

@@ -9,13 +9,19 @@
 // The back-off weight of an h that is not listed is 1. As in ARPA files, all
 // these numbers are logarithms to base 10, so the product becomes a sum.
 //
-// A model comes about in two steps:
+// A model comes from a text or from a file:
 //
-//  1. Its n-grams are gathered in a tree (tree.go). Estimate counts them in a
-//     text (count.go) and smooths the counts (kneser_ney.go). Read takes them
-//     from a file in the ARPA format (arpa_read.go, arpa_write.go).
-//  2. The tree is compiled into a finite automaton (automaton.go). A State
-//     stands for h, and Score gives p(w | h) with the state that stands for hw.
+//	a text ── Estimate ──► Listing ── Write ──► a file in the ARPA format
+//	                          │                           │
+//	                          └─ Compile ─► Model ◄─ Read ┘
+//
+// Estimate counts the n-grams (count.go) and smooths the counts (kneser_ney.go).
+// That gives a Listing (listing.go), which is enough to write (arpa_write.go).
+//
+// A Model is a finite automaton. A State stands for h, and Score gives p(w | h)
+// with the state that stands for hw. Compile and Read (arpa_read.go,
+// arpa_blocks.go) both gather n-grams (builder.go) in a hash table
+// (transitions.go), and then link them (automaton.go).
 package lm
 
 import "phraselab/internal/message"
@@ -36,6 +42,9 @@ const never = -99
 // A State is as many of the last words as can affect what follows. It is the
 // number of that n-gram. Two sentences in the same state give every further
 // word the same probability.
+//
+// The unigrams come first, and then the others in the order in which the text or
+// the file first has them. A decoder breaks ties by that order.
 type State uint32
 
 // NoContext is the state that knows no word, not even the start of a sentence.
@@ -46,28 +55,15 @@ const NoContext State = 0
 type Model struct {
 	Notices []message.Message
 
-	tree *tree
-
-	// The automaton.
-	states   []stateInfo  // by State
-	unigrams []transition // from NoContext, by word
-	longer   transitions  // from all other states
-}
-
-// Order returns the length of the longest n-grams.
-func (m *Model) Order() int { return m.tree.order }
-
-// Counts returns the number of unigrams, of bigrams, and so on.
-func (m *Model) Counts() []int {
-	counts := make([]int, m.Order())
-	for _, g := range m.tree.grams[1:] {
-		counts[g.length-1]++
-	}
-	return counts
+	words       vocabulary
+	states      []stateInfo  // by State
+	transitions transitions  // one for each n-gram
+	unigrams    []transition // those from NoContext again, by word, where they are found sooner
+	ceilings    []float32    // by a transition's place: the highest prob of any n-gram that ends with its own
 }
 
 // Lookup returns the number of a word in normal form, or Unknown.
-func (m *Model) Lookup(word string) Word { return m.tree.wordNumbers[word] }
+func (m *Model) Lookup(word string) Word { return m.words.numbers[word] }
 
 // Start returns the state at the start of a sentence.
 func (m *Model) Start() State { return m.unigrams[start].next }
@@ -79,7 +75,7 @@ func (m *Model) Score(s State, w Word) (float64, State) {
 	for s != NoContext {
 		state := &m.states[s]
 		if state.followers.mayHave(w) {
-			listed := m.longer.slot(transitionKey(s, w))
+			listed := m.transitions.slot(transitionKey(s, w))
 			if listed.key != freeSlot {
 				return backoff + float64(listed.prob), listed.next
 			}
@@ -98,8 +94,8 @@ func (m *Model) Score(s State, w Word) (float64, State) {
 // The bound holds if no back-off weight is above 1 and no n-gram lacks its
 // suffix, as in every interpolated model. In others it is a close guess.
 func (m *Model) Ceiling(s State, w Word) float64 {
-	if n, ok := m.tree.find(s, w); ok {
-		return float64(m.tree.grams[n].ceiling)
+	if place, ok := m.transitions.find(transitionKey(s, w)); ok {
+		return float64(m.ceilings[place])
 	}
 	// No longer context is listed with w either, so each backs off to s.
 	prob, _ := m.Score(s, w)

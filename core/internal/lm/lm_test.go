@@ -14,18 +14,32 @@ import (
 	"phraselab/internal/testkit"
 )
 
-func arpaOf(t testkit.Failer, m *lm.Model) string {
+var ample = lm.Resources{Memory: enginetest.Memory, Threads: 3}
+
+func estimate(t testkit.Failer, text string, order int) *lm.Listing {
+	l, err := lm.Estimate(enginetest.Side(t, "text", text), order, ample, enginetest.Quiet)
+	testkit.Check(t, err)
+	return l
+}
+
+func compile(t testkit.Failer, l *lm.Listing) *lm.Model {
+	m, err := l.Compile()
+	testkit.Check(t, err)
+	return m
+}
+
+func arpaOf(t testkit.Failer, l *lm.Listing) string {
 	var b strings.Builder
-	testkit.Check(t, m.Write(&b))
+	testkit.Check(t, l.Write(&b))
 	return b.String()
 }
 
 // The figures are KenLM's.
 func TestMulti30k(t *testing.T) {
-	m, discounts, err := lm.Estimate(enginetest.Side(t, "train", testkit.ReadShared(t, "data/multi30k/train.en.gz")), 4, enginetest.Memory, enginetest.Quiet)
-	testkit.Check(t, err)
-	testkit.Equal(t, fmt.Sprint(m.Counts()), "[10213 80002 174840 244283]")
-	testkit.Equal(t, fmt.Sprintf("%.6g", discounts[3]), "[0.882443 1.1259 1.33181]")
+	l := estimate(t, testkit.ReadShared(t, "data/multi30k/train.en.gz"), 4)
+	testkit.Equal(t, fmt.Sprint(l.Counts()), "[10213 80002 174840 244283]")
+	testkit.Equal(t, fmt.Sprintf("%.6g", l.Discounts[3]), "[0.882443 1.1259 1.33181]")
+	m := compile(t, l)
 	fit := m.Fit(enginetest.Side(t, "test", testkit.ReadShared(t, "data/multi30k/test.en")))
 	testkit.Equal(t, fmt.Sprintf("%.3f %.3f %d", fit.Perplexity, fit.WithoutUnknown, fit.Unknown), "35.757 32.407 144")
 	testkit.Equal(t, len(m.Notices), 0)
@@ -78,16 +92,18 @@ func (d definition) p(context []string, word string) float64 {
 func TestEstimateAgainstTheDefinition(t *testing.T) {
 	testkit.Property(t, func(t *rapid.T) {
 		lines, order := rapid.SliceOfN(testkit.Words("abcde", 1, 6), 1, 25).Draw(t, "text"), rapid.IntRange(1, 5).Draw(t, "order")
-		m, discounts, err := lm.Estimate(enginetest.Side(t, "text", strings.Join(lines, "\n")), order, enginetest.Memory, enginetest.Quiet)
-		testkit.Check(t, err)
-		d := definition{words: strings.Fields(strings.Join(lines, " ") + " </s> <unk>"), discounts: discounts}
+		l := estimate(t, strings.Join(lines, "\n"), order)
+		d := definition{words: strings.Fields(strings.Join(lines, " ") + " </s> <unk>"), discounts: l.Discounts}
 		d.words = slices.Compact(slices.Sorted(slices.Values(d.words)))
 		for _, line := range lines {
 			d.sentences = append(d.sentences, strings.Fields("<s> "+line+" </s>"))
 		}
-		read, err := lm.Read(t.Context(), enginetest.Reader(t, "arpa", arpaOf(t, m)), enginetest.Memory)
-		testkit.Check(t, err)
-		testkit.Equal(t, arpaOf(t, read), arpaOf(t, m))
+		m := compile(t, l)
+		if rapid.Bool().Draw(t, "by way of a file") {
+			var err error
+			m, err = read(t, arpaOf(t, l))
+			testkit.Check(t, err)
+		}
 
 		history, state, cache := []string{"<s>"}, m.Start(), lm.Cache{Model: m}
 		for _, word := range rapid.SliceOfN(rapid.SampledFrom(d.words), 1, 7).Draw(t, "query") {
@@ -115,17 +131,29 @@ func TestEstimateAgainstTheDefinition(t *testing.T) {
 }
 
 func TestSmallAndOddTexts(t *testing.T) {
-	plain := enginetest.Model(t, "a b\nb\n", 2)
+	plain := estimate(t, "a b\nb\n", 2)
 	testkit.Mentions(t, testkit.Notices(plain.Notices), "text: ", "order 1, 2", "0.5, 1 and 1.5")
-	marked := enginetest.Model(t, "<s> a b </s>\n\nb\n", 2)
+	marked := estimate(t, "<s> a b </s>\n\nb\n", 2)
 	testkit.Mentions(t, testkit.Notices(marked.Notices), "2 marks")
 	testkit.Equal(t, arpaOf(t, marked), arpaOf(t, plain))
 	for content, problem := range map[string]string{"\n\n": "no words", "<s> </s>\n": "no words"} {
-		_, _, err := lm.Estimate(enginetest.Side(t, "text", content), 3, enginetest.Memory, enginetest.Quiet)
+		_, err := lm.Estimate(enginetest.Side(t, "text", content), 3, ample, enginetest.Quiet)
 		testkit.Fails(t, err, problem)
 	}
-	_, _, err := lm.Estimate(enginetest.Side(t, "text", "a b c d e f g h\n"), 3, 5000, enginetest.Quiet)
-	testkit.Fails(t, err, "text: ", "may fit in 5 kB")
-	_, err = lm.Read(t.Context(), enginetest.Reader(t, "arpa", small), 1500)
+}
+
+func TestWhatDoesNotFitIsRefused(t *testing.T) {
+	within := func(memory int64, order int) (*lm.Listing, error) {
+		return lm.Estimate(enginetest.Side(t, "text", "a b c d e f g h\n"), order, lm.Resources{Memory: memory}, enginetest.Quiet)
+	}
+	_, err := within(1000, 1)
+	testkit.Fails(t, err, "text: ", "may fit in 1 kB")
+	_, err = within(4000, 5)
+	testkit.Fails(t, err, "text: ", "may fit in 4 kB")
+	l, err := within(4000, 3) // there is room to list these, but not to look them up
+	testkit.Check(t, err)
+	_, err = l.Compile()
+	testkit.Fails(t, err, "text: ", "may fit in 4 kB")
+	_, err = lm.Read(t.Context(), enginetest.Reader(t, "arpa", small), lm.Resources{Memory: 1150})
 	testkit.Fails(t, err, "arpa, line 13", "may fit")
 }
