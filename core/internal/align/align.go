@@ -30,15 +30,22 @@ type pair [2][]corpus.Word
 // Align links the words of each sentence pair. The result is the same for any
 // number of threads, and on any platform.
 func Align(c *corpus.Corpus, s recipe.Alignment, threads int, progress parallel.Progress) (*Alignment, error) {
-	if err := s.Check(); err != nil {
-		return nil, err
+	var partners [2][]int32
+	for side := range partners {
+		ofBoth := func(stage string, done, total int) error {
+			return progress(stage, side*total+done, len(partners)*total)
+		}
+		var err error
+		if partners[side], err = Partners(c, s, side, threads, ofBoth); err != nil {
+			return nil, err
+		}
 	}
-	pairs, notices := trainingPairs(c)
-	partners, err := choosePartners(c, pairs, s, threads, progress)
-	if err != nil {
-		return nil, err
-	}
+	return Join(c, s, partners, progress)
+}
 
+// Join makes the links of what Partners has returned for each side.
+func Join(c *corpus.Corpus, s recipe.Alignment, partners [2][]int32, progress parallel.Progress) (*Alignment, error) {
+	pairs, notices := trainingPairs(c)
 	a := newAlignment()
 	a.Notices = notices
 	var joiner symmetrizer
@@ -85,36 +92,33 @@ func trainingPairs(c *corpus.Corpus) ([]pair, []message.Message) {
 	}}
 }
 
-// choosePartners trains a model for each side, and returns the partner of each
-// word, by its place in the side's Words.
-func choosePartners(
-	c *corpus.Corpus, pairs []pair, s recipe.Alignment, threads int, progress parallel.Progress,
-) (partners [2][]int32, err error) {
+// Partners is one direction of Align, which needs nothing of the other. It trains the model of a
+// side, and returns the partner of each word, by its place in the side's Words.
+func Partners(
+	c *corpus.Corpus, s recipe.Alignment, side, threads int, progress parallel.Progress,
+) ([]int32, error) {
+	if err := s.Check(); err != nil {
+		return nil, err
+	}
 	tension := 0.0
 	if s.Model == recipe.DiagonalModel {
 		tension = diagonalTension
 	}
-	prior := newPrior(pairs, tension)
+	pairs, _ := trainingPairs(c) // Join has the notices
+	m := newModel(c, pairs, side, newPrior(pairs, tension))
 
-	// Each side has a pass over the corpus for each iteration, and one to choose.
-	passes := len(partners) * (s.Iterations + 1)
+	// There is a pass over the corpus for each iteration, and one to choose.
+	passes := s.Iterations + 1
 	passesDone := 0
 	passProgress := func(done, total int) error {
 		return progress("Aligning words", passesDone*total+done, passes*total)
 	}
-	for side := range partners {
-		m := newModel(c, pairs, side, prior)
-		for range s.Iterations {
-			if err := m.iterate(threads, passProgress); err != nil {
-				return partners, err
-			}
-			passesDone++
-		}
-		if err := m.pass(choosing, threads, passProgress); err != nil {
-			return partners, err
+	for range s.Iterations {
+		if err := m.iterate(threads, passProgress); err != nil {
+			return nil, err
 		}
 		passesDone++
-		partners[side] = m.partners
 	}
-	return partners, nil
+	err := m.pass(choosing, threads, passProgress)
+	return m.partners, err
 }
