@@ -27,6 +27,7 @@ import (
 
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/parallel"
+	"phraselab/core/internal/pool"
 	"phraselab/core/internal/table"
 	"phraselab/core/internal/text"
 	"phraselab/internal/message"
@@ -39,6 +40,8 @@ type Options struct {
 	Rules        bool // read it as hierarchical even if that is not detected
 	SkipBad      bool // leave out malformed lines and count them, instead of stopping
 	AllowMissing bool // go on even if the corpus lacks most phrases
+	// Team, if not nil, takes the place of the threads. Each of its helpers has a Helper (helper.go).
+	Team *pool.Team
 }
 
 // Needs say what a caller of Read wants to know beside each entry's counts and
@@ -79,7 +82,7 @@ func Read(
 			return visit(b)
 		},
 	}
-	if err := pipeline.Run(opts.Threads); err != nil {
+	if err := batchErrand(ix, needs).Run(opts.Team, opts.Threads, pipeline); err != nil {
 		return report.TableSummary{}, err
 	}
 	return checks.finish(r.Notices())
