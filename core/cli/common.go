@@ -48,7 +48,7 @@ func (c *common) addFileFlags() {
 
 func (c *common) addMemoryFlag() {
 	c.cmd.Flags().Float64Var(&c.gigabytes, "memory", 0,
-		"refuse a job that would need more than `GB` gigabytes (default: what is free, or 8)")
+		"use at most `GB` gigabytes, or refuse the job (default: what is free, or 8)")
 }
 
 // addLastFlags is addFileFlags for a command that computes on several threads.
@@ -136,6 +136,7 @@ func (c *common) runner(
 func (c *common) execute(work func(r *run, w io.Writer) error) error {
 	r := c.start()
 	defer r.Close()
+	defer r.HoldGarbage()()
 	err := c.out.write(r.console.stdout(c.streams), func(w io.Writer) error { return work(r, w) })
 	r.console.clear()
 	if err != nil {

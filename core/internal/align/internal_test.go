@@ -26,7 +26,13 @@ func TestPriorEqualsItsDefinition(t *testing.T) {
 		for n := 1; n < 9; n++ {
 			p := newPrior([]pair{{make([]corpus.Word, m), make([]corpus.Word, n)}}, diagonalTension)
 			for i := range m {
-				weights, _ := p.weights(nil, i, m, n)
+				var weights []float32
+				before, after := p.runs(i, m, n)
+				for _, r := range []run{before, after} {
+					for _, factor := range r.factors {
+						weights = append(weights, factor*r.own)
+					}
+				}
 				for j, got := range weights {
 					if want := math.Exp(-diagonalTension * math.Abs(float64(place(i, m)-place(j, n)))); math.Abs(float64(got)-want) > 1e-5 {
 						t.Fatalf("%d of %d with %d of %d: got %v, want %v", i, m, j, n, got, want)

@@ -2,6 +2,7 @@ package align
 
 import (
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 	"phraselab/core/internal/parallel"
 )
 
@@ -56,7 +57,10 @@ type row struct {
 }
 
 // An occurrence is word i of a sentence.
-type occurrence struct{ sentence, i uint32 }
+type occurrence struct {
+	sentence, i uint32
+	nullPrior   float32 // which is the same in every pass
+}
 
 // newModel returns an untrained model of the words on one side.
 func newModel(c *corpus.Corpus, pairs []pair, side int, prior *prior) *model {
@@ -67,28 +71,30 @@ func newModel(c *corpus.Corpus, pairs []pair, side int, prior *prior) *model {
 		side:         side,
 		starts:       own.Starts,
 		prior:        prior,
-		rows:         newRows(own, pairs, side),
+		rows:         newRows(own, pairs, side, prior),
 		denominators: make([]float32, other.Vocabulary.Len()),
-		partners:     make([]int32, len(own.Words)),
+		partners:     flat.Make[int32](len(own.Words)),
 	}
 }
 
 // newRows lists the occurrences of each word. It is a counting sort: the words
 // are counted first, so that each row gets its own stretch of one long list.
-func newRows(own *corpus.Side, pairs []pair, side int) []row {
+func newRows(own *corpus.Side, pairs []pair, side int, prior *prior) []row {
 	frequencies := make([]int, own.Vocabulary.Len())
 	for _, f := range own.Words {
 		frequencies[f]++
 	}
 	rows := make([]row, len(frequencies))
-	free := make([]occurrence, len(own.Words))
+	free := flat.Make[occurrence](len(own.Words))
 	for f, frequency := range frequencies {
 		rows[f].occurrences = free[:0:frequency]
 		free = free[frequency:]
 	}
 	for sentence, p := range pairs {
+		m, n := len(p[side]), len(p[corpus.OtherSide(side)])
 		for i, f := range p[side] {
-			rows[f].occurrences = append(rows[f].occurrences, occurrence{sentence: uint32(sentence), i: uint32(i)})
+			o := occurrence{sentence: uint32(sentence), i: uint32(i), nullPrior: prior.ofNull(i, m, n)}
+			rows[f].occurrences = append(rows[f].occurrences, o)
 		}
 	}
 	return rows

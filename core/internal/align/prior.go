@@ -53,25 +53,31 @@ func (p *prior) addLength(n int, tension float64) {
 // place returns where the middle of word i of n lies, between 0 and 1.
 func place(i, n int) float32 { return (float32(i) + 0.5) / float32(n) }
 
-// weights returns the weight of each word j of n for word i of m, and their sum.
-// It overwrites buf.
-func (p *prior) weights(buf []float32, i, m, n int) (weights []float32, sum float32) {
-	if cap(buf) < n {
-		buf = make([]float32, 2*n)
-	}
-	weights = buf[:n]
+// A run is the prior weights of some neighbouring words j: own times each of the factors.
+type run struct {
+	factors []float32
+	own     float32
+}
+
+// runs returns the weights of the words j of n for word i of m: of those with y ≤ x, and of the rest.
+func (p *prior) runs(i, m, n int) (before, after run) {
 	// So many j have (j + ½)/n ≤ (i + ½)/m, worked out in whole numbers.
-	before := ((2*i+1)*n + m) / (2 * m)
-	ownFalling, ownRising := p.falling[m][i], p.rising[m][i]
-	for j, rising := range p.rising[n][:before] {
-		weights[j] = float32(rising * ownFalling)
+	split := uint32((2*i+1)*n+m) / uint32(2*m)
+	before = run{factors: p.rising[n][:split], own: p.falling[m][i]}
+	after = run{factors: p.falling[n][split:], own: p.rising[m][i]}
+	return before, after
+}
+
+// ofNull returns the weight of NULL for word i of m, beside n words. Their weights are not scaled
+// to sum to 1 − nullShare. Scaling NULL's to match them gives the same shares with less work.
+func (p *prior) ofNull(i, m, n int) float32 {
+	before, after := p.runs(i, m, n)
+	var sum float32
+	for _, factor := range before.factors {
+		sum += float32(factor * before.own)
 	}
-	after := weights[before:]
-	for k, falling := range p.falling[n][before:] {
-		after[k] = float32(falling * ownRising)
+	for _, factor := range after.factors {
+		sum += float32(factor * after.own)
 	}
-	for _, weight := range weights {
-		sum += weight
-	}
-	return weights, sum
+	return sum * nullShare / (1 - nullShare)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 )
 
 // A rowWorker is one thread's space for the row that it is working on, that of
@@ -19,6 +20,7 @@ type rowWorker struct {
 	cells   []cell
 	weights []float32     // by j, for the current occurrence
 	words   []corpus.Word // scratch space of listWords
+	fetcher flat.Fetcher
 }
 
 type cell struct {
@@ -42,11 +44,14 @@ func (w *rowWorker) visit(r *row, p purpose) {
 			w.cells[e].t = w.translationProbability(r.counts[k], e)
 		}
 	}
-	for _, o := range r.occurrences {
-		if p == choosing {
-			w.choose(o)
-		} else {
-			w.expect(o)
+	for some := range slices.Chunk(r.occurrences, fetchedTogether) {
+		w.fetch(some)
+		for _, o := range some {
+			if p == choosing {
+				w.choose(o)
+			} else {
+				w.expect(o)
+			}
 		}
 	}
 	for k, e := range r.words {
@@ -55,15 +60,30 @@ func (w *rowWorker) visit(r *row, p purpose) {
 	}
 }
 
+const fetchedTogether = 64
+
+// fetch brings the other sentences of some occurrences into the processor's cache; see flat.Fetcher.
+func (w *rowWorker) fetch(occurrences []occurrence) {
+	for _, o := range occurrences {
+		others := w.pairs[o.sentence][w.otherSide]
+		w.fetcher.Touch(uint32(others[0]))
+		w.fetcher.Touch(uint32(others[len(others)/2]))
+		w.fetcher.Touch(uint32(others[len(others)-1]))
+	}
+}
+
 // listWords finds the words that share a sentence pair with the row's word. A t
 // of 1, which is where all start, marks those that are listed already.
 func (w *rowWorker) listWords(r *row) {
 	w.words = append(w.words[:0], null)
-	for _, o := range r.occurrences {
-		for _, e := range w.pairs[o.sentence][w.otherSide] {
-			if w.cells[e].t == 0 {
-				w.cells[e].t = 1
-				w.words = append(w.words, e)
+	for some := range slices.Chunk(r.occurrences, fetchedTogether) {
+		w.fetch(some)
+		for _, o := range some {
+			for _, e := range w.pairs[o.sentence][w.otherSide] {
+				if w.cells[e].t == 0 {
+					w.cells[e].t = 1
+					w.words = append(w.words, e)
+				}
 			}
 		}
 	}
@@ -76,30 +96,36 @@ func (w *rowWorker) listWords(r *row) {
 func (w *rowWorker) weigh(o occurrence) (others []corpus.Word, nullWeight, sum float32) {
 	p := &w.pairs[o.sentence]
 	others = p[w.otherSide]
-	var priorSum float32
-	w.weights, priorSum = w.prior.weights(w.weights, int(o.i), len(p[w.side]), len(others))
+	w.weights = slices.Grow(w.weights[:0], len(others))[:len(others)]
+	before, after := w.prior.runs(int(o.i), len(p[w.side]), len(others))
+	split := len(before.factors)
 
-	// The words' priors are not scaled to sum to 1 − nullShare. Scaling NULL's to
-	// match them gives the same shares with less work.
-	nullPrior := priorSum * nullShare / (1 - nullShare)
-	nullWeight = float32(nullPrior * w.cells[null].t)
-	sum = nullWeight
-	for j, e := range others {
-		weight := float32(w.weights[j] * w.cells[e].t)
-		w.weights[j] = weight
+	nullWeight = float32(o.nullPrior * w.cells[null].t)
+	sum = before.weigh(w.weights[:split], others[:split], w.cells, nullWeight)
+	sum = after.weigh(w.weights[split:], others[split:], w.cells, sum)
+	return others, nullWeight, sum
+}
+
+// weigh sets the weights of a run's words, and adds them to a sum.
+func (r run) weigh(weights []float32, words []corpus.Word, cells []cell, sum float32) float32 {
+	for j, factor := range r.factors {
+		prior := float32(factor * r.own)
+		weight := float32(prior * cells[words[j]].t)
+		weights[j] = weight
 		sum += weight
 	}
-	return others, nullWeight, sum
+	return sum
 }
 
 // expect shares one occurrence out among the words that it may come from.
 func (w *rowWorker) expect(o occurrence) {
 	others, nullWeight, sum := w.weigh(o)
 	scale := 1 / sum
-	for j, e := range others {
-		w.cells[e].count += float32(w.weights[j] * scale)
+	cells := w.cells
+	for j, weight := range w.weights {
+		cells[others[j]].count += float32(weight * scale)
 	}
-	w.cells[null].count += nullWeight / sum
+	cells[null].count += nullWeight / sum
 }
 
 // choose gives one occurrence its likeliest partner. Of equals, NULL wins, and

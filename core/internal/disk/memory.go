@@ -3,6 +3,7 @@ package disk
 import (
 	"os"
 	"regexp"
+	"runtime/debug"
 	"strconv"
 )
 
@@ -26,6 +27,17 @@ var freeMemory = func() int64 {
 		free = min(free, addresses/2) // Go reserves much that it does not use
 	}
 	return free
+}
+
+// HoldGarbage has garbage collected early enough for the program to stay within the disk's memory,
+// until the function that it returns is called. That is a setting of the whole program, so it is for
+// the commands and not for the API.
+func (d *Disk) HoldGarbage() (release func()) {
+	const least = 256e6 // below this, collecting would take most of the time
+	limit := max(least, d.memory/10*9)
+	earlier := debug.SetMemoryLimit(-1) // which only asks
+	debug.SetMemoryLimit(min(limit, earlier))
+	return func() { debug.SetMemoryLimit(earlier) }
 }
 
 // findNumber returns the number that a pattern's group matches in a file.

@@ -6,6 +6,13 @@
 // numbers by which lists are indexed (numbers.go).
 package flat
 
+// Make is make([]T, n) for a list that may be long, and is read or written out of order.
+func Make[T any](n int) []T {
+	list := make([]T, n)
+	askForHugePages(list)
+	return list
+}
+
 // WithRoom returns list, or a copy of it, with a capacity of at least n. Unlike
 // slices.Grow, it does not touch the spare memory, which then costs nothing until it
 // is used.
@@ -13,7 +20,7 @@ func WithRoom[T any](list []T, n int) []T {
 	if cap(list) >= n {
 		return list
 	}
-	return append(make([]T, 0, n), list...)
+	return append(Make[T](n)[:0], list...)
 }
 
 // Room returns list, or a copy of it, with room for n more items. It doubles a list

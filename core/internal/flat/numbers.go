@@ -56,7 +56,7 @@ func (n *Numbers) slot(key uint64) *uint32 {
 }
 
 func (n *Numbers) grow() {
-	n.slots = make([]uint32, max(64, 4*len(n.slots)))
+	n.slots = Make[uint32](max(64, 4*len(n.slots)))
 	for number, key := range n.keys {
 		*n.slot(key) = uint32(number + 1)
 	}

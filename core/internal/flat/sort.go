@@ -11,7 +11,7 @@ package flat
 // It takes time and memory in proportion to len(keys) + limit.
 func SortByKey(keys []uint32, limit int) (order, ends []uint32) {
 	// One list serves three purposes in turn. First it counts each key.
-	next := make([]uint32, limit)
+	next := Make[uint32](limit)
 	for _, key := range keys {
 		next[key]++
 	}
@@ -21,7 +21,7 @@ func SortByKey(keys []uint32, limit int) (order, ends []uint32) {
 		next[key] = lower
 		lower += count
 	}
-	order = make([]uint32, len(keys))
+	order = Make[uint32](len(keys))
 	for i, key := range keys {
 		order[next[key]] = uint32(i)
 		next[key]++

@@ -98,7 +98,7 @@ func (d *Dataset) readCorpus(env *Env, sides Sides) (*corpus.Corpus, error) {
 		readLines = corpus.ReadAlignedSide
 	}
 	readSide := func(file File) (*corpus.Side, error) {
-		return read(env, file, Reading{Verb: "Reading", Cost: textCost}, func(r *text.Reader) (*corpus.Side, error) {
+		return read(env, file, Reading{Verb: "Reading", Cost: sideCost}, func(r *text.Reader) (*corpus.Side, error) {
 			if sides.Layout == nil {
 				if err := env.checkProse(r); err != nil {
 					return nil, err

@@ -126,7 +126,8 @@ func (r failedReader) Read([]byte) (int, error) { return 0, r.err }
 
 // The costs of readings. docs/files.md gives the measurements behind them.
 const (
-	textCost      = 24  // of one side of a corpus, or of one file to compare
+	textCost      = 24  // of one file to compare
+	sideCost      = 16  // of one side of a corpus
 	bothSidesCost = 12  // of a corpus in one file, and of an alignment
 	scoresCost    = 1   // of a table whose scores or measures are kept
 	noiseCost     = 3   // of a table whose phrases Noise counts

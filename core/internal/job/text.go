@@ -69,7 +69,7 @@ func EstimateModel(env *Env, training, test File, prepare recipe.Preparation, or
 
 // readText reads the text of one language, which must have some words.
 func readText(env *Env, file File, prepare recipe.Preparation) (*corpus.Side, error) {
-	return read(env, file, Reading{Verb: "Reading", Cost: textCost}, func(r *text.Reader) (*corpus.Side, error) {
+	return read(env, file, Reading{Verb: "Reading", Cost: sideCost}, func(r *text.Reader) (*corpus.Side, error) {
 		if err := env.checkProse(r); err != nil {
 			return nil, err
 		}
