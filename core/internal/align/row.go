@@ -20,7 +20,7 @@ type rowWorker struct {
 	cells   []cell
 	weights []float32     // by j, for the current occurrence
 	words   []corpus.Word // scratch space of listWords
-	fetcher flat.Fetcher
+	fetcher flat.Fetcher[corpus.Word]
 }
 
 type cell struct {
@@ -66,10 +66,11 @@ const fetchedTogether = 64
 func (w *rowWorker) fetch(occurrences []occurrence) {
 	for _, o := range occurrences {
 		others := w.pairs[o.sentence][w.otherSide]
-		w.fetcher.Touch(uint32(others[0]))
-		w.fetcher.Touch(uint32(others[len(others)/2]))
-		w.fetcher.Touch(uint32(others[len(others)-1]))
+		w.fetcher.Want(&others[0])
+		w.fetcher.Want(&others[len(others)/2])
+		w.fetcher.Want(&others[len(others)-1])
 	}
+	w.fetcher.Fetch()
 }
 
 // listWords finds the words that share a sentence pair with the row's word. A t

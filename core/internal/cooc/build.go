@@ -3,9 +3,9 @@ package cooc
 import (
 	"context"
 	"math/bits"
-	"slices"
 
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 )
 
 // newSideIndex sorts all word positions by their word, then those of each
@@ -37,6 +37,11 @@ type builder struct {
 	next      []corpus.Word // the word that follows each of unsorted
 	distinct  []corpus.Word // those words, each once
 	sentences []uint32
+
+	// The nodes' lists come from these.
+	edgeLists     flat.Arena[edge]
+	sentenceLists flat.Arena[uint32]
+	bitsets       flat.Arena[uint64]
 }
 
 // sortByFirstWord lists every word position with a counting sort: count each
@@ -54,7 +59,7 @@ func (b *builder) sortByFirstWord() {
 		total += count
 	}
 
-	b.occurrences = make([]occurrence, total)
+	b.occurrences = flat.Make[occurrence](int(total))
 	for sentence := range b.side.Starts {
 		b.placeWordsOf(uint32(sentence))
 	}
@@ -74,19 +79,19 @@ func (x *sideIndex) placeWordsOf(sentence uint32) {
 // it. Until then, the phrase's edge refers to its occurrences as a rare one does,
 // and they are in corpus order.
 func (b *builder) addNode(to *edge, depth int) {
-	n := node{start: to.ref}
-	occurrences := b.occurrences[n.start : n.start+to.count]
+	occurrences := b.occurrences[to.ref : to.ref+to.count]
+	n := node{start: to.ref, place: occurrences[0].at}
 	b.sentences = b.sentences[:0]
 	for _, o := range occurrences {
 		b.sentences = appendNew(b.sentences, o.sentence)
 	}
-	n.sentences = newSentenceSet(slices.Clone(b.sentences), len(b.side.Starts))
+	n.sentences = newSentenceSet(b.sentenceLists.Clone(b.sentences), len(b.side.Starts), &b.bitsets)
 	if depth < maxDepth {
 		b.sortByNextWord(&n, occurrences, depth)
 	}
 
 	to.ref = uint32(len(b.nodes))
-	b.nodes = append(b.nodes, n)
+	b.nodes = flat.Append(b.nodes, n)
 	for i := range n.edges {
 		if e := &n.edges[i]; e.isFrequent() {
 			b.addNode(e, depth+1)
@@ -114,7 +119,7 @@ func (b *builder) sortByNextWord(n *node, occurrences []occurrence, depth int) {
 		}
 	}
 
-	n.edges = make([]edge, 1<<bits.Len(uint(len(distinct)*4/3))) // at most 3/4 full
+	n.edges = b.edgeLists.Take(1 << bits.Len(uint(len(distinct)*4/3))) // at most 3/4 full
 	start := n.start
 	for _, w := range distinct {
 		count := b.cursor[w]

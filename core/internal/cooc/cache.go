@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 )
 
 const (
@@ -18,6 +19,8 @@ type cache struct {
 	sets  map[string]*sentenceSet // by the bytes of a phrase's symbols
 	bytes int                     // about what they take
 	key   []byte                  // of the phrase that was looked up last
+
+	bitsets flat.Arena[uint64]
 }
 
 // lookUp returns the sentences of a phrase, or nil if they are not cached.
@@ -36,7 +39,7 @@ func (c *cache) store(sentences []uint32, n int) *sentenceSet {
 		c.sets = map[string]*sentenceSet{}
 		c.bytes = 0
 	}
-	set := newSentenceSet(slices.Clone(sentences), n)
+	set := newSentenceSet(slices.Clone(sentences), n, &c.bitsets)
 	c.sets[string(c.key)] = &set
 	c.bytes += cacheEntryCost + len(c.key) + 4*len(set.list) + 8*len(set.bits)
 	return &set

@@ -25,6 +25,8 @@
 //   - C(s) and C(t) are the sizes of two sets of sentences, and C(s,t) is that of
 //     their intersection. Large sets are also kept as bitsets (set.go), and each
 //     intersection takes the cheapest of several ways (counter.go).
+//   - A table's phrases are sought many at a time, so that the waits for memory
+//     overlap (search.go, queue.go).
 //
 // An index never changes once it is built, so any number of goroutines can share it.
 package cooc

@@ -92,10 +92,13 @@ func TestCountsEqualBruteForce(t *testing.T) {
 		sources, targets := randomSide(r, n), randomSide(r, n)
 		ix := enginetest.Index(t, spaced(sources), spaced(targets))
 		counter := ix.NewCounter()
-		for range 12 {
+		queue := ix.NewQueue()
+		var queued []fisher.Table
+		for round := range 12 {
 			row := r.IntN(n)
 			s := randomPhrase(r, sources[row])
 			counter.SetSource(encode(ix.Corpus.Source, s))
+			queue.SetSource(encode(ix.Corpus.Source, s))
 			for range 6 {
 				target := randomPhrase(r, targets[row])
 				var cells [4][]int
@@ -114,11 +117,19 @@ func TestCountsEqualBruteForce(t *testing.T) {
 				if got := counter.Count(encode(ix.Corpus.Target, target)); got != want {
 					t.Fatalf("%q with %q: got %+v, want %+v", s, target, got, want)
 				}
+				queue.Add(encode(ix.Corpus.Target, target))
+				queued = append(queued, want)
 				cell := r.IntN(4)
 				got := ix.Sentences(encode(ix.Corpus.Source, s), encode(ix.Corpus.Target, target), cell, 1, 3)
 				if list := cells[cell]; !slices.Equal(got, list[min(1, len(list)):min(4, len(list))]) {
 					t.Fatalf("%q with %q, cell %d: got sentences %v", s, target, cell, got)
 				}
+			}
+			if round%4 == 3 {
+				if got := queue.Count(nil); !slices.Equal(got, queued) {
+					t.Fatalf("the queue gives %+v, want %+v", got, queued)
+				}
+				queued = nil
 			}
 		}
 	})
@@ -146,4 +157,49 @@ func TestMarks(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", phrase, got, want)
 		}
 	}
+}
+
+// The source y is in two sentences, and the target “a b” in too few for a bitset. One of y's
+// partners has it twice, and the other has its words only apart and across the sentence's end.
+func TestARareSourceIsCountedInItsPartners(t *testing.T) {
+	sources := slices.Repeat([]string{"x"}, 30_000)
+	targets := slices.Repeat([]string{"c"}, len(sources))
+	for i := range 100 {
+		targets[i] = "bab"
+	}
+	sources[200], targets[200] = "y", "aabab"
+	sources[300], targets[300], targets[301] = "y", "acba", "b"
+	ix := enginetest.Index(t, spaced(sources), spaced(targets))
+	queue := ix.NewQueue()
+	queue.SetSource(encode(ix.Corpus.Source, "y"))
+	queue.Add(encode(ix.Corpus.Target, "ab"))
+	testkit.Equal(t, queue.Count(nil)[0], fisher.Table{Both: 1, Source: 2, Target: 101, N: 30_000})
+}
+
+func TestAPlaceStandsForItsPhrase(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		r := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		sentences := randomSide(r, 1+r.IntN(100))
+		ix := enginetest.Index(t, spaced(sentences), spaced(sentences))
+		search := ix.NewSearch(corpus.Target)
+		var phrases []string
+		for range 40 {
+			phrases = append(phrases, randomPhrase(r, sentences[r.IntN(len(sentences))]))
+			search.Add(encode(ix.Corpus.Target, phrases[len(phrases)-1]))
+		}
+		search.Run()
+		for i, phrase := range phrases {
+			place := search.Place(i)
+			occurs := strings.Contains(strings.Join(sentences, " "), phrase)
+			if has := occurs && len(phrase) <= cooc.MaxPlaced; has != (place != cooc.NoPlace) {
+				t.Fatalf("%q has the place %d", phrase, place)
+			}
+			if place != cooc.NoPlace && !slices.Equal(ix.Corpus.Target.Words[place:][:len(phrase)], search.Words(i)) {
+				t.Fatalf("%q is not at its place %d", phrase, place)
+			}
+			if first := slices.Index(phrases, phrase); search.Place(first) != place {
+				t.Fatalf("%q has two places", phrase)
+			}
+		}
+	})
 }

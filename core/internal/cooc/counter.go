@@ -27,17 +27,22 @@ func (ix *Index) NewCounter() *Counter {
 		targets:   finder{sideIndex: ix.target},
 		n:         n,
 		source:    &sentenceSet{},
-		spareBits: newBitset(n),
+		spareBits: make(bitset, blocksFor(n)),
 	}
 }
 
 // SetSource chooses the source phrase for the calls of Count that follow.
 func (c *Counter) SetSource(phrase []corpus.Word) {
+	c.dropSource()
+	c.source = c.sources.find(phrase)
+}
+
+// dropSource must come before the source's sentences change.
+func (c *Counter) dropSource() {
 	if c.borrowed {
 		c.spareBits.flip(c.source.list) // far cheaper than clearing a bit for every sentence
 		c.borrowed = false
 	}
-	c.source = c.sources.find(phrase)
 }
 
 // Count returns the counts of the source phrase with a target phrase.

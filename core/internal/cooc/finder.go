@@ -26,8 +26,7 @@ const costlyVisits = 128
 // find returns the sentences that hold a phrase, which may have gaps and
 // nonterminals. A phrase without any word is in no sentence.
 func (f *finder) find(phrase []corpus.Word) *sentenceSet {
-	// Within the trie's depth, a phrase is either ready made or rare, and so never costly.
-	if 0 < len(phrase) && len(phrase) <= maxDepth && isOnlyWords(phrase) {
+	if isPlain(phrase) {
 		return f.findContiguous(phrase)
 	}
 	if set := f.cache.lookUp(phrase); set != nil {

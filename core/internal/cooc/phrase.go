@@ -15,6 +15,12 @@ func isOnlyWords(phrase []corpus.Word) bool { return slices.Max(phrase) < corpus
 
 func isOnlyGaps(run []corpus.Word) bool { return slices.Min(run) == corpus.Gap }
 
+// isPlain reports whether a phrase is only words, and within the trie's depth. It is then either
+// ready made or rare, and so never costly to find.
+func isPlain(phrase []corpus.Word) bool {
+	return 0 < len(phrase) && len(phrase) <= maxDepth && isOnlyWords(phrase)
+}
+
 // matches reports whether words start with a run. They must end with End, which
 // nothing matches, so the loop needs no other test for the end of a sentence.
 func matches(words, run []corpus.Word) bool {

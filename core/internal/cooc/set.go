@@ -3,6 +3,8 @@ package cooc
 import (
 	"math/bits"
 	"slices"
+
+	"phraselab/core/internal/flat"
 )
 
 // A sentenceSet is the sentences that hold a phrase.
@@ -16,10 +18,10 @@ type sentenceSet struct {
 const denseShare = 256
 
 // newSentenceSet returns the set of some ascending sentences, out of n. It keeps the list.
-func newSentenceSet(list []uint32, n int) sentenceSet {
+func newSentenceSet(list []uint32, n int, bitsets *flat.Arena[uint64]) sentenceSet {
 	s := sentenceSet{list: list}
 	if len(list) > rareLimit && len(list)*denseShare >= n {
-		s.bits = newBitset(n)
+		s.bits = bitsets.Take(blocksFor(n))
 		s.bits.flip(list)
 	}
 	return s
@@ -46,7 +48,7 @@ func appendNew(list []uint32, sentence uint32) []uint32 {
 // A bitset has one bit for each sentence of the corpus, in blocks of 64.
 type bitset []uint64
 
-func newBitset(n int) bitset { return make(bitset, (n+63)/64) }
+func blocksFor(n int) int { return (n + 63) / 64 }
 
 // flip adds the listed sentences that b lacks, and removes those that it has.
 func (b bitset) flip(list []uint32) {

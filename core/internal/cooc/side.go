@@ -41,32 +41,46 @@ func (e edge) isFrequent() bool { return e.count > rareLimit }
 
 // A node belongs to a frequent phrase.
 type node struct {
-	sentences sentenceSet
 	// edges is a hash table by word, with open addressing: an edge whose slot is
 	// taken goes into the next free one. Its length is a power of two. It is nil
 	// at maxDepth.
 	edges []edge
 	start uint32 // of the phrase's occurrences
+	place uint32 // of the first of them, in side.Words
+
+	sentences sentenceSet
 }
+
+// hash is Fibonacci hashing, which spreads neighbouring numbers far apart.
+func hash(w corpus.Word) uint64 {
+	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
+	return uint64(w) * golden >> 32
+}
+
+// firstSlot returns where the search for a word's edge starts.
+func (n *node) firstSlot(w corpus.Word) *edge { return &n.edges[hash(w)&uint64(len(n.edges)-1)] }
 
 // slot returns the edge for a word, or the free slot where it belongs.
 func (n *node) slot(w corpus.Word) *edge {
-	// Fibonacci hashing, which spreads neighbouring numbers far apart.
-	const golden = 0x9e3779b97f4a7c15 // 2⁶⁴ over the golden ratio
-	for i := uint64(w) * golden >> 32; ; i++ {
+	for i := hash(w); ; i++ {
 		if e := &n.edges[i&uint64(len(n.edges)-1)]; e.word == w || e.count == 0 {
 			return e
 		}
 	}
 }
 
+// firstEdge returns the edge from the root to a word.
+func (x *sideIndex) firstEdge(w corpus.Word) edge {
+	if int(w) >= len(x.first) { // a word that the corpus lacks
+		return edge{}
+	}
+	return x.first[w]
+}
+
 // descend follows the trie along words, which must not be empty, as far as it
 // goes. It returns the edge that leads to the first depth of them.
 func (x *sideIndex) descend(words []corpus.Word) (e edge, depth int) {
-	if int(words[0]) >= len(x.first) { // a word that the corpus lacks
-		return edge{}, 1
-	}
-	e = x.first[words[0]]
+	e = x.firstEdge(words[0])
 	for depth = 1; depth < len(words) && depth < maxDepth && e.isFrequent(); depth++ {
 		e = *x.nodes[e.ref].slot(words[depth])
 	}

@@ -1,10 +1,13 @@
 package corpus
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
+	"slices"
 	"strings"
 
+	"phraselab/core/internal/flat"
 	"phraselab/core/internal/text"
 )
 
@@ -24,13 +27,13 @@ const (
 //
 // It does the work of a map[string]Word. But looking up words is the innermost loop
 // of pruning, and nearly all words are short. So the bytes of a short word serve as
-// its key, which two comparisons of integers can check, in a hash table that is small
-// enough for the processor's cache. The hash table uses open addressing: a key whose
-// slot is taken goes to the next free one.
+// its key, which two comparisons of integers can check. The hash table has each key
+// beside its number, so a word takes one read of memory. It uses open addressing: a key
+// whose slot is taken goes to the next free one.
 type Vocabulary struct {
 	spellings []string    // by Word
-	short     []shortWord // in the order first seen, so frequent words lie together; short[0] is empty
-	slots     []uint32    // indexes into short, 0 if free; their number is a power of two
+	slots     []shortWord // with the word End if they are free; their number is a power of two
+	taken     int         // slots
 	long      map[string]Word
 	writings
 }
@@ -51,8 +54,7 @@ type shortWord struct {
 func newVocabulary() *Vocabulary {
 	return &Vocabulary{
 		spellings: []string{End: ""},
-		short:     []shortWord{{word: End}},
-		slots:     make([]uint32, 64),
+		slots:     make([]shortWord, 64),
 		long:      map[string]Word{},
 		writings:  writings{written: map[Word]string{}, mixed: map[Word]bool{}},
 	}
@@ -91,7 +93,7 @@ func (v *Vocabulary) exact(word []byte) Word {
 	if len(word) > maxShort {
 		return v.long[string(word)]
 	}
-	return v.short[*v.slot(keyOf(word))].word // a free slot leads to short[0], and so to End
+	return v.slot(keyOf(word)).word
 }
 
 // keyMasks[n] keeps the first n bytes of a key.
@@ -123,12 +125,12 @@ func keyOf(word []byte) shortKey {
 //
 // The search starts by Fibonacci hashing: the key is folded into one number and
 // multiplied by 2^64 over the golden ratio, which mixes it into the high bits.
-func (v *Vocabulary) slot(key shortKey) *uint32 {
+func (v *Vocabulary) slot(key shortKey) *shortWord {
 	const golden = 0x9e3779b97f4a7c15
 	folded := (key.low ^ key.low>>29) + key.high
 	for i := (folded * golden) >> 36; ; i++ {
 		s := &v.slots[i&uint64(len(v.slots)-1)]
-		if v.short[*s].key == key || *s == 0 {
+		if s.key == key || s.word == End {
 			return s
 		}
 	}
@@ -167,14 +169,21 @@ func (v *Vocabulary) insert(spelling []byte, w Word) {
 		return
 	}
 	key := keyOf(spelling)
-	v.short = append(v.short, shortWord{key: key, word: w})
-	// Searches stay short while at most a third of the slots are taken.
-	if 3*len(v.short) <= len(v.slots) {
-		*v.slot(key) = uint32(len(v.short) - 1)
-		return
+	*v.slot(key) = shortWord{key: key, word: w}
+	v.taken++
+	// Searches stay short while at most half of the slots are taken.
+	if 2*v.taken > len(v.slots) {
+		v.doubleSlots()
 	}
-	v.slots = make([]uint32, 2*len(v.slots))
-	for i := 1; i < len(v.short); i++ {
-		*v.slot(v.short[i].key) = uint32(i)
+}
+
+// doubleSlots puts the words back in the order of their numbers. Frequent words are seen early,
+// so they get the very slots at which their searches start.
+func (v *Vocabulary) doubleSlots() {
+	words := slices.DeleteFunc(v.slots, func(s shortWord) bool { return s.word == End })
+	slices.SortFunc(words, func(a, b shortWord) int { return cmp.Compare(a.word, b.word) })
+	v.slots = flat.Make[shortWord](2 * len(v.slots))
+	for _, s := range words {
+		*v.slot(s.key) = s
 	}
 }

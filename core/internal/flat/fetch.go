@@ -1,14 +1,26 @@
 package flat
 
 // A Fetcher brings values into the processor's cache before they are needed. It changes no result.
+// The zero value is ready to use, by one goroutine.
 //
-// A jump to a far place in a long list waits as long as several hundred instructions take. The
-// processor can wait for dozens of places at once, but only if it need not know one value to
-// find out which comes next. So work that branches on each value is quicker if a loop without
-// such branches first touches the places of its next few steps.
-//
-// Go has no instruction for that, and drops a read whose value is not used. So the values are added up.
-type Fetcher struct{ sum uint32 }
+// A jump to a far place in a long list waits as long as a thousand instructions take. The processor
+// can wait for dozens of places at once, but only if it meets them within a few hundred
+// instructions, and need not know one value to find out which comes next. So work that branches on
+// each value is quicker if a tight loop first reads the places of its next few steps.
+type Fetcher[T ~uint32 | ~uint64] struct {
+	wanted []*T
+	sum    T // Go drops a read whose value is not used
+}
 
-// Touch takes a value that was just read.
-func (f *Fetcher) Touch(value uint32) { f.sum += value }
+// Want notes a place, without reading it.
+func (f *Fetcher[T]) Want(place *T) { f.wanted = append(f.wanted, place) }
+
+// Fetch reads the places that were noted since its last call.
+func (f *Fetcher[T]) Fetch() {
+	var sum T
+	for _, place := range f.wanted {
+		sum += *place
+	}
+	f.sum = sum
+	f.wanted = f.wanted[:0]
+}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
+	"phraselab/core/fisher"
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/corpus"
 	"phraselab/core/internal/table"
@@ -18,8 +19,12 @@ type scorer struct {
 	skipBad bool
 	needs   Needs
 	corpus  *corpus.Corpus
-	counter *cooc.Counter // nil if entries are not scored
 	memo    memo
+
+	// Entries wait to be counted together.
+	queue   *cooc.Queue // nil if entries are not scored
+	waiting []int       // their places in the batch
+	counts  []fisher.Table
 
 	parsed table.Entry   // the current line
 	words  []corpus.Word // one of its phrases
@@ -34,7 +39,7 @@ func newScorer(file string, ix *cooc.Index, skipBad bool, needs Needs) *scorer {
 	s := &scorer{file: file, skipBad: skipBad, needs: needs}
 	if ix != nil {
 		s.corpus = ix.Corpus
-		s.counter = ix.NewCounter()
+		s.queue = ix.NewQueue()
 	}
 	return s
 }
@@ -44,6 +49,7 @@ func (s *scorer) scoreBatch(b *Batch) {
 	b.reset()
 	s.parsed.Rules = b.Shape.Rules
 	s.source = nil // it lay in another batch's data
+	defer s.scoreWaiting(b)
 
 	next := 0 // where the next line starts
 	for number, line := range b.Lines() {
@@ -62,7 +68,25 @@ func (s *scorer) scoreBatch(b *Batch) {
 		if b.err != nil {
 			return
 		}
+		if len(s.waiting) == cooc.SearchSize {
+			s.scoreWaiting(b)
+		}
 	}
+}
+
+// scoreWaiting is the method itself: the counts and the test of the paper's section 2.2.
+func (s *scorer) scoreWaiting(b *Batch) {
+	if len(s.waiting) == 0 {
+		return
+	}
+	s.counts = s.queue.Count(s.counts[:0])
+	for i, place := range s.waiting {
+		e := &b.Entries[place]
+		e.Table = s.counts[i]
+		e.Score = s.memo.score(e.Table)
+	}
+	s.waiting = s.waiting[:0]
+	s.source = nil // the queue no longer has it
 }
 
 // malformed skips a line if that is allowed, and else returns its error.
@@ -102,7 +126,7 @@ func (s *scorer) countMalformed(b *Batch) (bad, all int) {
 	return bad, all
 }
 
-// scoreEntry completes an entry from the line that was just parsed.
+// scoreEntry completes the batch's last entry from the line that was just parsed, or has it wait for its score.
 func (s *scorer) scoreEntry(b *Batch, e *Entry) error {
 	if s.parsed.Untestable() {
 		e.Untestable = true
@@ -113,11 +137,10 @@ func (s *scorer) scoreEntry(b *Batch, e *Entry) error {
 	}
 	e.SourceKey = s.sourceKey
 
-	// This is the method itself: the counts and the test of the paper's section 2.2.
-	if s.counter != nil {
+	if s.queue != nil {
 		s.words = s.parsed.Target().Encode(s.words[:0], s.corpus.Target.Vocabulary)
-		e.Table = s.counter.Count(s.words)
-		e.Score = s.memo.score(e.Table)
+		s.queue.Add(s.words)
+		s.waiting = append(s.waiting, len(b.Entries)-1)
 	}
 
 	if s.parsed.Scores() != b.Shape.Scores && b.oddScores.Line == 0 {
@@ -136,9 +159,9 @@ func (s *scorer) scoreEntry(b *Batch, e *Entry) error {
 // setSource does what the translations of a source phrase have in common.
 func (s *scorer) setSource(b *Batch, source table.Phrase) {
 	s.source = source.Text()
-	if s.counter != nil {
+	if s.queue != nil {
 		s.words = source.Encode(s.words[:0], s.corpus.Source.Vocabulary)
-		s.counter.SetSource(s.words)
+		s.queue.SetSource(s.words)
 	}
 	if s.needs.Sources {
 		key := b.order.add(source)

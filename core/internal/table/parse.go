@@ -64,9 +64,9 @@ func (e *Entry) parseWords() *message.Message {
 
 // fieldAt returns the field that starts at a word. Past the end of the line it is empty.
 func (e *Entry) fieldAt(start int) field {
-	end := start
+	end := e.words.NextStartingWith(separator[0], start)
 	for end < e.words.Len() && string(e.words.At(end)) != separator {
-		end++
+		end = e.words.NextStartingWith(separator[0], end+1)
 	}
 	return field{start: start, end: end}
 }

@@ -25,6 +25,16 @@ func (w *Words) Len() int { return len(w.edges) / 2 }
 // At returns word i.
 func (w *Words) At(i int) []byte { return w.line[w.edges[2*i]:w.edges[2*i+1]] }
 
+// NextStartingWith returns the first word from i on whose first byte is c. If there is none, it
+// returns Len, or i if that is more.
+func (w *Words) NextStartingWith(c byte, i int) int {
+	line, edges := w.line, w.edges
+	for 2*i < len(edges) && line[edges[2*i]] != c {
+		i++
+	}
+	return i
+}
+
 // Line returns the line that was split.
 func (w *Words) Line() []byte { return w.line }
 
