@@ -46,17 +46,13 @@ func (c *common) addFileFlags() {
 	f.BoolVarP(&c.quiet, "quiet", "q", false, "print no summary and no progress; notices and errors remain")
 }
 
-func (c *common) addMemoryFlag() {
-	c.cmd.Flags().Float64Var(&c.gigabytes, "memory", 0,
-		"use at most `GB` gigabytes, or refuse the job (default: what is free, or 8)")
-}
-
 // addLastFlags is addFileFlags for a command that computes on several threads.
 func (c *common) addLastFlags() {
 	c.cmd.Flags().IntVarP(&c.threads, "threads", "t", 0,
 		"use `N` threads (default: one for each core); the result is the same")
 	c.addFileFlags()
-	c.addMemoryFlag()
+	c.cmd.Flags().Float64Var(&c.gigabytes, "memory", 0,
+		"use at most `GB` gigabytes, or refuse the job (default: what is free, or 8)")
 }
 
 // given reports whether any of some flags is on the command line.

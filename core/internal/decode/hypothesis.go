@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"phraselab/core/internal/lm"
+	"phraselab/internal/hashing"
 )
 
 // A hypothesis is the beginning of a translation. It has only its last phrase, on
@@ -42,6 +43,12 @@ type searchState struct {
 // many words the window covers.
 func (s searchState) key() uint64 {
 	return uint64(s.lmState)<<32 | uint64(s.window)<<8 | uint64(uint8(s.lastEnd-s.gap))
+}
+
+// hash mixes the bits of the key. No two keys share a hash.
+func (s searchState) hash() uint64 {
+	key := s.key()
+	return hashing.Pair(uint32(key>>32), uint32(key))
 }
 
 // A coverage is the set of source words that are translated. It has all words

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"phraselab/core/internal/flat"
 )
 
 // A stack gathers the hypotheses that cover the same number of words, and keeps a
@@ -11,17 +13,14 @@ import (
 type stack struct {
 	size       int // how many it keeps
 	hypotheses []hypothesis
-	byState    map[uint64]int32 // indexes into hypotheses, by the keys of their states
+	states     flat.Numbers // indexes into hypotheses, by the hashes of their states
 	floor      floor
 	ranking    []int32 // scratch for appendBest
 }
 
 // reset empties the stack, and keeps its memory.
 func (s *stack) reset(size int) {
-	if s.byState == nil {
-		s.byState = map[uint64]int32{}
-	}
-	clear(s.byState)
+	s.states.Reset()
 	s.size = size
 	s.hypotheses = s.hypotheses[:0]
 	s.floor.reset(size)
@@ -31,10 +30,8 @@ func (s *stack) reset(size int) {
 // recombined: add then returns the one that stays, which is valid until the next
 // call, and the arc of the other. Otherwise winner is nil.
 func (s *stack) add(h *hypothesis) (winner *hypothesis, loser arc) {
-	key := h.key()
-	i, taken := s.byState[key]
-	if !taken {
-		s.byState[key] = int32(len(s.hypotheses))
+	i := s.states.Of(h.hash())
+	if i == len(s.hypotheses) { // the state is new
 		s.hypotheses = append(s.hypotheses, *h)
 		s.floor.count(h.total)
 		return nil, arc{}

@@ -18,6 +18,12 @@ func (n *Numbers) Len() int { return len(n.keys) }
 // Keys returns the keys, by number. The list is not a copy.
 func (n *Numbers) Keys() []uint64 { return n.keys }
 
+// Reset forgets all keys, and keeps the memory.
+func (n *Numbers) Reset() {
+	n.keys = n.keys[:0]
+	clear(n.slots)
+}
+
 // Of returns the number of a key, and gives it one if it is new. That number is then
 // what Len was before the call.
 func (n *Numbers) Of(key uint64) int {

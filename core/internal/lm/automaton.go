@@ -10,6 +10,7 @@ package lm
 import (
 	"slices"
 
+	"phraselab/core/internal/flat"
 	"phraselab/internal/message"
 )
 
@@ -113,7 +114,7 @@ func (b *builder) link(t *transition, afterSuffix State) {
 
 // setCeilings passes each n-gram's probability down the chain of its suffixes.
 func (b *builder) setCeilings() {
-	ceilings := make([]float32, len(b.transitions))
+	ceilings := flat.Make[float32](len(b.transitions))
 	for place, t := range b.transitions {
 		ceilings[place] = t.prob
 	}

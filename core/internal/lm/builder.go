@@ -120,7 +120,10 @@ func (b *builder) grow() {
 // table, which keeps searches short. Only at three quarters must it grow.
 func (b *builder) reserve(room int) {
 	old := b.transitions
-	b.transitions = make(transitions, 2*room)
+	b.transitions = flat.Make[transition](2 * room)
+	// A search reads a slot before it is written. If that were the first use of a page of
+	// memory, the system would have to step in twice.
+	clear(b.transitions)
 	states := len(b.words.written) + 1
 	unshared := room
 	for i, grams := range b.grams {

@@ -15,6 +15,7 @@ import (
 	"math"
 	"sync/atomic"
 
+	"phraselab/core/internal/flat"
 	"phraselab/core/internal/parallel"
 )
 
@@ -47,9 +48,9 @@ type follower struct {
 func (l *Listing) count(order int, progress parallel.Progress) ([]gramCounts, error) {
 	c := counter{
 		Listing:   l,
-		shorter:   make([]uint32, len(l.text)),
-		current:   make([]uint32, len(l.text)),
-		followers: make([]follower, len(l.text)),
+		shorter:   flat.Make[uint32](len(l.text)),
+		current:   flat.Make[uint32](len(l.text)),
+		followers: flat.Make[follower](len(l.text)),
 	}
 	counted := []gramCounts{c.countWords()}
 	for length := 2; length <= order; length++ {
@@ -95,7 +96,7 @@ func (c *counter) countWords() gramCounts {
 // sortFollowers is a counting sort, as flat.SortByKey explains it. Here the counts
 // are known already, and each word goes along with its place.
 func (c *counter) sortFollowers(contextCounts []uint32) {
-	next := make([]uint32, len(contextCounts))
+	next := flat.Make[uint32](len(contextCounts))
 	var lower uint32
 	for context, count := range contextCounts {
 		next[context] = lower
@@ -167,8 +168,8 @@ func (c *counter) findFirstEndsAfter(from, to int, seen []sighting) (distinct in
 // numberGrams adds the level of so many n-grams. Going through the text, it replaces
 // each first end by the number of the n-gram.
 func (c *counter) numberGrams(distinct int) gramCounts {
-	added := level{firstEnds: make([]uint32, 0, distinct), contexts: make([]uint32, 0, distinct)}
-	counted := gramCounts{counts: make([]uint32, distinct), suffixes: make([]uint32, 0, distinct)}
+	added := level{firstEnds: flat.Make[uint32](distinct)[:0], contexts: flat.Make[uint32](distinct)[:0]}
+	counted := gramCounts{counts: flat.Make[uint32](distinct), suffixes: flat.Make[uint32](distinct)[:0]}
 	for place, firstEnd := range c.current {
 		switch firstEnd {
 		case noGram:

@@ -22,6 +22,7 @@ import (
 	"strings"
 
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 	"phraselab/core/internal/parallel"
 	"phraselab/core/internal/portable"
 	"phraselab/internal/message"
@@ -62,7 +63,7 @@ func Estimate(side *corpus.Side, order int, may Resources, progress parallel.Pro
 func adjustCounts(counted []gramCounts) {
 	for i, longer := range counted[1:] {
 		counts := counted[i].counts
-		leftNeighbours := make([]uint32, len(counts))
+		leftNeighbours := flat.Make[uint32](len(counts))
 		for _, suffix := range longer.suffixes {
 			leftNeighbours[suffix]++
 		}
@@ -145,14 +146,14 @@ func (l *Listing) interpolate(counted []gramCounts) {
 	for i, grams := range counted {
 		level := &l.levels[i]
 		discounts := l.Discounts[i]
-		sums := make([]contextSums, len(lowerP))
+		sums := flat.Make[contextSums](len(lowerP))
 		for n, count := range grams.counts {
 			h := &sums[level.contexts[n]]
 			h.total += float64(count)
 			h.freed += discounts.of(count)
 		}
 
-		p := make([]float64, len(grams.counts))
+		p := flat.Make[float64](len(grams.counts))
 		eachSpan(l.may.Threads, len(p), func(from, to int) {
 			for n := from; n < to; n++ {
 				h := &sums[level.contexts[n]]
@@ -188,7 +189,7 @@ func (h *contextSums) gamma() float64 {
 
 // logarithms lists log10 of so many probabilities.
 func (l *Listing) logarithms(count int, probability func(n int) float64) []float32 {
-	logs := make([]float32, count)
+	logs := flat.Make[float32](count)
 	eachSpan(l.may.Threads, count, func(from, to int) {
 		for n := from; n < to; n++ {
 			logs[n] = log10(probability(n))

@@ -2,6 +2,7 @@ package lm
 
 import (
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 	"phraselab/internal/message"
 )
 
@@ -42,7 +43,7 @@ func newListing(side *corpus.Side, may Resources) (*Listing, error) {
 	}
 
 	marks := 0 // how often the side itself has <s> or </s>, which are skipped
-	text := append(make([]Word, 0, places), start)
+	text := append(flat.Make[Word](places)[:0], start)
 	for line := range side.Starts {
 		before := len(text)
 		for _, corpusWord := range side.Sentence(line) {

@@ -63,7 +63,12 @@ type Model struct {
 }
 
 // Lookup returns the number of a word in normal form, or Unknown.
-func (m *Model) Lookup(word string) Word { return m.words.numbers[word] }
+func (m *Model) Lookup(word string) Word {
+	if w, known := m.words.find([]byte(word)); known {
+		return w
+	}
+	return Unknown
+}
 
 // Start returns the state at the start of a sentence.
 func (m *Model) Start() State { return m.unigrams[start].next }
