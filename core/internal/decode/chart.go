@@ -21,8 +21,8 @@ import (
 // over the options o for the words from i up to some k ≤ j, with future(j, j) = 0.
 type chart struct {
 	sentence Sentence
-	hashes   []uint64     // of its words
-	options  [][][]option // by a span's start, and by its length less 1
+	hashes   []uint64   // of its words
+	choices  [][]choice // by a span's start, and by its length less 1
 
 	// Words are skipped only within the distortion limit. So an open span is short,
 	// or else runs to the end of the sentence, and only those need future scores.
@@ -36,7 +36,7 @@ func (c *chart) fill(d *Decoder, sentence Sentence) {
 	n := len(sentence)
 	c.sentence = sentence
 	c.hashes = appendHashes(c.hashes[:0], sentence)
-	c.options = resize(c.options, n)
+	c.choices = resize(c.choices, n)
 	c.shortFutures = resize(c.shortFutures, n+1)
 	c.tailFutures = resize(c.tailFutures, n+1)
 	c.tailFutures[n] = 0
@@ -52,25 +52,28 @@ func resize[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
 // findOptions looks up each span that starts at one word. The word itself always
 // gets an option, so that every sentence has a translation.
 func (c *chart) findOptions(d *Decoder, start int) {
-	byLength := c.options[start][:0]
+	byLength := c.choices[start][:0]
 	lastEnd := min(len(c.sentence), start+d.Entries.longestSpan())
 	var spanHash uint64
 	for _, wordHash := range c.hashes[start:lastEnd] {
 		spanHash = hashing.Extend(spanHash, wordHash)
-		var options []option
+		found := newChoice(nil)
 		if source, ok := d.Entries.sources.Find(spanHash); ok {
-			options = d.options[source]
+			found = d.choices[source]
 		}
-		byLength = append(byLength, options)
+		byLength = append(byLength, found)
 	}
-	if len(byLength[0]) == 0 {
-		byLength[0] = []option{d.copyOption(c.sentence[start])}
+	if len(byLength[0].options) == 0 {
+		byLength[0] = d.copyChoice(c.sentence[start])
 	}
-	for len(byLength[len(byLength)-1]) == 0 {
+	for len(byLength[len(byLength)-1].options) == 0 {
 		byLength = byLength[:len(byLength)-1]
 	}
-	c.options[start] = byLength
+	c.choices[start] = byLength
 }
+
+// choiceFor returns the options of a span that has some.
+func (c *chart) choiceFor(start, end int32) *choice { return &c.choices[start][end-start-1] }
 
 // findFutures finds the future scores of the spans that start at one word, given
 // those of the spans that start later.
@@ -81,9 +84,9 @@ func (c *chart) findFutures(start int) {
 	}
 	longestShort := min(len(short)-1, len(c.sentence)-start)
 	tail := math.Inf(-1)
-	for i, options := range c.options[start] {
+	for i, choice := range c.choices[start] {
 		firstLength := i + 1
-		first := bestEstimate(options)
+		first := choice.estimate
 		restStart := start + firstLength
 		tail = max(tail, first+c.tailFutures[restStart])
 		for length := firstLength; length <= longestShort; length++ {
@@ -92,15 +95,6 @@ func (c *chart) findFutures(start int) {
 		}
 	}
 	c.tailFutures[start] = tail
-}
-
-// bestEstimate is −∞ if there are no options.
-func bestEstimate(options []option) float64 {
-	best := math.Inf(-1)
-	for i := range options {
-		best = max(best, options[i].estimate)
-	}
-	return best
 }
 
 // future returns the sum of the future scores of all open spans. In the bits of a

@@ -11,12 +11,13 @@
 // highest score are:
 //
 //  1. Entries holds those of the table that the sentences can use (entries.go).
-//  2. A Decoder keeps each source phrase's best options (options.go).
+//  2. A Decoder keeps each source phrase's best options (options.go), as a
+//     choice (choice.go).
 //  3. For one sentence, a chart has the options of each span, and an estimate of
 //     what translating any span will add to the score (chart.go).
 //  4. Hypotheses are the beginnings of translations (hypothesis.go). They grow
-//     phrase by phrase (search.go), in one stack for each number of source words
-//     that they cover (stack.go).
+//     phrase by phrase (search.go, step.go), in one stack for each number of source
+//     words that they cover (stack.go).
 //  5. The best paths through them are read off from the end (paths.go), and put
 //     into words (translation.go).
 //
@@ -56,8 +57,8 @@ type System struct {
 // safe for concurrent use.
 type Decoder struct {
 	System
-	lmWeight float64    // the language model's weight, for its logarithms to base 10
-	options  [][]option // by source phrase, each with the highest ceiling first
+	lmWeight float64  // the language model's weight, for its logarithms to base 10
+	choices  []choice // by source phrase
 }
 
 // New prepares a system whose settings pass Check.
@@ -66,7 +67,7 @@ func New(s System) *Decoder {
 		s.Weights = recipe.DefaultWeights(s.Entries.Scores)
 	}
 	d := &Decoder{System: s, lmWeight: s.Weights[recipe.LanguageModelFeature] * math.Ln10}
-	d.options = d.collectOptions()
+	d.choices = d.collectOptions()
 	return d
 }
 

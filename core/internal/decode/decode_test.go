@@ -181,6 +181,22 @@ func TestCeilingsChangeNoTranslation(t *testing.T) {
 	})
 }
 
+// Taking the most promising steps first only saves time, even where many paths tie.
+func TestOrderOfStepsChangesNoTranslation(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		p := drawProblem(t, 20)
+		p.Search.Stack = rapid.IntRange(1, 8).Draw(t, "stack")
+		if rapid.Bool().Draw(t, "ties") {
+			for feature := range p.Weights {
+				p.Weights[feature] = rapid.SampledFrom([]float64{0, 0, 1}).Draw(t, "round weight")
+			}
+		}
+		sorted := translate(t, p.System, p.sentence, decode.Request{})
+		p.Model.CeilingsHold = false // which has the steps taken as they are listed
+		testkit.Equal(t, fmt.Sprint(sorted), fmt.Sprint(translate(t, p.System, p.sentence, decode.Request{})))
+	})
+}
+
 func TestPruningByMaskIsPruningTheFile(t *testing.T) {
 	sentence, model := decode.Split([]byte("le chat dort")), enginetest.Model(t, testkit.English, 3)
 	masked := enginetest.System(t, testkit.Table, model, []decode.Sentence{sentence})

@@ -29,6 +29,15 @@ type arc struct {
 
 const noLoser = 0
 
+// beats reports whether an arc is better than another to the same hypothesis. A tie
+// goes to the step that was listed first, whichever is taken first.
+func (a *arc) beats(other *arc) bool {
+	if a.score != other.score {
+		return a.score > other.score
+	}
+	return a.from < other.from || a.from == other.from && a.start < other.start
+}
+
 // A searchState is all that the rest of a translation depends on. Hypotheses in
 // the same state can be completed in the same ways, with the same gain. So only
 // the best of them need go on: they are recombined.

@@ -15,6 +15,7 @@ import (
 type option struct {
 	words []lm.Word // of the target
 	entry int       // its index in Entries.entries, or copied
+	first int       // the index of its first word in choice.firstWords
 
 	withoutLM   float64 // all but the language model, which depends on the words before
 	estimate    float64 // with the language model, knowing no words before
@@ -31,7 +32,7 @@ const copied = -1
 const copyScore = -100
 
 // collectOptions returns the best options of each source phrase.
-func (d *Decoder) collectOptions() [][]option {
+func (d *Decoder) collectOptions() []choice {
 	table := d.Entries
 	targetWords := table.targetsIn(d.Model)
 
@@ -41,7 +42,7 @@ func (d *Decoder) collectOptions() [][]option {
 	}
 	bySource, ends := flat.SortByKey(sources, table.sources.Len())
 
-	options := make([][]option, len(ends))
+	choices := make([]choice, len(ends))
 	var candidates []option
 	first := uint32(0)
 	for source, end := range ends {
@@ -52,17 +53,17 @@ func (d *Decoder) collectOptions() [][]option {
 				candidates = append(candidates, d.newOption(targetWords[e.start:e.end], int(i)))
 			}
 		}
-		options[source] = d.bestOptions(candidates)
+		choices[source] = newChoice(d.bestOptions(candidates))
 		first = end
 	}
-	return options
+	return choices
 }
 
-// copyOption returns the option that copies a word.
-func (d *Decoder) copyOption(word string) option {
+// copyChoice returns the one option that copies a word.
+func (d *Decoder) copyChoice(word string) choice {
 	o := d.newOption([]lm.Word{d.Model.Lookup(word)}, copied)
 	d.setCeilings(&o)
-	return o
+	return newChoice([]option{o})
 }
 
 // newOption returns an option without its ceilings.
@@ -77,24 +78,13 @@ func (d *Decoder) newOption(words []lm.Word, entry int) option {
 			score += float64(weights[recipe.TableFeatures+column] * float64(log))
 		}
 	}
-	logProb, _ := d.scoreWords(lm.NoContext, words)
+	logProb, _ := d.Model.ScoreAll(lm.NoContext, words)
 	return option{
 		words:     words,
 		entry:     entry,
 		withoutLM: score,
 		estimate:  score + float64(d.lmWeight*logProb),
 	}
-}
-
-// scoreWords returns log10 p of some words, and the language model's state after them.
-func (d *Decoder) scoreWords(state lm.State, words []lm.Word) (float64, lm.State) {
-	sum := 0.0
-	for _, w := range words {
-		logProb, next := d.Model.Score(state, w)
-		sum += logProb
-		state = next
-	}
-	return sum, state
 }
 
 // bestOptions returns a copy of the candidates with the highest estimates, as many

@@ -37,7 +37,7 @@ func (s *stack) add(h *hypothesis) (winner *hypothesis, loser arc) {
 		return nil, arc{}
 	}
 	winner = &s.hypotheses[i]
-	if h.score > winner.score {
+	if h.beats(&winner.arc) {
 		loser = winner.arc
 		*winner = *h
 		winner.nextLoser = loser.nextLoser // it inherits the earlier losers

@@ -63,7 +63,7 @@ func (d *Decoder) describe(sentence Sentence, path []*arc) Translation {
 		t.Features[recipe.DistortionFeature] -= math.Abs(float64(a.start - lastEnd))
 		lastEnd = a.end
 
-		ofPhrase, next := d.scoreWords(state, o.words)
+		ofPhrase, next := d.Model.ScoreAll(state, o.words)
 		logProb += ofPhrase
 		state = next
 	}

@@ -3,6 +3,7 @@ package lm_test
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -103,6 +104,7 @@ func TestAnyNGramsAgainstBackOff(t *testing.T) {
 		}
 		m, err := read(t, head+body+`\end\`)
 		testkit.Check(t, err)
+		testkit.Equal(t, m.CeilingsHold, isClosed(grams) && slices.Max(slices.Collect(maps.Values(backoffs))) <= 0)
 		sentence, want := testkit.Words("abc", 1, 8).Draw(t, "sentence"), 0.0
 		words := strings.Fields("<s> " + sentence + " </s>")
 		for end := 2; end <= len(words); end++ {
@@ -116,6 +118,40 @@ func TestAnyNGramsAgainstBackOff(t *testing.T) {
 		}
 		testkit.Equal(t, score(m, sentence), want)
 	})
+}
+
+// isClosed reports whether some n-grams, with all their starts, have all their suffixes.
+func isClosed(grams []string) bool {
+	has := map[string]bool{}
+	for _, gram := range grams {
+		words := strings.Fields(gram)
+		for i := range words {
+			has[strings.Join(words[:i+1], " ")] = true
+		}
+	}
+	for gram := range has {
+		if _, suffix, ok := strings.Cut(gram, " "); ok && !has[suffix] {
+			return false
+		}
+	}
+	return true
+}
+
+func TestWhereCeilingsHold(t *testing.T) {
+	trigrams := func(gram string) []string {
+		return []string{"ngram 2=2", "ngram 2=2\nngram 3=1", `\end\`, "\\3-grams:\n-1 " + gram + "\n\\end\\"}
+	}
+	for _, c := range []struct {
+		changes []string
+		hold    bool
+	}{
+		{nil, true}, {trigrams("<s> é </s>"), true}, {trigrams("<s> é é"), false},
+		{[]string{"-0.125", "0.125"}, false}, {[]string{"-0.75", "0.00001"}, false},
+	} {
+		m, err := read(t, strings.NewReplacer(c.changes...).Replace(small))
+		testkit.Check(t, err)
+		testkit.Equal(t, m.CeilingsHold, c.hold)
+	}
 }
 
 // Whatever the file, it is refused by name, or gives finite scores.

@@ -8,9 +8,8 @@ package lm
 // transition, into 16 bytes each.
 
 import (
-	"slices"
+	"sync/atomic"
 
-	"phraselab/core/internal/flat"
 	"phraselab/internal/message"
 )
 
@@ -46,10 +45,18 @@ func (b *builder) compile(notices []message.Message) *Model {
 		b.link(unigram, NoContext)
 		b.unigrams[w] = *unigram
 	}
-	for _, grams := range b.grams[1:] {
-		eachSpan(b.may.Threads, len(grams), func(from, to int) { b.linkToSuffixes(grams[from:to]) })
+	var lacksSuffix atomic.Bool
+	for length := 2; length <= b.order; length++ {
+		grams := b.grams[length-1]
+		eachSpan(b.may.Threads, len(grams), func(from, to int) {
+			b.linkToSuffixes(grams[from:to])
+			if !b.haveWholeSuffixes(grams[from:to], length) {
+				lacksSuffix.Store(true)
+			}
+		})
 	}
 	b.setCeilings()
+	b.CeilingsHold = !lacksSuffix.Load() && !b.hasNumberAboveOne()
 
 	model := b.Model // a copy, which does not keep the builder's own lists in memory
 	model.Notices = notices
@@ -110,18 +117,4 @@ func (b *builder) link(t *transition, afterSuffix State) {
 	if state.followers == 0 && state.backoff == 0 {
 		t.next = afterSuffix
 	}
-}
-
-// setCeilings passes each n-gram's probability down the chain of its suffixes.
-func (b *builder) setCeilings() {
-	ceilings := flat.Make[float32](len(b.transitions))
-	for place, t := range b.transitions {
-		ceilings[place] = t.prob
-	}
-	for _, grams := range slices.Backward(b.grams[1:]) {
-		for _, g := range grams {
-			ceilings[g.suffix] = max(ceilings[g.suffix], ceilings[g.place])
-		}
-	}
-	b.ceilings = ceilings
 }

@@ -18,6 +18,7 @@ type builder struct {
 
 	grams    [][]gram // by length less 1
 	size     int      // the n-grams of all lengths
+	lengths  []uint8  // by State
 	expected []int    // by length less 1: how many are said to come
 }
 
@@ -39,6 +40,7 @@ func newBuilder(words vocabulary, expected []int, may Resources) *builder {
 		may:      may,
 		order:    len(expected),
 		grams:    make([][]gram, len(expected)),
+		lengths:  []uint8{NoContext: 0},
 		expected: expected,
 	}
 	for w := range words.written {
@@ -66,6 +68,7 @@ func (b *builder) add(context State, w Word, length int) *transition {
 	if length < b.order {
 		added.next = State(len(b.states))
 		b.states = flat.Append(b.states, stateInfo{})
+		b.lengths = flat.Append(b.lengths, uint8(length))
 	}
 	b.grams[length-1] = flat.Append(b.grams[length-1], gram{place: place})
 	b.size++

@@ -96,6 +96,28 @@ func TestThreadsChangeNoEstimate(t *testing.T) {
 	testkit.Equal(t, compile(t, together).Dump() == compile(t, alone).Dump(), true)
 }
 
+func TestCacheGivesTheModelsScores(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	l := estimate(t, randomText(random), 4)
+	m := compile(t, l)
+	cache, state := lm.Cache{Model: m}, m.Start()
+	for range 20_000 { // far more questions than it has slots
+		words := make([]lm.Word, random.IntN(8))
+		for i := range words {
+			words[i] = lm.Word(random.IntN(1 + random.IntN(l.Counts()[0])))
+		}
+		for i, got := range cache.ScoreEach(state, words) {
+			prob, next := m.Score(state, words[i])
+			testkit.Equal(t, got, lm.Scored{Prob: prob, Next: next})
+		}
+		var got, want lm.Scored
+		got.Prob, got.Next = cache.ScoreAll(state, words)
+		want.Prob, want.Next = m.ScoreAll(state, words)
+		testkit.Equal(t, got, want)
+		state = want.Next
+	}
+}
+
 func TestBlocksAreReadAsLinesAre(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	sound := strings.Split(arpaOf(t, estimate(t, randomText(random), 4)), "\n")

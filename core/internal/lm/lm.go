@@ -21,7 +21,7 @@
 // A Model is a finite automaton. A State stands for h, and Score gives p(w | h)
 // with the state that stands for hw. Compile and Read (arpa_read.go,
 // arpa_blocks.go) both gather n-grams (builder.go) in a hash table
-// (transitions.go), and then link them (automaton.go).
+// (transitions.go), and then link them (automaton.go, ceiling.go).
 package lm
 
 import "phraselab/internal/message"
@@ -54,6 +54,9 @@ const NoContext State = 0
 // A Model gives the probabilities of words. It is safe for concurrent use.
 type Model struct {
 	Notices []message.Message
+	// CeilingsHold says that no probability or back-off weight is above 1, and no
+	// n-gram lacks its suffix. That is so in every interpolated model.
+	CeilingsHold bool
 
 	words       vocabulary
 	states      []stateInfo  // by State
@@ -92,12 +95,22 @@ func (m *Model) Score(s State, w Word) (float64, State) {
 	return backoff + float64(unigram.prob), unigram.next
 }
 
+// ScoreAll returns log10 p of some words after s, and the state after them.
+func (m *Model) ScoreAll(s State, words []Word) (float64, State) {
+	sum := 0.0
+	for _, w := range words {
+		logProb, next := m.Score(s, w)
+		sum += logProb
+		s = next
+	}
+	return sum, s
+}
+
 // Ceiling returns the most that Score can give w after any words that end with
 // those of s. A decoder can so rule a phrase out before it knows what comes
 // before the phrase.
 //
-// The bound holds if no back-off weight is above 1 and no n-gram lacks its
-// suffix, as in every interpolated model. In others it is a close guess.
+// Unless CeilingsHold, it is only a close guess.
 func (m *Model) Ceiling(s State, w Word) float64 {
 	if place, ok := m.transitions.find(transitionKey(s, w)); ok {
 		return float64(m.ceilings[place])

@@ -105,14 +105,16 @@ func TestEstimateAgainstTheDefinition(t *testing.T) {
 			testkit.Check(t, err)
 		}
 
-		history, state, cache := []string{"<s>"}, m.Start(), lm.Cache{Model: m}
+		testkit.Equal(t, m.CeilingsHold, true)
+
+		history, state := []string{"<s>"}, m.Start()
 		for _, word := range rapid.SliceOfN(rapid.SampledFrom(d.words), 1, 7).Draw(t, "query") {
 			sum := 0.0
 			for _, w := range d.words {
 				p, _ := m.Score(state, m.Lookup(w))
 				sum += math.Pow(10, p)
 			}
-			got, next := cache.Score(state, m.Lookup(word))
+			got, next := m.Score(state, m.Lookup(word))
 			if want := math.Log10(d.p(history[max(0, len(history)-order+1):], word)); math.Abs(got-want) > 1e-5 || math.Abs(sum-1) > 1e-5 {
 				t.Fatalf("after %v, %s gets %v, not %v; all words get %v", history, word, got, want, sum)
 			}
