@@ -49,7 +49,7 @@ func TestPointsAppearOneByOneAndOutlastCancelAndReload(t *testing.T) {
 	p.shows("for 5 comparisons")
 	want := p.sweepCSV()
 
-	p.worker, p.waiting = worker.New(&p.store, protocol.NewBytesWriter, p.fetch), nil
+	p.worker, p.waiting = worker.New(&p.store, protocol.NewBytesWriter, p.fetch, protocol.Device{}), nil
 	for p.app = ui.New(p); len(p.waiting) > 0; p.step() {
 		p.hides("tables have translated")
 	}

@@ -44,7 +44,7 @@ func newPage(t *testing.T) *page {
 }
 
 func (p *page) reload() {
-	p.worker, p.waiting = worker.New(&p.store, protocol.NewBytesWriter, p.fetch), nil
+	p.worker, p.waiting = worker.New(&p.store, protocol.NewBytesWriter, p.fetch, protocol.Device{}), nil
 	p.app = ui.New(p)
 	p.settle()
 }

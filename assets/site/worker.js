@@ -7,6 +7,11 @@ importScripts("built/wasm_exec.js");
 onmessage = async ({ data: module }) => {
   const early = [];
   onmessage = ({ data }) => early.push(data);
+  globalThis.startHelper = (name) => {
+    const helper = new Worker("worker.js", { name });
+    helper.postMessage(module);
+    return helper;
+  };
   try {
     const go = new Go();
     const running = go.run(await WebAssembly.instantiate(module, go.importObject));
@@ -15,6 +20,6 @@ onmessage = async ({ data: module }) => {
     await running;
     reportError(new Error("the program ended"));
   } catch (error) {
-    reportError(error); // reaches the page as the worker's error event
+    reportError(error); // reaches whoever started it as the worker's error event
   }
 };

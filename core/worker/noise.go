@@ -6,7 +6,6 @@ import (
 	"phraselab/core/internal/job"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/session"
-	"phraselab/internal/message"
 	"phraselab/internal/protocol"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
@@ -39,27 +38,17 @@ func (n noise) curves(c *call.Call, r protocol.NoiseRequest) (report.NoiseCurves
 	return valueOf(dataset.NoiseCurves(c.Env(), r.Classes, r.Depth))
 }
 
-func (n noise) shuffle(c *call.Call, r protocol.ShuffleRequest) (protocol.Shuffled, error) {
-	const pairsShown, luckyShown, longestShown = 3, 5, 140
+func (n noise) shuffle(c *call.Call, r protocol.ShuffleRequest) ([]protocol.Shuffled, error) {
 	dataset, curves, err := n.open(c, r.NoiseRequest)
 	if err != nil {
-		return protocol.Shuffled{}, err
+		return nil, err
 	}
 	simulation := recipe.Simulation{Null: r.Null, Seed: uint64(r.Seed)}
-	run, err := dataset.Shuffle(c.Env(), curves.Classes, curves.Depth, simulation, r.Run)
-	if err != nil {
-		return protocol.Shuffled{}, err
+	first := job.ShuffleRun{Classes: curves.Classes, Depth: curves.Depth, Simulation: simulation, Run: r.Run}
+	runs, err := dataset.Shuffles(c.Env(), first, 1+r.More)
+	shuffled := make([]protocol.Shuffled, len(runs))
+	for i, run := range runs {
+		shuffled[i] = protocol.Shuffled(run)
 	}
-
-	shuffled := protocol.Shuffled{Counts: run.Counts, Lucky: run.LuckyPairs(luckyShown)}
-	sources, targets := run.Corpus.Source, run.Corpus.Target
-	for sentence, partner := range run.Pairing[:min(pairsShown, len(run.Pairing))] {
-		source := sources.Vocabulary.Join(sources.Sentence(sentence))
-		target := targets.Vocabulary.Join(targets.Sentence(int(partner)))
-		shuffled.Pairs = append(shuffled.Pairs, [2]string{
-			recipe.SourceSide: message.Shorten(source, longestShown),
-			recipe.TargetSide: message.Shorten(target, longestShown),
-		})
-	}
-	return shuffled, nil
+	return shuffled, err
 }

@@ -12,6 +12,8 @@ import (
 	"fmt"
 
 	"phraselab/core/internal/align"
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/pool"
 	"phraselab/core/internal/scan"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/library"
@@ -24,11 +26,14 @@ import (
 // A Worker answers the calls of one page.
 type Worker struct {
 	newBlob  func() protocol.BlobWriter
+	device   protocol.Device
+	pool     *pool.Pool
 	handlers handlers
+	helper   job.Helper // if this worker is itself in another's pool
 }
 
 // New returns a worker that keeps its datasets in a store.
-func New(store storage.Store, newBlob func() protocol.BlobWriter, fetch storage.Fetcher) *Worker {
+func New(store storage.Store, newBlob func() protocol.BlobWriter, fetch storage.Fetcher, device protocol.Device) *Worker {
 	lib := library.New(store)
 	sessions := session.New(lib)
 	h := handlers{}
@@ -47,16 +52,29 @@ func New(store storage.Store, newBlob func() protocol.BlobWriter, fetch storage.
 	handle(h, protocol.SiteExamples, sharer.SiteExamples)
 	handle(h, protocol.SaveWorkspace, sharer.SaveWorkspace)
 	handle(h, protocol.OpenWorkspace, sharer.OpenWorkspace)
-	return &Worker{newBlob: newBlob, handlers: h}
+	return &Worker{newBlob: newBlob, device: device, pool: call.NewPool(device), handlers: h}
 }
 
 // Serve answers a call. Calls may overlap.
 func (w *Worker) Serve(ctx context.Context, packed protocol.Call, progress func(protocol.Progress)) protocol.Reply {
+	c := &call.Call{Ctx: ctx, Blobs: packed.Blobs, NewBlob: w.newBlob, Device: w.device, Pool: w.pool, Report: progress}
+	if m, ok := call.MessageIn(packed); ok {
+		return w.help(c, m)
+	}
 	handler, ok := w.handlers[packed.Method]
 	if !ok {
 		return failure(fmt.Errorf("there is no method %q; reload the page", packed.Method))
 	}
-	return handler(&call.Call{Ctx: ctx, Blobs: packed.Blobs, NewBlob: w.newBlob, Report: progress}, packed)
+	return handler(c, packed)
+}
+
+// help does a piece of another worker's work.
+func (w *Worker) help(c *call.Call, m pool.Message) protocol.Reply {
+	body, err := w.helper.Answer(c.Env(), m)
+	if err != nil {
+		return failure(err)
+	}
+	return protocol.Reply{Body: body}
 }
 
 // handlers answer packed calls, by the name of their method.

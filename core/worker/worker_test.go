@@ -29,7 +29,9 @@ func newFixture(t *testing.T) *fixture {
 	return f
 }
 
-func (f *fixture) reload() { f.worker = worker.New(f.store, protocol.NewBytesWriter, nil) }
+func (f *fixture) reload() {
+	f.worker = worker.New(f.store, protocol.NewBytesWriter, nil, protocol.Device{})
+}
 
 func try[Request, Response any](f *fixture, m protocol.Method[Request, Response], request Request, blobs ...protocol.Blob) (response Response, _ *protocol.Failure) {
 	reply := f.worker.Serve(f.Context(), m.Call(request, blobs...), func(protocol.Progress) {})

@@ -35,7 +35,7 @@ func newPage(t *testing.T) *page {
 
 // reloaded returns a page with the same store, and a worker that has nothing in memory.
 func (p page) reloaded() *page {
-	p.worker = worker.New(p.store, protocol.NewBytesWriter, nil)
+	p.worker = worker.New(p.store, protocol.NewBytesWriter, nil, protocol.Device{})
 	return &p
 }
 
@@ -200,7 +200,7 @@ func (p *page) noise(s study) (core.NoiseResult, error) {
 		if err != nil {
 			return core.NoiseResult{}, err
 		}
-		shuffles.Add(shuffled.Counts)
+		shuffles.Add(shuffled[0].Counts)
 	}
 
 	var used []int

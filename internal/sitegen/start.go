@@ -19,7 +19,7 @@ var frame string
 
 // startPage makes a first visit, with the page's own code and a real worker, and returns what it shows.
 func startPage() ([]byte, error) {
-	h := &host{worker: worker.New(&storage.Memory{}, protocol.NewBytesWriter, nil)}
+	h := &host{worker: worker.New(&storage.Memory{}, protocol.NewBytesWriter, nil, protocol.Device{})}
 	app := ui.New(h)
 	for len(h.waiting) > 0 {
 		next := h.waiting[0]

@@ -6,6 +6,7 @@ import (
 
 	"phraselab/core/internal/batch"
 	"phraselab/core/internal/resample"
+	"phraselab/core/internal/scoring"
 	"phraselab/core/sigtest"
 	"phraselab/internal/recipe"
 	"phraselab/internal/report"
@@ -17,13 +18,14 @@ type analysis struct {
 	settings     recipe.Comparison
 	info         report.MetricInfo
 	score        func(sum []int64) float64
+	formula      scoring.Formula // names score
 	systems      []resample.System
 	distinctRuns [][]int // by system: the runs that are no copies
 	pairs        []recipe.SystemPair
 }
 
 func (a analysis) tester(trials int, run batch.Runner) resample.Tester {
-	return resample.Tester{Score: a.score, Trials: trials, Seed: a.settings.Seed, Runner: run}
+	return resample.Tester{Score: a.score, Formula: a.formula, Trials: trials, Seed: a.settings.Seed, Runner: run}
 }
 
 // run returns the scores and the tests. What depends on the whole family of tests is left to correct.

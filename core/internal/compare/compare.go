@@ -111,6 +111,7 @@ func (s *Set) compareBy(ctx context.Context, result *report.Comparison, name str
 		settings:     settings,
 		info:         info,
 		score:        rows.Score,
+		formula:      rows.Formula,
 		systems:      rows.systems,
 		distinctRuns: s.distinctRuns,
 		pairs:        s.pairsUnder(settings, name),

@@ -81,10 +81,11 @@ func (p *measuredPair) keepFirstRuns() {
 // studyTester returns the tester for size i of the n sizes of a study.
 func (p *measuredPair) studyTester(i, n int) resample.Tester {
 	return resample.Tester{
-		Score:  p.rows.Score,
-		Trials: p.settings.Study.Trials,
-		Seed:   p.settings.Seed,
-		Runner: p.remaining.Part(i, n),
+		Score:   p.rows.Score,
+		Formula: p.rows.Formula,
+		Trials:  p.settings.Study.Trials,
+		Seed:    p.settings.Seed,
+		Runner:  p.remaining.Part(i, n),
 	}
 }
 

@@ -57,7 +57,7 @@ func (d *Dataset) align(env *Env, c *corpus.Corpus) (*align.Alignment, error) {
 	if LooksUntokenized(c) {
 		env.notify(Untokenized)
 	}
-	links, err := align.Align(c, d.settings.Recipe.Align, env.Threads, env.Progress)
+	links, err := alignWords(env, c, d.settings.Recipe.Align)
 	if err != nil || d.cache == nil {
 		return links, err
 	}

@@ -22,6 +22,7 @@ import (
 
 	"phraselab/core/internal/batch"
 	"phraselab/core/internal/parallel"
+	"phraselab/core/internal/pool"
 	"phraselab/core/internal/text"
 	"phraselab/internal/message"
 	"phraselab/internal/report"
@@ -32,6 +33,8 @@ type Env struct {
 	Ctx     context.Context
 	Threads int
 	Limits  Limits
+	// Pool, if not nil, has helpers that take the place of threads. Each answers through a Helper.
+	Pool *pool.Pool
 	// AsText has a structured file, such as HTML, read as sentences where those are due. It then
 	// gets a notice in place of an error.
 	AsText bool
@@ -95,6 +98,8 @@ type Reading struct {
 	Cost int64
 	// Archive, if not nil, gets a file that is a zip archive, which would otherwise be refused.
 	Archive func(content io.Reader, encoding string, limit text.Limit) error
+	// Inflater, if not nil, is a faster way to read the file if it is gzipped.
+	Inflater *text.Inflater
 }
 
 // Open is the part of File.Read that all files share. It calls use with a reader of the content.
@@ -112,7 +117,7 @@ func (how Reading) Open(
 			content = io.MultiReader(bytes.NewReader(head), failedReader{err})
 		}
 	}
-	r, err := text.Open(name, content, encoding)
+	r, err := text.OpenWith(how.Inflater, name, content, encoding)
 	if err != nil {
 		return err
 	}
@@ -187,6 +192,7 @@ func (env *Env) runner(stage string) batch.Runner {
 	const steps = 1000
 	return batch.Runner{
 		Threads:  env.Threads,
+		Pool:     env.Pool,
 		Progress: func(share float64) { _ = env.Progress(stage, int(share*steps), steps) }, // tests watch Ctx themselves
 	}
 }

@@ -3,6 +3,7 @@ package job
 import (
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/lazy"
+	"phraselab/core/internal/pool"
 	"phraselab/core/internal/scan"
 	"phraselab/core/internal/table"
 	"phraselab/core/internal/text"
@@ -61,11 +62,17 @@ func (s *scoreStage) visitAll(env *Env, how Reading, visit visitor) error {
 
 // score reads the table for its scores. The visitor may be nil.
 func (s *scoreStage) score(env *Env, cost int64, visit visitor) (*Scores, error) {
-	index, err := s.dataset.Index(env)
+	c, err := s.dataset.Corpus(env)
 	if err != nil {
 		return nil, err
 	}
 	file, err := s.dataset.Table(env)
+	if err != nil {
+		return nil, err
+	}
+	team := hireScorers(env, c, file) // first, so that all index the corpus at once
+	defer team.Release()
+	index, err := s.dataset.Index(env)
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +85,7 @@ func (s *scoreStage) score(env *Env, cost int64, visit visitor) (*Scores, error)
 	p := pass{
 		how:   Reading{Verb: "Scoring", Cost: cost},
 		index: index,
+		team:  team,
 		needs: scan.Needs{Sources: scores.Lines != nil}, // only the page counts source phrases
 		visit: visit,
 		eachBatch: func(b *scan.Batch) error {
@@ -139,6 +147,7 @@ func (s *scoreStage) revisit(env *Env, how Reading, scores *Scores, visit visito
 type pass struct {
 	how   Reading
 	index *cooc.Index // nil leaves the entries unscored
+	team  *pool.Team  // nil leaves them to threads
 	needs scan.Needs
 	// Either may be nil.
 	eachBatch func(*scan.Batch) error
@@ -170,7 +179,9 @@ func (p pass) run(env *Env, file File, settings Settings) (report.TableSummary, 
 		return nil
 	}
 	return read(env, file, p.how, func(r *text.Reader) (report.TableSummary, error) {
-		summary, err := scan.Read(env.Ctx, r, p.index, settings.scanOptions(env), p.needs, take)
+		options := settings.scanOptions(env)
+		options.Team = p.team
+		summary, err := scan.Read(env.Ctx, r, p.index, options, p.needs, take)
 		if _, isStored := file.(StoredFile); isStored { // what is stored is what a Selection writes
 			summary.Notices = append(summary.Notices, r.Recoding()...)
 		}

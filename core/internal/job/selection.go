@@ -1,6 +1,8 @@
 package job
 
 import (
+	"math/bits"
+
 	"phraselab/core/internal/extract"
 	"phraselab/core/internal/scan"
 	"phraselab/internal/message"
@@ -60,14 +62,30 @@ func (s *Selection) Keeps(entry int) bool {
 }
 
 // Kept returns the number of entries that are kept.
-func (s *Selection) Kept() int {
-	kept := 0
+func (s *Selection) Kept() int { return s.keptSet().len() }
+
+// keptSet returns the entries that are kept.
+func (s *Selection) keptSet() entrySet {
+	kept := make(entrySet, (s.Len()+7)/8)
 	for entry := range s.Len() {
 		if s.Keeps(entry) {
-			kept++
+			kept[entry/8] |= 1 << (entry % 8)
 		}
 	}
 	return kept
+}
+
+// An entrySet has a bit for each entry of a table.
+type entrySet []byte
+
+func (s entrySet) has(entry int) bool { return s[entry/8]>>(entry%8)&1 != 0 }
+
+func (s entrySet) len() int {
+	count := 0
+	for _, eight := range s {
+		count += bits.OnesCount8(eight)
+	}
+	return count
 }
 
 // Sizes returns the table's size at every threshold, under the rule's other filters.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"phraselab/core/internal/decode"
+	"phraselab/core/internal/pool"
 	"phraselab/core/internal/sweep"
 	"phraselab/internal/hashing"
 	"phraselab/internal/message"
@@ -57,7 +58,7 @@ func (d *Dataset) Sweep(env *Env, test TestData, setup Setup, steps []recipe.Ste
 
 	var points []sweep.Point
 	for _, step := range steps {
-		point, err := x.translate(env, system, step)
+		point, err := x.translate(env, nil, system, step)
 		if err != nil {
 			return nil, err
 		}
@@ -75,25 +76,31 @@ func (x *Experiment) testSystem(env *Env, setup Setup) (decode.System, []message
 	return x.system(env, setup, entries)
 }
 
-// translate works out the point of one step.
-func (x *Experiment) translate(env *Env, system decode.System, step recipe.Step) (sweep.Point, error) {
+// translate works out the point of one step. The team, if there is one, has the system.
+func (x *Experiment) translate(env *Env, team *pool.Team, system decode.System, step recipe.Step) (sweep.Point, error) {
 	pruned, err := x.prune(env, step)
 	if err != nil {
 		return sweep.Point{}, err
 	}
+	kept := pruned.keptSet()
+	team.Brief(pruningBriefing(pruned, kept))
 	point := sweep.Point{
 		Step:       step,
 		Level:      pruned.resolved.Significance.Level,
 		Thresholds: pruned.resolved.ClassThresholds(),
-		Entries:    pruned.Kept(),
+		Entries:    kept.len(),
 		Notices:    slices.Concat(pruned.resolved.Notices(), pruned.Notices),
 	}
 	if step.By.IsCutoff() {
 		point.Level = pruned.resolved.Cutoff.Level
 	}
-	system.Keeps = pruned.Keeps
-	err = point.Translate(system, x.Set.Source, env.Threads, env.Progress)
-	return point, err
+	system.Keeps = kept.has
+	outputs, err := x.translateTestSet(env, team, decode.New(system), "Translating with the table: "+point.Name())
+	if err != nil {
+		return sweep.Point{}, err
+	}
+	point.Fill(outputs)
+	return point, nil
 }
 
 // score reports on the points that are known.
@@ -146,7 +153,7 @@ func (x *Experiment) Continue(env *Env, setup Setup, steps []recipe.Step, seed u
 		if point == nil && most > 0 {
 			most--
 			var err error
-			if point, err = x.makePoint(env, setup, step); err != nil {
+			if point, err = x.makePoint(env, setup, step, len(steps)); err != nil {
 				return nil, err
 			}
 		}
@@ -189,14 +196,19 @@ func (x *Experiment) known(env *Env, setup Setup, step recipe.Step) *cachedPoint
 	return point
 }
 
-// makePoint works out a point and stores it. The point carries the system's notices,
+// makePoint works out one of so many points, and stores it. The point carries the system's notices,
 // since it may later be shown without the system being made again.
-func (x *Experiment) makePoint(env *Env, setup Setup, step recipe.Step) (*cachedPoint, error) {
+func (x *Experiment) makePoint(env *Env, setup Setup, step recipe.Step, points int) (*cachedPoint, error) {
+	team, err := x.hireTranslators(env, setup, points)
+	if err != nil {
+		return nil, err
+	}
+	defer team.Release()
 	system, notices, err := x.testSystem(env, setup)
 	if err != nil {
 		return nil, err
 	}
-	translated, err := x.translate(env, system, step)
+	translated, err := x.translate(env, team, system, step)
 	if err != nil {
 		return nil, err
 	}

@@ -24,7 +24,7 @@ type Resampled struct {
 // Resample draws t.Trials test sets of the real one's size from it, with
 // replacement, and scores every system on the same ones.
 func (t Tester) Resample(ctx context.Context, systems ...System) ([]Resampled, error) {
-	scores, err := t.resampleRuns(ctx, slices.Concat(systems...))
+	scores, err := t.runSeries(ctx, resamples{Runs: slices.Concat(systems...)})
 	if err != nil {
 		return nil, err
 	}
@@ -36,27 +36,27 @@ func (t Tester) Resample(ctx context.Context, systems ...System) ([]Resampled, e
 	return resampled, nil
 }
 
-// resampleRuns returns scores by run, and then by resample.
-//
-// It does not copy the rows that are drawn. It counts how often each segment was
+// resamples are the trials of Resample. They have a result for each run: its score.
+type resamples struct{ Runs []scoring.Rows }
+
+// The rows that are drawn are not copied. A trial counts how often each segment was
 // drawn, and a run's sum is the dot product of these counts with its packed rows.
-func (t Tester) resampleRuns(ctx context.Context, runs []scoring.Rows) ([][]float64, error) {
-	segments := runs[0].Len()
-	width := runs[0].Width
-	packedRuns := make([]packed, len(runs))
-	scores := make([][]float64, len(runs))
-	for r, run := range runs {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+func (s resamples) prepare(ctx context.Context, t Tester) loop {
+	segments := s.Runs[0].Len()
+	width := s.Runs[0].Width
+	packedRuns := make([]packed, len(s.Runs))
+	for r, run := range s.Runs {
+		if ctx.Err() != nil {
+			break // no batch will be run
 		}
 		packedRuns[r] = packForDraws(run, segments)
-		scores[r] = make([]float64, t.Trials)
 	}
 
-	// Batches take about the same time whatever the test set. Scoring a sum is put at 50 rows.
-	const rowsPerBatch, rowsPerScore = 500_000, 50
-	trialsPerBatch := rowsPerBatch / ((segments + rowsPerScore) * len(runs))
-	err := t.Runner.Each(ctx, t.Trials, trialsPerBatch, func() batch.Worker {
+	const rowsPerBatch = 500_000 // so that batches take about the same time whatever the test set
+	rowsPerTrial := (segments + rowsPerScore) * len(s.Runs)
+	l := newLoop(len(s.Runs), t.Trials, rowsPerBatch/rowsPerTrial, rowsPerTrial)
+	scores := l.results
+	l.newWorker = func() batch.Worker {
 		timesDrawn := make([]uint64, segments)
 		words := make([]uint64, width)
 		sum := make([]int64, width)
@@ -77,8 +77,8 @@ func (t Tester) resampleRuns(ctx context.Context, runs []scoring.Rows) ([][]floa
 			}
 			return nil
 		}
-	})
-	return scores, err
+	}
+	return l
 }
 
 // dot returns the sum of a[i]·b[i]. The loop is unrolled to take eight at a time,

@@ -3,7 +3,6 @@ package resample
 import (
 	"context"
 	"math"
-	"slices"
 
 	"phraselab/core/internal/distribution"
 	"phraselab/core/internal/scoring"
@@ -36,9 +35,8 @@ func (t Tester) Simultaneous(ctx context.Context, test recipe.Test, systems []Sy
 // trial permutes each segment's rows among the systems, and notes the range of their scores. A
 // pair's p is the share of trials whose range reaches its difference.
 func (t Tester) randomizedTukey(ctx context.Context, systems []System) (func(a, b int) Outcome, error) {
-	wide, rows := t.sideBySide(systems...)
-	scoreRange := func(scores []float64) float64 { return slices.Max(scores) - slices.Min(scores) }
-	ranges, err := wide.permutationTrials(ctx, rows, scoreRange)
+	results, err := t.runSeries(ctx, permutations{Systems: systems, Tukey: true})
+	ranges := results[0]
 	return func(a, b int) Outcome {
 		outcome := twoSided(t.Observe(systems[a], systems[b]), ranges)
 		outcome.Observed = math.Abs(outcome.Observed)

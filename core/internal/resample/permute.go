@@ -2,25 +2,38 @@ package resample
 
 import (
 	"context"
+	"slices"
 
 	"phraselab/core/internal/batch"
 	"phraselab/core/internal/random"
 	"phraselab/core/internal/scoring"
 )
 
-// permutationTrials returns a statistic of some runs' scores in each trial. For each segment,
-// a trial permutes the rows among all the runs. No row moves to another segment.
-func (t Tester) permutationTrials(
-	ctx context.Context, runs []scoring.Rows, statistic func(scores []float64) float64,
-) ([]float64, error) {
+// permutations are trials that, for each segment, permute the rows among some runs. No row moves
+// to another segment. Their one result is a statistic of the runs' scores.
+type permutations struct {
+	Systems []System
+	// Under Tukey's test the runs of a system move together, and the statistic is the range of the
+	// scores. Otherwise it is the difference between two systems' means.
+	Tukey bool
+}
+
+func (s permutations) prepare(_ context.Context, t Tester) loop {
+	runs := slices.Concat(s.Systems...)
+	ofFirst := len(s.Systems[0])
+	statistic := func(scores []float64) float64 { return Mean(scores[ofFirst:]) - Mean(scores[:ofFirst]) }
+	if s.Tukey {
+		t, runs = t.sideBySide(s.Systems...)
+		statistic = func(scores []float64) float64 { return slices.Max(scores) - slices.Min(scores) }
+	}
 	varying, fixed := splitVarying(runs)
 	packedRows := packForDraws(varying, varying.Len()/len(runs))
 
-	// Batches take about the same time whatever the test set. Scoring a trial is put at 100 rows.
-	const rowsPerBatch, rowsPerTrial = 200_000, 100
-	trialsPerBatch := rowsPerBatch / (varying.Len() + rowsPerTrial)
-	null := make([]float64, t.Trials)
-	err := t.Runner.Each(ctx, t.Trials, trialsPerBatch, func() batch.Worker {
+	const rowsPerBatch = 200_000 // so that batches take about the same time whatever the test set
+	rowsPerTrial := varying.Len() + 2*rowsPerScore
+	l := newLoop(1, t.Trials, rowsPerBatch/rowsPerTrial, rowsPerTrial)
+	null := l.results[0]
+	l.newWorker = func() batch.Worker {
 		order := make([]int32, varying.Len())
 		words := make([]uint64, len(packedRows.words))
 		sum := make([]int64, varying.Width)
@@ -43,8 +56,8 @@ func (t Tester) permutationTrials(
 			}
 			return nil
 		}
-	})
-	return null, err
+	}
+	return l
 }
 
 // splitVarying returns the rows of the segments on which the runs differ: a group

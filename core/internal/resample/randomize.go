@@ -2,6 +2,7 @@ package resample
 
 import (
 	"context"
+	"slices"
 
 	"phraselab/core/internal/batch"
 	"phraselab/core/internal/scoring"
@@ -19,61 +20,70 @@ const swapsPerBatch = 2048
 // Systems with several runs are compared by their mean scores, and one coin swaps all
 // runs of a segment: see sideBySide.
 func (t Tester) Randomize(ctx context.Context, a, b System) (Outcome, error) {
-	wide, rows := t.sideBySide(a, b)
-	null, exact, err := wide.swapTrials(ctx, rows[0], rows[1])
+	differing := Differing(a, b)
+	exact := t.countsAllShuffles(differing)
+	trials := t.Trials
+	if exact {
+		// Swapping just the other segments gives the opposite difference. So the
+		// first half of the shuffles gives the second half too.
+		trials = (1<<differing + 1) / 2
+	}
+	results, err := t.runSeries(ctx, swaps{A: a, B: b, Trials: trials, Exact: exact})
 	if err != nil {
 		return Outcome{}, err
+	}
+	null := results[0]
+	if exact && differing > 0 {
+		for _, difference := range slices.Backward(results[0]) { // the opposite's number has every bit flipped
+			null = append(null, -difference)
+		}
 	}
 	outcome := twoSided(t.Observe(a, b), null)
 	outcome.Exact = exact
 	return outcome.withP(), nil
 }
 
-// swapTrials returns the difference in each trial, and whether the trials are all possible ones.
-//
+// swaps are the trials of Randomize. Their one result is the difference.
+type swaps struct {
+	A, B   System
+	Trials int
+	Exact  bool // the trials are possible shuffles in turn, not random ones
+}
+
 // The plain loop swaps rows and then adds up both systems anew. But swapping a
 // segment just moves its change, b's row less a's, from b's sum to a's. So one sum
 // of the swapped segments' changes gives the sums of both systems.
-func (t Tester) swapTrials(ctx context.Context, a, b scoring.Rows) (null []float64, exact bool, err error) {
+func (s swaps) prepare(ctx context.Context, t Tester) loop {
+	wide, rows := t.sideBySide(s.A, s.B)
+	a, b := rows[0], rows[1]
 	changes := changesBetween(a, b)
-	exact = t.countsAllShuffles(changes.Len())
-	shuffles, trials := t.Trials, t.Trials
-	if exact {
-		// Swapping just the other segments gives the opposite difference. So the
-		// first half of the shuffles gives the second half too.
-		shuffles = 1 << changes.Len()
-		trials = (shuffles + 1) / 2
-	}
-
-	null = make([]float64, shuffles)
 	packedChanges := packForSubsets(changes)
 	sumA, sumB := a.Sum(), b.Sum()
-	err = t.Runner.Each(ctx, trials, swapsPerBatch, func() batch.Worker {
-		swaps := newSwapper(packedChanges, min(trials, swapsPerBatch), t.Seed, exact)
+
+	const rowsPerLookUp = 8
+	l := newLoop(1, s.Trials, swapsPerBatch, changes.Len()/rowsPerLookUp+2*rowsPerScore)
+	differences := l.results[0]
+	l.newWorker = func() batch.Worker {
+		swapper := newSwapper(packedChanges, min(s.Trials, swapsPerBatch), t.Seed, s.Exact)
 		moved := make([]int64, a.Width)
 		shuffledA := make([]int64, a.Width)
 		shuffledB := make([]int64, a.Width)
 		return func(from, to int) error {
-			if err := swaps.run(ctx, from, to); err != nil {
+			if err := swapper.run(ctx, from, to); err != nil {
 				return err
 			}
 			for trial := from; trial < to; trial++ {
-				packedChanges.unpack(moved, swaps.sumOf(trial-from))
+				packedChanges.unpack(moved, swapper.sumOf(trial-from))
 				for column, change := range moved {
 					shuffledA[column] = sumA[column] + change
 					shuffledB[column] = sumB[column] - change
 				}
-				difference := t.Score(shuffledB) - t.Score(shuffledA)
-				if exact {
-					opposite := shuffles - 1 - trial // its number has every bit flipped
-					null[opposite] = -difference
-				}
-				null[trial] = difference
+				differences[trial] = wide.Score(shuffledB) - wide.Score(shuffledA)
 			}
 			return nil
 		}
-	})
-	return null, exact, err
+	}
+	return l
 }
 
 // changesBetween returns b's row less a's, for each segment where they differ.

@@ -11,6 +11,7 @@
 //   - packed.go: adding several columns of a row in one step.
 //   - outcome.go and summary.go: from trials to p-values, intervals and histograms.
 //   - study.go: many tests on made-up test sets, for calibration and power.
+//   - series.go: how any of these loops over trials is run, on threads or with helpers.
 //
 // Trial number i always draws from random stream i, so a result depends on the
 // seed and not on the number of threads. Memory grows with segments plus trials,
@@ -35,10 +36,11 @@ type System []scoring.Rows
 // A Tester runs tests under one metric. All runs that it is given must have the
 // same number of rows, and at least one.
 type Tester struct {
-	Score  func(sum []int64) float64
-	Trials int
-	Seed   uint64
-	Runner batch.Runner
+	Score   func(sum []int64) float64
+	Formula scoring.Formula // names Score, if Runner has a pool
+	Trials  int
+	Seed    uint64
+	Runner  batch.Runner
 
 	inStudy bool // it runs one of many experiments, and cannot afford more shuffles than Trials
 }

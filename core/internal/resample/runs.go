@@ -72,12 +72,11 @@ func (t Tester) DealAmongRuns(ctx context.Context, a, b System) (Outcome, error)
 	if len(a) == 1 && len(b) == 1 {
 		return t.Randomize(ctx, a, b) // dealing two rows is swapping them
 	}
-	difference := func(scores []float64) float64 { return Mean(scores[len(a):]) - Mean(scores[:len(a)]) }
-	null, err := t.permutationTrials(ctx, slices.Concat(a, b), difference)
+	results, err := t.runSeries(ctx, permutations{Systems: []System{a, b}})
 	if err != nil {
 		return Outcome{}, err
 	}
-	return twoSided(t.Observe(a, b), null).withP(), nil
+	return twoSided(t.Observe(a, b), results[0]).withP(), nil
 }
 
 // PAllowingForRuns tests a difference d against both sources of chance: the choice of the test

@@ -25,25 +25,36 @@ func (t Tester) forExperiment(source *random.Source) Tester {
 //
 // It returns the p-values by test, in the order of recipe.CalibratedTests, and then by experiment.
 func (t Tester) Calibrate(ctx context.Context, a, b scoring.Rows, size, experiments int) ([][]float64, error) {
-	ps := make([][]float64, len(recipe.CalibratedTests()))
-	for k := range ps {
-		ps[k] = make([]float64, experiments)
-	}
-	err := t.Runner.Each(ctx, experiments, 1, func() batch.Worker {
-		mixedA := scoring.NewRows(size, a.Width)
-		mixedB := scoring.NewRows(size, a.Width)
+	return t.runSeries(ctx, mixtures{A: a, B: b, Size: size, Experiments: experiments})
+}
+
+// mixtures are the experiments of Calibrate.
+type mixtures struct {
+	A, B              scoring.Rows
+	Size, Experiments int
+}
+
+func (s mixtures) prepare(ctx context.Context, t Tester) loop {
+	l := newLoop(len(recipe.CalibratedTests()), s.Experiments, 1, t.rowsPerExperiment(s.Size))
+	ps := l.results
+	l.newWorker = func() batch.Worker {
+		mixedA := scoring.NewRows(s.Size, s.A.Width)
+		mixedB := scoring.NewRows(s.Size, s.A.Width)
 		return func(experiment, _ int) error {
 			source := random.New(t.Seed, calibrationStreams+uint64(experiment))
-			mix(&source, mixedA, mixedB, a, b)
+			mix(&source, mixedA, mixedB, s.A, s.B)
 			byTest, err := t.forExperiment(&source).runAllTests(ctx, System{mixedA}, System{mixedB})
 			for k, p := range byTest {
 				ps[k][experiment] = p
 			}
 			return err
 		}
-	})
-	return ps, err
+	}
+	return l
 }
+
+// rowsPerExperiment is about the cost of testing two systems on so many rows.
+func (t Tester) rowsPerExperiment(size int) int { return t.Trials * (size + 2*rowsPerScore) }
 
 // CalibrateByDocument is Calibrate with one coin for each document, of which each experiment
 // picks size. That keeps whatever the segments of a document have in common.
@@ -53,14 +64,23 @@ func (t Tester) Calibrate(ctx context.Context, a, b scoring.Rows, size, experime
 func (t Tester) CalibrateByDocument(
 	ctx context.Context, a, b scoring.Rows, documents Units, size, experiments int,
 ) ([][]float64, error) {
-	ps := make([][]float64, len(recipe.CalibratedTests())+1)
-	for k := range ps {
-		ps[k] = make([]float64, experiments)
-	}
-	err := t.Runner.Each(ctx, experiments, 1, func() batch.Worker {
+	return t.runSeries(ctx, documentMixtures{A: a, B: b, Documents: documents, Size: size, Experiments: experiments})
+}
+
+// documentMixtures are the experiments of CalibrateByDocument.
+type documentMixtures struct {
+	A, B              scoring.Rows
+	Documents         Units
+	Size, Experiments int
+}
+
+func (s documentMixtures) prepare(ctx context.Context, t Tester) loop {
+	l := newLoop(len(recipe.CalibratedTests())+1, s.Experiments, 1, t.rowsPerExperiment(s.Size))
+	ps := l.results
+	l.newWorker = func() batch.Worker {
 		return func(experiment, _ int) error {
 			source := random.New(t.Seed, calibrationStreams+uint64(experiment))
-			mixedA, mixedB, picked := mixDocuments(&source, a, b, documents, size)
+			mixedA, mixedB, picked := mixDocuments(&source, s.A, s.B, s.Documents, s.Size)
 			tester := t.forExperiment(&source)
 			byTest, err := tester.runAllTests(ctx, picked.Sum(mixedA), picked.Sum(mixedB))
 			if err != nil {
@@ -72,8 +92,8 @@ func (t Tester) CalibrateByDocument(
 			}
 			return err
 		}
-	})
-	return ps, err
+	}
+	return l
 }
 
 // mixDocuments picks size documents, and returns copies of a and b in which each of those is
@@ -151,39 +171,51 @@ func mix(source *random.Source, mixedA, mixedB, a, b scoring.Rows) {
 func (t Tester) Power(
 	ctx context.Context, test recipe.Test, a, b System, alpha float64, size, experiments int,
 ) (report.Rate, error) {
-	runs := slices.Concat(a, b)
-	lead := t.Observe(a, b).Difference()
-	detected := make([]bool, experiments)
-	err := t.Runner.Each(ctx, experiments, 1, func() batch.Worker {
-		drawn := make(System, len(runs))
-		for r, run := range runs {
-			drawn[r] = scoring.NewRows(size, run.Width)
-		}
-		drawnA, drawnB := drawn[:len(a)], drawn[len(a):]
-		return func(experiment, _ int) error {
-			source := random.New(t.Seed, powerStreams+uint64(experiment))
-			tester := t.forExperiment(&source)
-			drawSegments(&source, drawn, runs)
-			outcome, err := tester.Run(ctx, test, drawnA, drawnB)
-			if err != nil {
-				return err
-			}
-			if sigtest.Rejects(outcome.P, alpha) {
-				detected[experiment] = tester.Observe(drawnA, drawnB).Difference()*lead > 0
-			}
-			return nil
-		}
-	})
+	results, err := t.runSeries(ctx, draws{Test: test, A: a, B: b, Alpha: alpha, Size: size, Experiments: experiments})
 	if err != nil {
 		return report.Rate{}, err
 	}
 	detections := 0
-	for _, yes := range detected {
-		if yes {
-			detections++
-		}
+	for _, detected := range results[0] {
+		detections += int(detected)
 	}
 	return RateOf(detections, experiments), nil
+}
+
+// draws are the experiments of Power. Their one result is 1 for a detection, and otherwise 0.
+type draws struct {
+	Test              recipe.Test
+	A, B              System
+	Alpha             float64
+	Size, Experiments int
+}
+
+func (s draws) prepare(ctx context.Context, t Tester) loop {
+	runs := slices.Concat(s.A, s.B)
+	lead := t.Observe(s.A, s.B).Difference()
+	l := newLoop(1, s.Experiments, 1, t.rowsPerExperiment(s.Size))
+	detected := l.results[0]
+	l.newWorker = func() batch.Worker {
+		drawn := make(System, len(runs))
+		for r, run := range runs {
+			drawn[r] = scoring.NewRows(s.Size, run.Width)
+		}
+		drawnA, drawnB := drawn[:len(s.A)], drawn[len(s.A):]
+		return func(experiment, _ int) error {
+			source := random.New(t.Seed, powerStreams+uint64(experiment))
+			tester := t.forExperiment(&source)
+			drawSegments(&source, drawn, runs)
+			outcome, err := tester.Run(ctx, s.Test, drawnA, drawnB)
+			if err != nil {
+				return err
+			}
+			if sigtest.Rejects(outcome.P, s.Alpha) && tester.Observe(drawnA, drawnB).Difference()*lead > 0 {
+				detected[experiment] = 1
+			}
+			return nil
+		}
+	}
+	return l
 }
 
 // drawSegments fills drawn with segments of runs, drawn with replacement: the same ones for each run.

@@ -30,10 +30,8 @@ const (
 // It takes a list of finite scores for each output.
 func Mean(outputs [][]float64) Statistics {
 	scale := fixedPointScale(outputs)
-	mean := func(sum []int64) float64 {
-		return float64(sum[meanValue]) / float64(max(sum[meanCount], 1)) / scale
-	}
-	statistics := Statistics{Score: mean, SegmentScore: mean}
+	mean := meanOf(scale)
+	statistics := Statistics{Formula: Formula{Scale: scale}, Score: mean, SegmentScore: mean}
 	for _, scores := range outputs {
 		rows := NewRows(len(scores), meanWidth)
 		for i, score := range scores {
@@ -44,6 +42,13 @@ func Mean(outputs [][]float64) Statistics {
 		statistics.Outputs = append(statistics.Outputs, rows)
 	}
 	return statistics
+}
+
+// meanOf returns the formula for scores that were multiplied by a scale.
+func meanOf(scale float64) func(sum []int64) float64 {
+	return func(sum []int64) float64 {
+		return float64(sum[meanValue]) / float64(max(sum[meanCount], 1)) / scale
+	}
 }
 
 // fixedPointScale returns what the scores are multiplied by to make whole numbers.

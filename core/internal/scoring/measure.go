@@ -13,6 +13,7 @@ import (
 // Statistics are the rows of some outputs under one metric, and the metric's formula.
 type Statistics struct {
 	Outputs []Rows
+	Formula Formula // names Score
 	// Score is the metric of a sum of rows. It is never NaN or infinite.
 	Score func(sum []int64) float64
 	// SegmentScore is Score in the form that suits a single row.
@@ -50,7 +51,7 @@ func (m Metric) Measure(
 	}
 
 	segments := len(references[0])
-	statistics := Statistics{Score: m.score, SegmentScore: m.score}
+	statistics := Statistics{Formula: Formula{Metric: m.Name}, Score: m.score, SegmentScore: m.score}
 	if m.segmentScore != nil {
 		statistics.SegmentScore = m.segmentScore
 	}

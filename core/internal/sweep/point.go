@@ -40,26 +40,38 @@ func (p *Point) Name() string {
 	return string(p.Step.By) + " " + p.Level
 }
 
-// Translate fills in the point's outputs, with a system that is pruned as its step says.
-func (p *Point) Translate(
-	system decode.System, source []decode.Sentence, threads int, progress parallel.Progress,
-) error {
-	stage := "Translating with the table: " + p.Name()
-	request := decode.Request{
-		Threads:  threads,
-		Progress: func(_ string, done, total int) error { return progress(stage, done, total) },
-	}
-	results, err := decode.New(system).Translate(source, request)
+// Outputs are the translations of some sentences of a test set.
+type Outputs struct {
+	Texts         []string
+	Words, Copied int // of the source: all, and those that had no entry
+}
+
+// Translate returns the best translation of each sentence.
+func Translate(
+	decoder *decode.Decoder, source []decode.Sentence, threads int, progress parallel.Progress,
+) (Outputs, error) {
+	results, err := decoder.Translate(source, decode.Request{Threads: threads, Progress: progress})
 	if err != nil {
-		return err
+		return Outputs{}, err
 	}
-	copies, words := decode.CopiedWords(results)
-	p.Outputs = decode.Texts(results)
-	p.Copied = copies
+	copied, words := decode.CopiedWords(results)
+	return Outputs{Texts: decode.Texts(results), Words: words, Copied: copied}, nil
+}
+
+// Append adds the translations of the next sentences.
+func (o *Outputs) Append(next Outputs) {
+	o.Texts = append(o.Texts, next.Texts...)
+	o.Words += next.Words
+	o.Copied += next.Copied
+}
+
+// Fill gives the point the translations of the whole test set, by a system that is pruned as its step says.
+func (p *Point) Fill(outputs Outputs) {
+	p.Outputs = outputs.Texts
+	p.Copied = outputs.Copied
 	if p.IsUnpruned() { // a pruned table may well lack many words
-		p.Notices = append(p.Notices, decode.Mismatch(copies, words)...)
+		p.Notices = append(p.Notices, decode.Mismatch(outputs.Copied, outputs.Words)...)
 	}
-	return nil
 }
 
 // strictness orders the levels of one criterion that leave tables of the same size.

@@ -50,7 +50,7 @@ func PlainName(name string) string {
 }
 
 // decompress strips the layers of compression from r, and reports if there were any.
-func decompress(name string, r io.Reader) (plain *bufio.Reader, compressed bool, err error) {
+func decompress(name string, r io.Reader, inflater *Inflater) (plain *bufio.Reader, compressed bool, err error) {
 	for layer := 0; ; layer++ {
 		buffered := bufio.NewReaderSize(r, 64<<10)
 		head, err := peek(buffered, headSize)
@@ -62,7 +62,11 @@ func decompress(name string, r io.Reader) (plain *bufio.Reader, compressed bool,
 			return buffered, layer > 0, nil
 		}
 		archive := &archiveReader{file: name, format: compressions[i].name}
-		archive.r, err = compressions[i].open(buffered)
+		if layer == 0 && inflater != nil && isGzip(head) {
+			archive.r = inflater.open(name, buffered)
+		} else {
+			archive.r, err = compressions[i].open(buffered)
+		}
 		if err != nil {
 			return nil, false, archive.explain(err)
 		}

@@ -19,11 +19,16 @@ const headSize = 4096
 // The encoding applies to files that are not UTF-8 and have no byte-order mark. ""
 // means the one that an XML or PO file declares, or else Windows-1252, with a notice.
 func Open(name string, r io.Reader, encoding string) (*Reader, error) {
+	return OpenWith(nil, name, r, encoding)
+}
+
+// OpenWith is Open with an inflater for a gzipped file, unless that is nil.
+func OpenWith(inflater *Inflater, name string, r io.Reader, encoding string) (*Reader, error) {
 	d, err := newDecoder(name, encoding)
 	if err != nil {
 		return nil, err
 	}
-	src, compressed, err := decompress(name, &namedReader{name: name, r: r})
+	src, compressed, err := decompress(name, &namedReader{name: name, r: r}, inflater)
 	if err != nil {
 		return nil, err
 	}

@@ -17,12 +17,15 @@ import (
 	"phraselab/internal/testkit"
 )
 
+// helperName is the title of the workers that the page's worker starts.
+const helperName = "helper"
+
 // attachToWorker returns the page's worker, which must have answered a call, as
 // something to send commands to.
 func attachToWorker(p *Page) *Page {
 	targets, err := chromedp.Targets(p.ctx)
 	testkit.Check(p.t, err)
-	i := slices.IndexFunc(targets, func(t *target.Info) bool { return t.Type == "worker" })
+	i := slices.IndexFunc(targets, func(t *target.Info) bool { return t.Type == "worker" && t.Title != helperName })
 	if i < 0 {
 		p.t.Fatalf("the page has no worker")
 	}

@@ -74,6 +74,18 @@ func Await(promise js.Value) (value js.Value, err error) {
 	return value, err
 }
 
+// promiseOf starts work that may block, and returns a promise of its end.
+func promiseOf(work func()) js.Value {
+	start := callback(func(resolve js.Value) {
+		go func() {
+			work()
+			resolve.Invoke()
+		}()
+	})
+	defer start.Release() // a promise calls it at once
+	return js.Global().Get("Promise").New(start)
+}
+
 // Listen handles events for as long as the target lives. The handler must not block.
 func Listen(target js.Value, event string, handle func(event js.Value)) {
 	target.Call("addEventListener", event, callback(handle))

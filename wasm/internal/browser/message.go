@@ -20,7 +20,7 @@ const (
 	KindReply    Kind = "reply"
 )
 
-// A Message passes between the page and the worker, as a plain JavaScript
+// A Message passes between the page and the worker, or the worker and a helper, as a plain JavaScript
 // object. Blobs in it are passed without their bytes being copied.
 type Message struct {
 	Kind Kind
@@ -45,7 +45,11 @@ func (m Message) Post(to js.Value) {
 		writeReply(fields, m.Reply)
 	case KindCancel:
 	}
-	to.Call("postMessage", fields)
+	var moved []any // to the other thread, in place of being copied once more
+	if body, ok := fields["body"].(js.Value); ok {
+		moved = append(moved, body.Get("buffer"))
+	}
+	to.Call("postMessage", fields, moved)
 }
 
 // ReadMessage reads the data of a message event.

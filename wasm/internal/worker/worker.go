@@ -1,7 +1,8 @@
 //go:build js && wasm
 
 // Package worker runs core/worker in a Web Worker. Each call of the page gets a
-// goroutine, which reports its progress and posts its reply.
+// goroutine, which reports its progress and posts its reply. For long work it starts
+// more workers as its helpers (helper.go).
 package worker
 
 import (
@@ -25,11 +26,16 @@ type dispatcher struct {
 	cancels map[int]context.CancelFunc // of the calls in progress, by id
 }
 
-// Start answers the page's calls from now on.
+// Start answers the page's calls from now on, or in a helper those of the worker that has started it.
 func Start() {
+	if js.Global().Get("name").String() == helperName {
+		startHelping()
+		return
+	}
+	yielder := newYielder()
 	w := &dispatcher{
-		core:    worker.New(store.New(), browser.NewBlobWriter, browser.Fetch),
-		yielder: newYielder(),
+		core:    worker.New(store.New(), browser.NewBlobWriter, browser.Fetch, thisDevice(yielder)),
+		yielder: yielder,
 		cancels: map[int]context.CancelFunc{},
 	}
 	browser.Listen(js.Global(), "message", func(event js.Value) {

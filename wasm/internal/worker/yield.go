@@ -13,6 +13,9 @@ import (
 // timeSlice is how long work runs before waiting messages get their turn.
 const timeSlice = 40 * time.Millisecond
 
+// shortSlice takes its place while helpers are at work, since they run out of pieces unless their replies are seen.
+const shortSlice = 5 * time.Millisecond
+
 // A yieldingContext lets waiting messages in whenever long work asks whether it
 // was cancelled. This is cooperative multitasking: a worker has one thread, so
 // neither Cancel nor another call could arrive otherwise.
@@ -30,9 +33,10 @@ func (c yieldingContext) Err() error {
 // message that it has sent to itself. Unlike a timer, a message is not delayed
 // in a hidden tab.
 type yielder struct {
-	port    js.Value        // of a MessageChannel, whose other end resumes
-	waiting []chan struct{} // one for each goroutine that has yielded, the oldest first
-	resumed time.Time       // when the current time slice began
+	port     js.Value        // of a MessageChannel, whose other end resumes
+	waiting  []chan struct{} // one for each goroutine that has yielded, the oldest first
+	resumed  time.Time       // when the current time slice began
+	expected int             // replies of helpers
 }
 
 func newYielder() *yielder {
@@ -49,7 +53,11 @@ func newYielder() *yielder {
 
 // yield returns at once while the time slice lasts.
 func (y *yielder) yield() {
-	if time.Since(y.resumed) < timeSlice {
+	slice := timeSlice
+	if y.expected > 0 {
+		slice = shortSlice
+	}
+	if time.Since(y.resumed) < slice {
 		return
 	}
 	resume := make(chan struct{})

@@ -9,6 +9,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"phraselab/core/internal/job"
+	"phraselab/core/internal/pool"
 	"phraselab/internal/protocol"
 )
 
@@ -17,6 +18,8 @@ type Call struct {
 	Ctx     context.Context
 	Blobs   []protocol.Blob // that came with the request
 	NewBlob func() protocol.BlobWriter
+	Device  protocol.Device
+	Pool    *pool.Pool // of that device
 	Report  func(protocol.Progress)
 	Saved   protocol.Blob // goes back with the reply, for the user to save
 }
@@ -35,11 +38,12 @@ func (c *Call) Progress(stage string, done, total int) error {
 // Begin reports a stage whose length is not known.
 func (c *Call) Begin(stage string) error { return c.Progress(stage, 0, 0) }
 
-// Env returns the environment of a job. A worker has one thread.
+// Env returns the environment of a job. A worker has one thread, and helpers for the other cores.
 func (c *Call) Env() *job.Env {
 	return &job.Env{
 		Ctx:      c.Ctx,
 		Threads:  1,
+		Pool:     c.Pool,
 		AsText:   true, // the page leaves a structured file unused, so it has a role only if the user insists
 		Limits:   Limits.Job,
 		Progress: c.Progress,

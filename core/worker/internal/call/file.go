@@ -20,6 +20,7 @@ type File struct {
 	// newBlob is nil unless the file is to be stored and has not been read yet.
 	newBlob func() protocol.BlobWriter
 	reading *Watched
+	inflate func(io.Reader) io.Reader // the device's, or nil
 }
 
 // NewFile returns a file that stays as it is. Its role sets its limit.
@@ -31,6 +32,7 @@ func NewFile(name string, role protocol.Role, blob protocol.Blob, encoding strin
 func (c *Call) NewFileToStore(name string, role protocol.Role, blob protocol.Blob, encoding string) *File {
 	f := NewFile(name, role, blob, encoding)
 	f.newBlob = c.NewBlob
+	f.inflate = c.Device.Inflate
 	return f
 }
 
@@ -57,7 +59,16 @@ func (f *File) ShareRead() float64 { return float64(f.reading.done) / float64(f.
 
 // Read implements job.File.
 func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error) error {
-	watched := &Watched{progress: env.Progress, stage: how.Verb + " " + f.name, r: f.blob.Open(), total: f.blob.Size()}
+	open := func() io.Reader {
+		watched := &Watched{progress: env.Progress, stage: how.Verb + " " + f.name, r: f.blob.Open(), total: f.blob.Size()}
+		if f.newBlob != nil {
+			f.reading = watched
+		}
+		return watched
+	}
+	if f.inflate != nil {
+		how.Inflater = &text.Inflater{Inflate: f.inflate, Reopen: open}
+	}
 	if readArchive := how.Archive; readArchive != nil {
 		how.Archive = func(content io.Reader, encoding string, limit text.Limit) error {
 			limit.Bytes = min(limit.Bytes, Limits.Archive)
@@ -72,11 +83,10 @@ func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error)
 			return nil
 		}
 	}
-	return how.Open(f.name, watched, f.encoding, limitFor(f.role), func(r *text.Reader) error {
+	return how.Open(f.name, open(), f.encoding, limitFor(f.role), func(r *text.Reader) error {
 		if f.newBlob == nil {
 			return use(r)
 		}
-		f.reading = watched
 		return f.readAndConvert(r, use)
 	})
 }

@@ -210,7 +210,7 @@ func (im *importer) takeTable() error {
 	im.record.Report.Notices = slices.Concat(im.notices, scores.Summary.Notices)
 
 	part := im.call.NewBlob()
-	if err := writeScores(part, scores); err != nil {
+	if err := scores.Store(part); err != nil {
 		return err
 	}
 	im.scores = part.Blob()

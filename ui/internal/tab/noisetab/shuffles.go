@@ -21,7 +21,7 @@ import (
 const runsDrawn = 20
 
 // Shuffles count the pairs that score high in shuffled corpora. They are made one
-// at a time, until there are as many as the settings ask for.
+// or a few at a time, until there are as many as the settings ask for.
 type Shuffles struct {
 	*tab.Env
 	settings *dataset.CorpusSettings
@@ -77,16 +77,23 @@ func (s *Shuffles) sync() {
 	if done >= wanted || s.task.Running() {
 		return
 	}
-	s.task = kit.Start(s.scope, protocol.Shuffle, s.next, s.add, s.stop)
+	request := s.next
+	request.More = wanted - done - 1
+	s.task = kit.Start(s.scope, protocol.Shuffle, request, s.addAll, s.stop)
 	progress := protocol.Progress{
 		Stage: fmt.Sprintf("Shuffle %d of %d", done+1, wanted),
 		Share: float64(done) / float64(wanted),
 	}
-	moreFollow := wanted-done > 1
-	s.task.ShowProgress(progress, moreFollow)
+	s.task.ShowProgress(progress, request.More > 0)
 }
 
-func (s *Shuffles) add(run protocol.Shuffled, _ protocol.Blob) {
+func (s *Shuffles) addAll(runs []protocol.Shuffled, _ protocol.Blob) {
+	for _, run := range runs {
+		s.add(run)
+	}
+}
+
+func (s *Shuffles) add(run protocol.Shuffled) {
 	s.made.mean.Add(run.Counts)
 	s.made.recent = append(s.made.recent, run.Counts)
 	if len(s.made.recent) > runsDrawn {
