@@ -63,6 +63,7 @@ func (b *blob) ReadAt(p []byte, offset int64) (int, error) {
 		return 0, unreadable(err)
 	}
 	n := js.CopyBytesToGo(p, newByteArray(buffer))
+	discard(buffer)
 	if n < len(p) {
 		return n, io.EOF
 	}
@@ -122,6 +123,25 @@ func (w *blobWriter) flush() {
 		return
 	}
 	filled := w.buffer.Call("subarray", 0, w.used)
-	w.pieces = append(w.pieces, joinAsBlob(filled))
+	w.pieces = append(w.pieces, copyAsBlob(filled))
 	w.used = 0
+}
+
+// copyAsBlob makes a JavaScript Blob of a byte array. A large one goes by way of a stream, which Chromium
+// passes on through one small pipe. The constructor makes two whole copies, and takes three times as long.
+func copyAsBlob(array js.Value) js.Value {
+	if array.Length() < pieceSize {
+		return joinAsBlob(array)
+	}
+	start := callback(func(controller js.Value) {
+		controller.Call("enqueue", array)
+		controller.Call("close")
+	})
+	defer start.Release() // a stream calls it at once
+	stream := js.Global().Get("ReadableStream").New(map[string]any{"start": start})
+	copied, err := Await(js.Global().Get("Response").New(stream).Call("blob"))
+	if err != nil || copied.Get("size").Int() != array.Length() { // that way may need room on the disk
+		return joinAsBlob(array)
+	}
+	return copied
 }

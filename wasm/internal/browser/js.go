@@ -101,9 +101,3 @@ func bytesToJS(data []byte) js.Value {
 	js.CopyBytesToJS(array, data)
 	return array
 }
-
-func bytesFromJS(array js.Value) []byte {
-	data := make([]byte, array.Length())
-	js.CopyBytesToGo(data, array)
-	return data
-}

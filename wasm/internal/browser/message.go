@@ -74,12 +74,12 @@ func writeCall(fields map[string]any, call protocol.Call) {
 		blobs[i] = BlobToJS(b)
 	}
 	fields["method"] = call.Method
-	fields["body"] = bytesToJS(call.Body)
+	fields["body"] = enclose(call.Body)
 	fields["blobs"] = blobs
 }
 
 func readCall(fields js.Value) protocol.Call {
-	call := protocol.Call{Method: fields.Get("method").String(), Body: bytesFromJS(fields.Get("body"))}
+	call := protocol.Call{Method: fields.Get("method").String(), Body: takeOut(fields.Get("body"))}
 	blobs := fields.Get("blobs")
 	for i := range blobs.Length() {
 		call.Blobs = append(call.Blobs, BlobFromJS(blobs.Index(i)))
@@ -88,7 +88,7 @@ func readCall(fields js.Value) protocol.Call {
 }
 
 func writeReply(fields map[string]any, reply protocol.Reply) {
-	fields["body"] = bytesToJS(reply.Body)
+	fields["body"] = enclose(reply.Body)
 	fields["blob"] = BlobToJS(reply.Blob)
 	if reply.Failure != nil {
 		fields["failure"] = reply.Failure.Text
@@ -97,7 +97,7 @@ func writeReply(fields map[string]any, reply protocol.Reply) {
 }
 
 func readReply(fields js.Value) protocol.Reply {
-	reply := protocol.Reply{Body: bytesFromJS(fields.Get("body")), Blob: BlobFromJS(fields.Get("blob"))}
+	reply := protocol.Reply{Body: takeOut(fields.Get("body")), Blob: BlobFromJS(fields.Get("blob"))}
 	if failure := fields.Get("failure"); failure.Truthy() {
 		reply.Failure = &protocol.Failure{Text: failure.String(), Kind: protocol.FailureKind(fields.Get("failureKind").Int())}
 	}

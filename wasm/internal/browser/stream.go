@@ -53,6 +53,7 @@ func (r *streamReader) nextPiece() error {
 		wholeBuffer := newByteArray(r.piece.Get("buffer"))
 		promise = r.reader.Call("read", wholeBuffer)
 	} else {
+		r.discardPiece()
 		promise = r.reader.Call("read")
 	}
 	result, err := Await(promise)
@@ -66,4 +67,14 @@ func (r *streamReader) nextPiece() error {
 	r.length = r.piece.Length()
 	r.used = 0
 	return nil
+}
+
+// discardPiece frees the piece that has been read, unless others may lie in the same buffer.
+func (r *streamReader) discardPiece() {
+	if r.length == 0 {
+		return
+	}
+	if buffer := r.piece.Get("buffer"); buffer.Get("byteLength").Int() == r.length {
+		discard(buffer)
+	}
 }

@@ -17,7 +17,7 @@ import (
 )
 
 // progressInterval is the time between reports of progress. A quicker call has none.
-const progressInterval = 120 * time.Millisecond
+const progressInterval = 200 * time.Millisecond
 
 // A dispatcher answers calls.
 type dispatcher struct {
