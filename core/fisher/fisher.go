@@ -121,20 +121,28 @@ func (t Table) LogProbability() float64 {
 	return sum
 }
 
-// rest returns ln n! − (n ln n − n): by Stirling's series, or for small n from
-// the factorial itself.
+// rest returns ln n! − (n ln n − n). Most counts are small, and theirs are listed.
 func rest(n int) float64 {
 	if n < len(smallRests) {
 		return smallRests[n]
 	}
+	return stirlingRest(n)
+}
+
+// stirlingRest is rest by Stirling's series, which has all digits from n = 32 on.
+func stirlingRest(n int) float64 {
 	x := float64(n)
 	y := 1 / (x * x)
 	return math.Log(2*math.Pi*x)/2 + (1.0/12-y*(1.0/360-y*(1.0/1260-y/1680)))/x
 }
 
-var smallRests = func() (rests [32]float64) {
+var smallRests = func() (rests [4096]float64) {
+	const firstByStirling = 32
+	for n := firstByStirling; n < len(rests); n++ {
+		rests[n] = stirlingRest(n)
+	}
 	factorial := 1.0
-	for n := 1; n < len(rests); n++ {
+	for n := 1; n < firstByStirling; n++ {
 		x := float64(n)
 		factorial *= x
 		rests[n] = math.Log(factorial) - x*math.Log(x) + x

@@ -8,10 +8,10 @@
 //
 // These are the steps of the paper's section 4, from the third on:
 //
-//	3, 4  A Collector puts the entries into classes, and gathers S and T (classes.go).
+//	3, 4  A Collector puts the entries into classes, and gathers S and T (classes.go, phrases.go).
 //	      A Model finds the sentences of those phrases (model.go).
 //	5     Observe counts the pairs that reach each β (curves.go, count.go).
-//	6     Expect sums the expected counts exactly (exact.go), or counts again in
+//	6     Expect sums the expected counts exactly (exact.go, tails.go), or counts again in
 //	      shuffled corpora (simulate.go).
 //	7, 8  Package report divides the one by the other, and finds the thresholds.
 //
@@ -23,7 +23,7 @@
 //     meet are visited, by way of an inverted index (index.go).
 //   - A score depends only on C(s), C(t) and C(s,t). The groups with one C(s), or one
 //     C(t), are a stratum (groups.go). Pairs are added up by their two strata and their
-//     C(s,t), and each such sum is scored once (count.go).
+//     C(s,t), and each such sum is scored once (pairs.go).
 //   - Each sum goes into a histogram of scores, which gives the counts for all β at
 //     once (histogram.go).
 package chance

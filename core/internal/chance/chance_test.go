@@ -39,16 +39,21 @@ func analyse(t testkit.Failer, ix *cooc.Index, lines string, by recipe.Classes, 
 	results := scan.NewCollector()
 	_, err := scan.Read(background, enginetest.Reader(t, "table", lines), ix, scan.Options{Threads: 2, AllowMissing: true}, scan.Needs{}, func(b *scan.Batch) error {
 		if results.Add(b); collector == nil {
-			collector = chance.NewCollector(ix.Corpus, by, b.Shape.Rules)
+			collector = chance.NewCollector(ix, by, b.Shape.Rules)
 		}
 		for i := range b.Entries {
-			collector.Add(b.Line(&b.Entries[i]))
+			places := b.Entries[i].Places
+			if i%3 == 0 { // as for a table that was scored earlier
+				places = cooc.Places{}
+			}
+			collector.Add(b.Line(&b.Entries[i]), places)
 		}
 		return nil
 	})
 	testkit.Check(t, err)
-	m, err := chance.NewModel(collector, ix, 2, silent)
+	grouped, err := collector.Group(ix, 2, silent)
 	testkit.Check(t, err)
+	m := grouped.Model(2)
 	curves, err := m.Observe(report.NewGrid(ix.Corpus.Len(), recipe.UsualDepth, extra...), results.Columns(ix.Corpus.Len()).Of, 2, silent)
 	testkit.Check(t, err)
 	testkit.Check(t, m.Expect(background, curves, exact, 0, silent))

@@ -2,11 +2,11 @@ package chance
 
 import (
 	"phraselab/core/internal/align"
+	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/corpus"
 	"phraselab/core/internal/extract"
 	"phraselab/core/internal/flat"
 	"phraselab/core/internal/table"
-	"phraselab/internal/hashing"
 	"phraselab/internal/recipe"
 )
 
@@ -55,22 +55,23 @@ type Collector struct {
 	cepts  align.CeptFinder
 }
 
-// NewCollector returns a collector for a table of the corpus, which may be one of
+// NewCollector returns a collector for a table of the indexed corpus, which may be one of
 // hierarchical rules. The classes must come from recipe.Classes.For.
-func NewCollector(c *corpus.Corpus, by recipe.Classes, rules bool) *Collector {
+func NewCollector(ix *cooc.Index, by recipe.Classes, rules bool) *Collector {
 	return &Collector{
-		corpus: c,
+		corpus: ix.Corpus,
 		by:     by,
 		phrases: [2]phraseList{
-			corpus.Source: {vocabulary: c.Source.Vocabulary},
-			corpus.Target: {vocabulary: c.Target.Vocabulary},
+			corpus.Source: newPhraseList(ix, corpus.Source, rules),
+			corpus.Target: newPhraseList(ix, corpus.Target, rules),
 		},
 		parsed: table.Entry{Rules: rules},
 	}
 }
 
-// Add adds the next entry, whose line must be well formed.
-func (c *Collector) Add(line []byte) {
+// Add adds the next entry, whose line must be well formed. Giving the places that scoring has found
+// for its phrases only saves time.
+func (c *Collector) Add(line []byte, places cooc.Places) {
 	e := &c.parsed
 	_, _ = e.Parse(line)
 	if e.Untestable() {
@@ -87,49 +88,6 @@ func (c *Collector) Add(line []byte) {
 	c.entries[class]++
 
 	// Step 4: the entry is projected into its two phrases.
-	c.phrases[corpus.Source].add(e.Source(), class)
-	c.phrases[corpus.Target].add(e.Target(), class)
-}
-
-// A phraseList has the distinct phrases of one side of a table, numbered from 0. A
-// phrase can be in several classes, by way of different entries, and is listed once.
-type phraseList struct {
-	vocabulary *corpus.Vocabulary
-	numbers    flat.Numbers  // of the phrases, by the hashes of their keys
-	words      []corpus.Word // of all phrases, one after another
-	ends       []uint32      // by phrase: where its words end
-	classes    []classSet    // by phrase
-
-	key []byte // of the phrase that is being added
-}
-
-// A classSet has one bit for each class.
-type classSet uint8
-
-func (s classSet) with(class int) classSet { return s | 1<<class }
-
-// count returns 1 if the set has a class, and else 0.
-func (s classSet) count(class int) int64 { return int64(s >> class & 1) }
-
-func (l *phraseList) len() int { return len(l.ends) }
-
-// add notes that a class has a phrase.
-func (l *phraseList) add(phrase table.Phrase, class int) {
-	l.key = phrase.AppendKey(l.key[:0])
-	number := l.numbers.Of(hashing.Bytes(l.key))
-	if isNew := number == l.len(); isNew {
-		l.words = flat.Room(l.words, phrase.Len())
-		l.words = phrase.Encode(l.words, l.vocabulary)
-		l.ends = flat.Append(l.ends, uint32(len(l.words)))
-		l.classes = flat.Append(l.classes, 0)
-	}
-	l.classes[number] = l.classes[number].with(class)
-}
-
-// wordsOf returns the words of the phrase with a number.
-func (l *phraseList) wordsOf(number int) []corpus.Word {
-	if number == 0 {
-		return l.words[:l.ends[0]]
-	}
-	return l.words[l.ends[number-1]:l.ends[number]]
+	c.phrases[corpus.Source].add(e.Source(), places[corpus.Source], class)
+	c.phrases[corpus.Target].add(e.Target(), places[corpus.Target], class)
 }

@@ -17,11 +17,12 @@ import (
 // Its plain form is noise.Margins.Expected. This one serves all β at once. Each class
 // is summed by one thread in a fixed order, so threads cannot change the rounding.
 func (m *Model) expectExactly(curves *report.NoiseCurves, threads int, progress parallel.Progress) error {
+	tails := newTailTable(curves.Grid)
 	return parallel.Each(threads, len(m.classes), func() func(int) error {
 		return func(i int) error {
 			sources := m.classes[i].sources.strata
 			targets := m.classes[i].targets.strata
-			sum := newExactSum(curves.Grid, m.n)
+			sum := newExactSum(tails, m.n)
 			for stratum, source := range sources {
 				done := i*len(sources) + stratum
 				if err := progress("Summing what chance would give", done, len(m.classes)*len(sources)); err != nil {
@@ -39,7 +40,7 @@ func (m *Model) expectExactly(curves *report.NoiseCurves, threads int, progress 
 
 // An exactSum adds up the expected counts of one class.
 type exactSum struct {
-	grid       report.Grid
+	tails      *tailTable
 	n          int     // sentence pairs
 	negligible float64 // a probability
 	expected   histogram
@@ -47,12 +48,13 @@ type exactSum struct {
 	masses []float64 // the memory for one distribution
 }
 
-func newExactSum(grid report.Grid, n int) *exactSum {
+func newExactSum(tails *tailTable, n int) *exactSum {
 	// The least p-value that matters is e^−β at the top of the grid. What is e^25 times
 	// less likely than that changes no count in its ninth digit.
 	const margin = 25
+	grid := tails.grid
 	top := grid.Values[len(grid.Values)-1]
-	return &exactSum{grid: grid, n: n, negligible: math.Exp(-top - margin), expected: newHistogram(grid)}
+	return &exactSum{tails: tails, n: n, negligible: math.Exp(-top - margin), expected: newHistogram(grid)}
 }
 
 // add adds the pairs of two strata. For each value k of C(s,t), the share P(X = k) of
@@ -63,13 +65,12 @@ func (s *exactSum) add(source, target *stratum) {
 	s.masses = masses
 	pairs := float64(source.phrases) * float64(target.phrases)
 
-	// Going down from the highest k, P(X ≥ k) is a running sum. So a score costs one
-	// logarithm, not a test of its own. The lowest k scores 0, and is left out.
+	// Going down from the highest k, P(X ≥ k) is a running sum. So a score needs no
+	// test of its own. The lowest k scores 0, and is left out.
 	tail := 0.0
 	for i := len(masses) - 1; i > 0; i-- {
 		tail += masses[i]
-		score := -math.Log(tail)
-		s.expected[s.grid.Reached(score)] += pairs * masses[i]
+		s.expected[s.tails.reachedBy(tail)] += pairs * masses[i]
 	}
 }
 

@@ -1,9 +1,6 @@
 package chance
 
 import (
-	"cmp"
-	"slices"
-
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/flat"
 	"phraselab/core/internal/parallel"
@@ -11,106 +8,134 @@ import (
 	"phraselab/internal/recipe"
 )
 
+// A group is the phrases of one side that occur in exactly the same sentences, and so have the same
+// counts with every phrase of the other side. All phrases that occur in one given sentence and
+// nowhere else, for instance, are one group. Each class has its own share of it.
+type group struct {
+	sentences []uint32
+	phrases   [recipe.MaxClasses]uint32 // by class: how many there are
+}
+
 // A phraseSet is S or T of one class.
 type phraseSet struct {
 	size   int       // |S| or |T|, with any phrases that the corpus lacks
-	groups []group   // of the phrases that it has, by rising number of sentences
-	strata []stratum // the same groups, cut up by that number
+	strata []stratum // of the phrases that it has, by rising number of sentences
 }
 
-// A group is phrases that occur in exactly the same sentences, and so have the same
-// counts with every phrase of the other side. All phrases that occur in one given
-// sentence and nowhere else, for instance, are one group.
-type group struct {
-	sentences []uint32
-	phrases   int64 // how many there are
-}
-
-// A stratum is the groups that have the same number of sentences.
+// A stratum is those groups of a class that have the same number of sentences.
 type stratum struct {
 	count   int // that number: C(s) or C(t)
-	groups  []group
-	phrases int64 // in all of them
+	groups  []*group
+	phrases int64 // of the class, in all of them
 }
 
-// A sharedGroup is a group of a whole table, of which each class has its own share.
-// The classes use one list of sentences.
-type sharedGroup struct {
-	sentences []uint32
-	phrases   [recipe.MaxClasses]int64 // by class
-}
-
-// phraseSets returns the phrases that each class has on one side.
-func (c *Collector) phraseSets(side int, ix *cooc.Index, progress parallel.Progress) ([]phraseSet, error) {
-	shared, err := c.findGroups(side, ix, progress)
-	if err != nil {
-		return nil, err
+// sortByCount returns groups by their rising number of sentences, which is at most n.
+func sortByCount(groups []*group, n int) []*group {
+	counts := make([]uint32, len(groups))
+	for i, g := range groups {
+		counts[i] = uint32(len(g.sentences))
 	}
-	slices.SortStableFunc(shared, func(a, b sharedGroup) int { return cmp.Compare(len(a.sentences), len(b.sentences)) })
-
-	sets := make([]phraseSet, c.by.Len())
-	for class := range sets {
-		sets[class] = newPhraseSet(shared, class)
+	order, _ := flat.SortByKey(counts, n+1)
+	sorted := make([]*group, len(groups))
+	for i, number := range order {
+		sorted[i] = groups[number]
 	}
-	return sets, nil
+	return sorted
 }
 
-// findGroups looks up the sentences of each phrase of one side. Phrases are put in one
-// group if their lists of sentences have the same 64-bit hash.
-func (c *Collector) findGroups(side int, ix *cooc.Index, progress parallel.Progress) ([]sharedGroup, error) {
-	const phrasesPerReport = 8192
-	list := &c.phrases[side]
-	classes := c.by.Len()
-	counter := ix.NewCounter()
-
-	var groups []sharedGroup
-	var numbers flat.Numbers // of the groups, by those hashes
-	for phrase := range list.len() {
-		if phrase%phrasesPerReport == 0 {
-			done := side*list.len() + phrase // each side is half of the work
-			if err := progress("Finding the sentences of each phrase", done, 2*list.len()); err != nil {
-				return nil, err
-			}
-		}
-		sentences := counter.Sentences(side, list.wordsOf(phrase))
-		number := numbers.Of(hashing.Numbers(sentences))
-		if isNew := number == len(groups); isNew {
-			groups = flat.Append(groups, sharedGroup{sentences: slices.Clone(sentences)})
-		}
-		for class := range classes {
-			groups[number].phrases[class] += list.classes[phrase].count(class)
+// newPhraseSet takes one class's share of groups that are sorted by their number of sentences. It
+// also returns the groups of all its strata as one list.
+func newPhraseSet(sorted []*group, class int) (set phraseSet, groups []*group) {
+	for _, g := range sorted {
+		set.size += int(g.phrases[class])
+		if g.phrases[class] > 0 && len(g.sentences) > 0 {
+			groups = flat.Append(groups, g)
 		}
 	}
-	return groups, nil
-}
-
-// newPhraseSet takes one class's share of groups that are sorted by their number of sentences.
-func newPhraseSet(shared []sharedGroup, class int) phraseSet {
-	var set phraseSet
-	for i := range shared {
-		g := group{sentences: shared[i].sentences, phrases: shared[i].phrases[class]}
-		set.size += int(g.phrases)
-		if g.phrases > 0 && len(g.sentences) > 0 {
-			set.groups = flat.Append(set.groups, g)
-		}
-	}
-	set.strata = strataOf(set.groups)
-	return set
-}
-
-// strataOf cuts sorted groups wherever their number of sentences changes.
-func strataOf(groups []group) []stratum {
-	var strata []stratum
-	for len(groups) > 0 {
-		s := stratum{count: len(groups[0].sentences)}
+	for rest := groups; len(rest) > 0; {
+		s := stratum{count: len(rest[0].sentences)}
 		end := 0
-		for end < len(groups) && len(groups[end].sentences) == s.count {
-			s.phrases += groups[end].phrases
+		for end < len(rest) && len(rest[end].sentences) == s.count {
+			s.phrases += int64(rest[end].phrases[class])
 			end++
 		}
-		s.groups = groups[:end]
-		strata = append(strata, s)
-		groups = groups[end:]
+		s.groups = rest[:end]
+		set.strata = append(set.strata, s)
+		rest = rest[end:]
 	}
-	return strata
+	return set, groups
+}
+
+// findGroups looks up the sentences of each phrase of one side.
+func (c *Collector) findGroups(side int, ix *cooc.Index, progress parallel.Progress) ([]*group, error) {
+	list := &c.phrases[side]
+	g := grouper{search: ix.NewSearch(side), alone: make([]*group, ix.Corpus.Len())}
+	for phrase := range list.all() {
+		g.search.Add(phrase.words)
+		g.classes = append(g.classes, phrase.classes)
+		if g.search.Len() < cooc.SearchSize {
+			continue
+		}
+		g.flush()
+		done := side*list.steps() + phrase.step // each side is half of the work
+		if err := progress("Finding the sentences of each phrase", done, 2*list.steps()); err != nil {
+			return nil, err
+		}
+	}
+	g.flush()
+	return g.groups, nil
+}
+
+// A grouper puts phrases in one group if their lists of sentences have the same 64-bit hash. Most
+// phrases have a single sentence, and need no hash.
+type grouper struct {
+	groups []*group
+
+	alone   []*group     // by sentence: the group of the phrases that no other sentence has
+	hashed  []*group     // all other groups, by their numbers
+	numbers flat.Numbers // by those hashes
+
+	search  *cooc.Search // of the phrases that are waiting
+	classes []classSet   // of each of them
+
+	groupArena    flat.Arena[group]
+	sentenceArena flat.Arena[uint32]
+}
+
+// flush adds the waiting phrases to their groups.
+func (g *grouper) flush() {
+	g.search.Run()
+	for phrase, classes := range g.classes {
+		own := g.groupOf(phrase)
+		for class := range own.phrases {
+			own.phrases[class] += classes.count(class)
+		}
+	}
+	g.search.Clear()
+	g.classes = g.classes[:0]
+}
+
+func (g *grouper) groupOf(phrase int) *group {
+	sentences := g.search.Sentences(phrase)
+	if len(sentences) == 1 {
+		if g.alone[sentences[0]] == nil {
+			g.alone[sentences[0]] = g.newGroup(phrase, sentences)
+		}
+		return g.alone[sentences[0]]
+	}
+	number := g.numbers.Of(hashing.Numbers(sentences))
+	if isNew := number == len(g.hashed); isNew {
+		g.hashed = flat.Append(g.hashed, g.newGroup(phrase, sentences))
+	}
+	return g.hashed[number]
+}
+
+func (g *grouper) newGroup(phrase int, sentences []uint32) *group {
+	if !g.search.IsReadyMade(phrase) {
+		sentences = g.sentenceArena.Clone(sentences)
+	}
+	added := &g.groupArena.Take(1)[0]
+	added.sentences = sentences
+	g.groups = flat.Append(g.groups, added)
+	return added
 }

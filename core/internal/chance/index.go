@@ -1,5 +1,7 @@
 package chance
 
+import "phraselab/core/internal/flat"
+
 // A sentenceIndex is an inverted index. A group lists its sentences; this lists the
 // groups of each sentence, by their numbers. All lists lie in one array:
 //
@@ -20,7 +22,7 @@ func (x *sentenceIndex) of(sentence uint32) []uint32 {
 //
 // It is a counting sort of all pairs (sentence, group) by their sentence. That takes
 // two passes over them, and no memory but that of the result.
-func newSentenceIndex(groups []group, n int) sentenceIndex {
+func newSentenceIndex(groups []*group, n int) sentenceIndex {
 	// First count the groups of each sentence.
 	places := make([]uint32, n+1)
 	for _, g := range groups {
@@ -35,7 +37,7 @@ func newSentenceIndex(groups []group, n int) sentenceIndex {
 	}
 
 	// Fill each list from its end. When it is full, its place is its start.
-	lists := make([]uint32, places[n])
+	lists := flat.Make[uint32](int(places[n]))
 	for number := len(groups) - 1; number >= 0; number-- {
 		for _, sentence := range groups[number].sentences {
 			places[sentence]--

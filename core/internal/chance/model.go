@@ -17,34 +17,64 @@ type Model struct {
 
 // A class is the phrases of one complexity class.
 type class struct {
-	sources   phraseSet     // S
-	targets   phraseSet     // T
-	targetsIn sentenceIndex // the groups of T that each target sentence holds
+	number  int       // from 0
+	sources phraseSet // S
+	targets phraseSet // T, without its groups, which the next two fields stand for
+
+	targetCounts []targetCount // by group of T, all with C(s,t) = 0
+	targetsIn    sentenceIndex // the groups of T that each target sentence holds
 }
 
-// NewModel finds the collected phrases in the index of their corpus, or of a
-// corpus with the same words.
-func NewModel(c *Collector, ix *cooc.Index, threads int, progress parallel.Progress) (*Model, error) {
-	var sources, targets []phraseSet // by class
-	findSources := func() (err error) {
-		sources, err = c.phraseSets(corpus.Source, ix, progress)
-		return err
-	}
-	findTargets := func() (err error) {
-		targets, err = c.phraseSets(corpus.Target, ix, progress)
-		return err
-	}
-	if err := parallel.Do(threads, findSources, findTargets); err != nil {
-		return nil, err
-	}
+// Grouped is the phrases of a table with their sentences. From there on, no index is needed.
+type Grouped struct {
+	collected *Collector
+	n         int         // sentence pairs
+	groups    [2][]*group // by side
+}
 
-	m := &Model{collected: c, n: ix.Corpus.Len()}
-	for i := range c.by.Len() {
-		m.classes = append(m.classes, class{
-			sources:   sources[i],
-			targets:   targets[i],
-			targetsIn: newSentenceIndex(targets[i].groups, m.n),
-		})
+// Group finds the collected phrases in the index of their corpus, or of a corpus with the same
+// words. No entry can be added to the collector afterwards.
+func (c *Collector) Group(ix *cooc.Index, threads int, progress parallel.Progress) (*Grouped, error) {
+	g := &Grouped{collected: c, n: ix.Corpus.Len()}
+	err := parallel.Each(threads, len(g.groups), func() func(int) error {
+		return func(side int) (err error) {
+			c.phrases[side].close()
+			g.groups[side], err = c.findGroups(side, ix, progress)
+			return err
+		}
+	})
+	return g, err
+}
+
+// Model gives each class its share of the groups.
+func (g *Grouped) Model(threads int) *Model {
+	sources := sortByCount(g.groups[corpus.Source], g.n)
+	targets := sortByCount(g.groups[corpus.Target], g.n)
+	m := &Model{collected: g.collected, n: g.n, classes: make([]class, g.collected.by.Len())}
+	_ = parallel.Each(threads, len(m.classes), func() func(int) error { // nothing here can fail
+		return func(i int) error {
+			m.classes[i] = newClass(i, sources, targets, m.n)
+			return nil
+		}
+	})
+	return m
+}
+
+// newClass takes the sorted groups of each side, in a corpus of n sentence pairs.
+func newClass(number int, sources, targets []*group, n int) class {
+	c := class{number: number}
+	var groups []*group
+	c.sources, _ = newPhraseSet(sources, number)
+	c.targets, groups = newPhraseSet(targets, number)
+	c.targetsIn = newSentenceIndex(groups, n)
+
+	c.targetCounts = make([]targetCount, 0, len(groups))
+	for i := range c.targets.strata {
+		s := &c.targets.strata[i]
+		for _, g := range s.groups {
+			c.targetCounts = append(c.targetCounts, targetCount{stratum: uint32(i), phrases: g.phrases[number]})
+		}
+		s.groups = nil // which frees their sentences
 	}
-	return m, nil
+	return c
 }

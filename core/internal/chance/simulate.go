@@ -69,21 +69,26 @@ func (m *Model) forShuffledWords(
 	}
 	collected := m.collected
 	if s.Null == recipe.RebuildNull {
-		if collected, err = collected.rebuild(shuffled, s, progress); err != nil {
+		if collected, err = collected.rebuild(ix, s, progress); err != nil {
 			return nil, err
 		}
 	}
-	return NewModel(collected, ix, s.Threads, progress)
+	grouped, err := collected.Group(ix, s.Threads, progress)
+	if err != nil {
+		return nil, err
+	}
+	return grouped.Model(s.Threads), nil
 }
 
 // rebuild returns the classes of a table like the collected one, but built from
 // another corpus.
-func (c *Collector) rebuild(other *corpus.Corpus, s Simulation, progress parallel.Progress) (*Collector, error) {
+func (c *Collector) rebuild(ix *cooc.Index, s Simulation, progress parallel.Progress) (*Collector, error) {
+	other := ix.Corpus
 	links, err := align.Align(other, recipe.DefaultAlignment(), s.Threads, progress)
 	if err != nil {
 		return nil, err
 	}
-	rebuilt := NewCollector(other, c.by, c.parsed.Rules)
+	rebuilt := NewCollector(ix, c.by, c.parsed.Rules)
 	built, err := extract.Build(other, links, c.likeness.Settings(), s.Memory, progress)
 	if errors.Is(err, extract.ErrNoPairs) {
 		return rebuilt, nil // an empty table is a possible outcome of chance
@@ -91,7 +96,8 @@ func (c *Collector) rebuild(other *corpus.Corpus, s Simulation, progress paralle
 	if err != nil {
 		return nil, err
 	}
-	err = built.Write(lineWriter(rebuilt.Add), s.Threads, progress)
+	add := func(line []byte) { rebuilt.Add(line, cooc.Places{}) }
+	err = built.Write(lineWriter(add), s.Threads, progress)
 	return rebuilt, err
 }
 

@@ -126,7 +126,7 @@ func TestCountsEqualBruteForce(t *testing.T) {
 				}
 			}
 			if round%4 == 3 {
-				if got := queue.Count(nil); !slices.Equal(got, queued) {
+				if got := queue.Count(nil); !slices.EqualFunc(got, queued, func(c cooc.Counted, want fisher.Table) bool { return c.Table == want }) {
 					t.Fatalf("the queue gives %+v, want %+v", got, queued)
 				}
 				queued = nil
@@ -173,7 +173,7 @@ func TestARareSourceIsCountedInItsPartners(t *testing.T) {
 	queue := ix.NewQueue()
 	queue.SetSource(encode(ix.Corpus.Source, "y"))
 	queue.Add(encode(ix.Corpus.Target, "ab"))
-	testkit.Equal(t, queue.Count(nil)[0], fisher.Table{Both: 1, Source: 2, Target: 101, N: 30_000})
+	testkit.Equal(t, queue.Count(nil)[0].Table, fisher.Table{Both: 1, Source: 2, Target: 101, N: 30_000})
 }
 
 func TestAPlaceStandsForItsPhrase(t *testing.T) {

@@ -38,8 +38,17 @@ func (q *Queue) Add(phrase []corpus.Word) {
 	q.sourceOf = append(q.sourceOf, q.sources.Len()-1)
 }
 
+// Places has the Search.Place of a pair's source and of its target phrase. In the zero value both are NoPlace.
+type Places [2]uint32
+
+// Counted is what a queue finds out about a pair.
+type Counted struct {
+	fisher.Table
+	Places Places
+}
+
 // Count appends the counts of the waiting pairs, and empties the queue.
-func (q *Queue) Count(counts []fisher.Table) []fisher.Table {
+func (q *Queue) Count(counts []Counted) []Counted {
 	q.sources.Run()
 	q.targets.Run()
 	q.fetch()
@@ -57,7 +66,8 @@ func (q *Queue) Count(counts []fisher.Table) []fisher.Table {
 		} else {
 			t.Both = c.countBoth(sentences)
 		}
-		counts = append(counts, t)
+		places := Places{corpus.Source: q.sources.Place(source), corpus.Target: q.targets.Place(target)}
+		counts = append(counts, Counted{Table: t, Places: places})
 	}
 
 	c.dropSource() // its sentences are about to be overwritten

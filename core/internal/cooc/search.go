@@ -177,6 +177,9 @@ func (s *Search) setOf(phrase int) *sentenceSet {
 // and are valid until the next call.
 func (s *Search) Sentences(phrase int) []uint32 { return s.setOf(phrase).list }
 
+// IsReadyMade reports whether the Sentences of a phrase are the index's own, and so stay valid.
+func (s *Search) IsReadyMade(phrase int) bool { return s.phrases[phrase].edge.isFrequent() }
+
 // NoPlace is no place of a word, since a side's Words start with End.
 const NoPlace = 0
 

@@ -5,7 +5,7 @@ import "phraselab/core/internal/corpus"
 const (
 	// rareLimit is the most occurrences that a rare phrase has. Any other is
 	// frequent, and gets a node in the trie.
-	rareLimit = 8
+	rareLimit = 16
 	// maxDepth ends the trie, so that repeated sentences cannot blow it up.
 	maxDepth = 8
 )

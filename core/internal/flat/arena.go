@@ -1,5 +1,7 @@
 package flat
 
+import "unsafe"
+
 // An Arena hands out many short lists as stretches of a few long ones. That is quicker than making
 // each by itself, and wastes no room between them. None is freed until all of a long list are
 // unused. The zero value is ready to use, by one goroutine.
@@ -11,8 +13,10 @@ type Arena[T any] struct {
 // Take returns a new list of n zero values.
 func (a *Arena[T]) Take(n int) []T {
 	// Each long list is as long as all before it, so a small job takes little.
-	const shortest, longest = 1 << 10, 1 << 22
+	const shortest, mostBytes = 1 << 10, 16 << 20
 	if n > len(a.free) {
+		var item T
+		longest := mostBytes / int(unsafe.Sizeof(item))
 		a.free = Make[T](max(n, shortest, min(a.taken, longest)))
 	}
 	list := a.free[:n:n]

@@ -2,6 +2,7 @@ package job
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 
 	"phraselab/core/internal/chance"
@@ -122,17 +123,34 @@ func (n *noiseStage) modelFor(env *Env, by recipe.Classes) (*noiseModel, error) 
 				if err != nil {
 					return err
 				}
-				collector = chance.NewCollector(index.Corpus, classes, e.shape.Rules)
+				collector = chance.NewCollector(index, classes, e.shape.Rules)
 			}
-			collector.Add(e.line)
+			collector.Add(e.line, e.places)
 			return nil
 		})
 		if err != nil {
 			return nil, err
 		}
-		model, err := chance.NewModel(collector, index, env.Threads, env.Progress)
-		return &noiseModel{Model: model, classes: collector.Classes}, err
+		reclaimAfter(len(collector.Classes))
+		grouped, err := collector.Group(index, env.Threads, env.Progress)
+		if err != nil {
+			return nil, err
+		}
+		if n.dataset.cache == nil { // only the page comes back to the index, for the sentences of an entry
+			n.dataset.index.Drop()
+		}
+		reclaimAfter(len(collector.Classes))
+		return &noiseModel{Model: grouped.Model(env.Threads), classes: collector.Classes}, nil
 	})
+}
+
+// reclaimAfter collects the garbage that a stage has left, if the table has many entries. The next
+// stage then uses that memory again, where Go would let the program grow to twice its size.
+func reclaimAfter(entries int) {
+	const many = 2_000_000
+	if entries > many {
+		runtime.GC()
+	}
 }
 
 // Shuffle makes one run of a simulation, on the grid of the curves at a depth.

@@ -2,7 +2,9 @@ package job
 
 import (
 	"io"
+	"slices"
 
+	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/criteria"
 	"phraselab/core/internal/scan"
 	"phraselab/core/internal/table"
@@ -35,8 +37,7 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 	if !d.HasCorpus() && (p.NeedsCorpus() || out.Extras != recipe.Extras{}) {
 		return nil, errNoCorpus
 	}
-	index, err := d.indexIfAny(env)
-	if err != nil {
+	if _, err := d.indexIfAny(env); err != nil { // a fault in the corpus is reported first
 		return nil, err
 	}
 	file, err := d.Table(env)
@@ -61,8 +62,21 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 		Removed: out.Removed,
 		Pairs:   out.Pairs,
 		NewMeter: func(shape table.Shape) (scan.Meter, error) {
-			return criteria.NewMeter(resolved.Rule.Cutoff.Measure, file.Name(), shape, index != nil)
+			return criteria.NewMeter(resolved.Rule.Cutoff.Measure, file.Name(), shape, d.HasCorpus())
 		},
+	}
+	// Thresholds by class come from the scores of the whole table, which need not be found again.
+	var index *cooc.Index
+	var known *Scores
+	pruned := &Pruned{Resolved: resolved}
+	if resolved.Rule.GoesByClass() {
+		if known, err = d.Scores(env); err != nil {
+			return nil, err
+		}
+		stream.Scores = known.Columns
+		pruned.Sentences = known.N
+	} else if index, err = d.indexIfAny(env); err != nil {
+		return nil, err
 	}
 	if err := readAhead(env, d, &stream, resolved.Classes(), measuresAhead(p.Cutoff)); err != nil {
 		return nil, err
@@ -77,12 +91,14 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 		}
 	}
 
-	pruned := &Pruned{Resolved: resolved}
 	if index != nil {
 		pruned.Sentences = index.Corpus.Len()
 	}
 	err = file.Read(env, Reading{Verb: "Pruning"}, func(r *text.Reader) error {
 		pruned.Summary, pruned.Tally, err = stream.Run(env.Ctx, r, index, out.To)
+		if known != nil {
+			pruned.Summary = withFindings(pruned.Summary, known.Summary)
+		}
 		pruned.Summary.Notices = append(pruned.Summary.Notices, r.Recoding()...)
 		return err
 	})
@@ -90,6 +106,19 @@ func (d *Dataset) Prune(env *Env, p recipe.Pruning, out Output) (*Pruned, error)
 		return nil, err
 	}
 	return pruned, nil
+}
+
+// withFindings returns the summary of a pass that did not score the table, completed from that of
+// the pass that did.
+func withFindings(unscored, scored report.TableSummary) report.TableSummary {
+	notices := slices.Clone(scored.Notices)
+	for _, notice := range unscored.Notices {
+		if !slices.Contains(notices, notice) {
+			notices = append(notices, notice)
+		}
+	}
+	scored.Notices = notices
+	return scored
 }
 
 // measuresAhead reports whether a cut-off needs the whole table before it can keep any of it.

@@ -42,6 +42,7 @@ type entry struct {
 	place  int // in the table, from 0
 	number int // of its line in the user's file
 	score  *report.EntryScore
+	places cooc.Places  // unless an earlier pass has scored it
 	shape  *table.Shape // of the whole table
 }
 
@@ -82,6 +83,7 @@ func (s *scoreStage) score(env *Env, cost int64, visit visitor) (*Scores, error)
 	if stored, ok := file.(StoredFile); ok {
 		scores.Lines = &Lines{File: stored}
 	}
+	collector.OnlyScores = scores.Lines == nil
 	p := pass{
 		how:   Reading{Verb: "Scoring", Cost: cost},
 		index: index,
@@ -171,6 +173,7 @@ func (p pass) run(env *Env, file File, settings Settings) (report.TableSummary, 
 			e.line = b.Line(scanned)
 			e.number = scanned.Number
 			e.score = &scanned.EntryScore
+			e.places = scanned.Places
 			if err := p.visit(&e); err != nil {
 				return err
 			}

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/table"
 	"phraselab/core/internal/text"
 	"phraselab/internal/message"
@@ -10,10 +11,11 @@ import (
 // An Entry is a well-formed line of the table, with its counts and its score.
 type Entry struct {
 	report.EntryScore
-	Number     int     // of its line in the file, from 1
-	Start, End int     // of its line in the batch's data, without the line feed
-	SourceKey  uint64  // a hash that stands for its source phrase
-	Value      float64 // the one of the table's own scores that top-n ranks by
+	Number     int         // of its line in the file, from 1
+	Start, End int         // of its line in the batch's data, without the line feed
+	SourceKey  uint64      // a hash that stands for its source phrase
+	Value      float64     // the one of the table's own scores that top-n ranks by
+	Places     cooc.Places // of its phrases in the corpus, where they are known
 
 	measure float64 // that a cut-off goes by, if a Stream takes it on the way
 }

@@ -11,6 +11,9 @@ import (
 // A Collector builds Columns from the batches that Read hands out. Their source
 // numbers mean something only under Needs.Sources.
 type Collector struct {
+	// OnlyScores leaves the source numbers out, which halves the memory.
+	OnlyScores bool
+
 	scores  scoreNumbers
 	sources sourceNumbers
 
@@ -37,8 +40,10 @@ func (c *Collector) Expect(entries int) {
 func (c *Collector) Add(b *Batch) {
 	for i := range b.Entries {
 		e := &b.Entries[i]
-		c.sourceColumn = append(c.sourceColumn, c.sources.of(b, e))
-		c.scoreColumn = append(c.scoreColumn, c.scores.of(&e.EntryScore))
+		if !c.OnlyScores {
+			c.sourceColumn = flat.Append(c.sourceColumn, c.sources.of(b, e))
+		}
+		c.scoreColumn = flat.Append(c.scoreColumn, c.scores.of(&e.EntryScore))
 	}
 }
 

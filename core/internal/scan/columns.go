@@ -18,7 +18,7 @@ type Columns struct {
 	Distinct []report.EntryScore
 
 	ScoreNumbers  []uint32 // by entry: its index into Distinct
-	SourceNumbers []uint32 // by entry: the number of its source phrase from 1, or 0 if it is untestable
+	SourceNumbers []uint32 // by entry: the number of its source phrase from 1, or 0 if it is untestable; may be nil
 }
 
 // Len returns the number of entries.

@@ -42,8 +42,10 @@ func (c *Columns) countByScore(judge *report.Judge, standings Standings) sizesBy
 		standing := standings.Of(entry)
 		if passes[number][standing.Class] && !judge.IsBeyondTop(standing.Rank) && judge.Cutoff.Passes(standing.Measure) {
 			sizes.kept[number]++
-			source := c.SourceNumbers[entry]
-			best[source] = max(best[source], number+1)
+			if c.SourceNumbers != nil {
+				source := c.SourceNumbers[entry]
+				best[source] = max(best[source], number+1)
+			}
 		}
 	}
 	for _, numberPlusOne := range best[noSource+1:] {

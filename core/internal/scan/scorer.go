@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"fmt"
 
-	"phraselab/core/fisher"
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/corpus"
 	"phraselab/core/internal/table"
@@ -24,7 +23,7 @@ type scorer struct {
 	// Entries wait to be counted together.
 	queue   *cooc.Queue // nil if entries are not scored
 	waiting []int       // their places in the batch
-	counts  []fisher.Table
+	counts  []cooc.Counted
 
 	parsed table.Entry   // the current line
 	words  []corpus.Word // one of its phrases
@@ -82,7 +81,8 @@ func (s *scorer) scoreWaiting(b *Batch) {
 	s.counts = s.queue.Count(s.counts[:0])
 	for i, place := range s.waiting {
 		e := &b.Entries[place]
-		e.Table = s.counts[i]
+		e.Table = s.counts[i].Table
+		e.Places = s.counts[i].Places
 		e.Score = s.memo.score(e.Table)
 	}
 	s.waiting = s.waiting[:0]

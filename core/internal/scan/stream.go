@@ -20,6 +20,8 @@ type Stream struct {
 	Removed bool   // write the removed lines instead
 	Pairs   *Pairs // if not nil, it gets the pair of each line that is written
 
+	// Scores, if not nil, are those that an earlier pass has found. They take the place of an index.
+	Scores *Columns
 	// Standings are those that an earlier pass has found. Ranks and measures that
 	// the rule needs and that are not here are worked out on the way.
 	Standings
@@ -41,8 +43,8 @@ type Meter interface {
 	Notices() []message.Message
 }
 
-// Run writes the lines that the rule keeps, unchanged and in order. With a nil index,
-// only top-n and a cut-off apply. After an error, w may have some of the result.
+// Run writes the lines that the rule keeps, unchanged and in order. With neither an
+// index nor scores, only top-n and a cut-off apply. After an error, w may have some of the result.
 func (s Stream) Run(
 	ctx context.Context, r *text.Reader, ix *cooc.Index, w io.Writer,
 ) (report.TableSummary, report.Tally, error) {
@@ -57,9 +59,15 @@ func (s Stream) Run(
 	if ix != nil {
 		f.judge = report.NewJudge(s.Rule, ix.Corpus.Len())
 	}
+	if s.Scores != nil {
+		f.judge = report.NewJudge(s.Rule, s.Scores.N)
+	}
 
 	needs := Needs{Sources: f.findsRanks, Values: f.findsRanks, Column: s.Rule.Column}
 	summary, err := Read(ctx, r, ix, s.Options, needs, f.add)
+	if err == nil && s.Scores != nil && f.read < s.Scores.Len() {
+		err = f.changed()
+	}
 	if err != nil {
 		return report.TableSummary{}, report.Tally{}, err
 	}
@@ -103,12 +111,14 @@ func (f *filter) add(b *Batch) error {
 			return err
 		}
 	}
+	first := f.read
 	f.read += len(b.Entries)
-	if !f.cover(f.read) {
-		return message.Message{
-			File:    f.file,
-			Problem: "the table changed while it was being read",
-			Remedy:  "Run the command again when the file is complete",
+	if !f.cover(f.read) || f.Scores != nil && f.read > f.Scores.Len() {
+		return f.changed()
+	}
+	if f.Scores != nil {
+		for i := range b.Entries {
+			b.Entries[i].EntryScore = *f.Scores.Of(first + i)
 		}
 	}
 	if f.findsMeasures {
@@ -123,6 +133,14 @@ func (f *filter) add(b *Batch) error {
 		f.decide(b, &b.Entries[i], 0)
 	}
 	return nil
+}
+
+func (f *filter) changed() error {
+	return message.Message{
+		File:    f.file,
+		Problem: "the table changed while it was being read",
+		Remedy:  "Run the command again when the file is complete",
+	}
 }
 
 // decide gives the next entry its verdict, and its line to the output if it belongs

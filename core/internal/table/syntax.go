@@ -1,6 +1,10 @@
 package table
 
-import "bytes"
+import (
+	"bytes"
+
+	"phraselab/core/internal/text"
+)
 
 // The states of a finite automaton that recognises decimal numbers, like -1.5e-07.
 // It is the regular expression [-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)? by hand.
@@ -45,7 +49,29 @@ var nextState = func() (next [states][256]uint8) {
 
 // isNumber reports whether word is a decimal number. Most scores are only
 // checked and copied, and this is several times faster than converting them.
-func isNumber(word []byte) bool {
+func isNumber(word []byte) bool { return isUsualScore(word) || isAnyNumber(word) }
+
+// isUsualScore is a quick test that passes only numbers, and nearly all that tables have: digits,
+// with perhaps a point after the first and an exponent such as e-07 at the end.
+func isUsualScore(word []byte) bool {
+	const exponentLength = len("e-07")
+	n := len(word)
+	if n == 0 || n > text.DigitsWithin || cap(word) < text.DigitsWithin {
+		return false
+	}
+	others := text.NonDigits(word[:text.DigitsWithin]) & (1<<n - 1)
+	if others&(1<<1) != 0 && word[1] == '.' {
+		others &^= 1 << 1
+	}
+	if others == 0 {
+		return true
+	}
+	exponent := n - exponentLength
+	return exponent > 0 && others == 0b11<<exponent && word[exponent] == 'e' && word[exponent+1] == '-'
+}
+
+// isAnyNumber runs the automaton.
+func isAnyNumber(word []byte) bool {
 	state := uint8(atStart)
 	for _, c := range word {
 		state = nextState[state][c]

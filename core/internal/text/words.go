@@ -2,6 +2,7 @@ package text
 
 import (
 	"math/bits"
+	"slices"
 	"unicode"
 )
 
@@ -81,14 +82,33 @@ func (w *Words) Split(line []byte) {
 	for base := 0; base <= len(line); base += 64 {
 		inside := wordBits(line[base:])
 		changes := inside ^ (inside<<1 | lastInside)
-		for changes != 0 {
-			edges = append(edges, int32(base+bits.TrailingZeros64(changes)))
-			changes &= changes - 1 // clears the lowest bit that is set
-		}
+		edges = appendPlaces(edges, changes, int32(base))
 		lastInside = inside >> 63
 	}
 	w.line = line
 	w.edges = edges
+}
+
+// appendPlaces appends base plus the place of each bit that is set in a mask. It writes four at a
+// time, and cuts off any that are too many, since the end of a loop is costly to mispredict and
+// this one has fewer lengths to choose from.
+func appendPlaces(list []int32, mask uint64, base int32) []int32 {
+	list = slices.Grow(list, 64)
+	room := list[len(list):cap(list)]
+	count := bits.OnesCount64(mask)
+	for ; mask != 0; room = room[4:] {
+		four := (*[4]int32)(room)
+		four[0], mask = takeLowest(mask, base)
+		four[1], mask = takeLowest(mask, base)
+		four[2], mask = takeLowest(mask, base)
+		four[3], mask = takeLowest(mask, base)
+	}
+	return list[:len(list)+count]
+}
+
+// takeLowest returns base plus the place of the lowest bit that is set, and the mask without that bit.
+func takeLowest(mask uint64, base int32) (place int32, rest uint64) {
+	return base + int32(bits.TrailingZeros64(mask)), mask & (mask - 1)
 }
 
 // wordBits sets bit i if p[i] belongs to a word, for i below 64.
