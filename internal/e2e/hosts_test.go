@@ -46,6 +46,13 @@ func plainHost(t *testing.T) (server *httptest.Server, url, folder string) {
 // openWithWorkerScript is open for a site whose worker runs a script first. That
 // site keeps nothing for offline use, since the worker's hash would be wrong.
 func openWithWorkerScript(t *testing.T, script string) *driver.Page {
+	p := launch(t)
+	openData(p, hostWithWorkerScript(t, script))
+	return p
+}
+
+// hostWithWorkerScript serves such a site, and returns its URL.
+func hostWithWorkerScript(t *testing.T, script string) string {
 	folder := writeSite(t)
 	worker, err := os.ReadFile(filepath.Join(folder, "worker.js"))
 	testkit.Check(t, err)
@@ -54,9 +61,7 @@ func openWithWorkerScript(t *testing.T, script string) *driver.Page {
 	testkit.Check(t, os.WriteFile(filepath.Join(folder, "service-worker.js"), nil, 0o644))
 	server := httptest.NewServer(http.FileServer(http.Dir(folder)))
 	t.Cleanup(server.Close)
-	p := launch(t)
-	openData(p, server.URL+"/")
-	return p
+	return server.URL + "/"
 }
 
 // chromiumsOwn fits the hosts that Chromium calls by itself.

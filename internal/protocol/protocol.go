@@ -47,6 +47,13 @@ const (
 type Progress struct {
 	Stage string
 	Share float64 // of this stage, from 0 to 1; negative when it is not known
+	Job   JobProgress
+}
+
+// JobProgress tells how far some work of several stages or calls has come. The zero value is not to know.
+type JobProgress struct {
+	Name  string
+	Share float64 // from 0 to 1
 }
 
 // None is the request or response of a method that needs none. Gob cannot write an

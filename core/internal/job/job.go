@@ -60,6 +60,8 @@ type Limits struct {
 	Entries, HeldEntries int
 	// Remedy says what to do about a table with more than Entries.
 	Remedy string
+	// Foresee has work refused at its start if it seems to be well past a limit (foresight.go).
+	Foresee bool
 }
 
 // A Scratch is a file that a job is writing.

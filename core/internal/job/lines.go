@@ -54,6 +54,9 @@ func (l *Lines) add(env *Env, b *scan.Batch, collector *scan.Collector) error {
 		problem := "the table has more than " + message.Commas(limit) + " entries"
 		return message.Message{File: l.File.Name(), Problem: problem, Remedy: env.Limits.Remedy}
 	}
+	if err := l.foreseeEntries(env, entries); err != nil {
+		return err
+	}
 	if entries > cap(l.Offsets) {
 		// Lists that grow step by step leave their old copies behind, and WebAssembly
 		// never gives memory back. So make room for the whole table at once.

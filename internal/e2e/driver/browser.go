@@ -191,7 +191,8 @@ func (p *Page) Screenshot(path string) {
 }
 
 // PeakMemory returns the most bytes that any one of the browser's page
-// processes has held. Workers live in them. It is 0 except on Linux.
+// processes has held. A page's worker and all its helpers are threads of the page's process, and so count.
+// It is 0 except on Linux.
 func (p *Page) PeakMemory() int64 {
 	info, err := chromedp.CallBrowser(p.ctx, systeminfo.GetProcessInfo, cdp.Empty{})
 	testkit.Check(p.t, err)

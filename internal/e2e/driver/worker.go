@@ -11,27 +11,35 @@ import (
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/profiler"
+	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 
 	"phraselab/internal/testkit"
 )
 
-// helperName is the title of the workers that the page's worker starts.
-const helperName = "helper"
-
 // attachToWorker returns the page's worker, which must have answered a call, as
 // something to send commands to.
 func attachToWorker(p *Page) *Page {
 	targets, err := chromedp.Targets(p.ctx)
 	testkit.Check(p.t, err)
-	i := slices.IndexFunc(targets, func(t *target.Info) bool { return t.Type == "worker" && t.Title != helperName })
+	// Its helpers are listed too, but without an address.
+	i := slices.IndexFunc(targets, func(t *target.Info) bool { return t.Type == "worker" && t.URL != "" })
 	if i < 0 {
 		p.t.Fatalf("the page has no worker")
 	}
 	ctx, cancel := chromedp.NewContext(p.ctx, chromedp.WithTargetID(targets[i].TargetID), chromedp.WithDetachOnCancel())
 	p.t.Cleanup(cancel)
 	return &Page{Console: p.Console, t: p.t, ctx: ctx}
+}
+
+// RunInWorker runs a script in the page's worker, which must have answered a call.
+func (p *Page) RunInWorker(script string) {
+	p.t.Helper()
+	result := Call(attachToWorker(p), runtime.Evaluate, runtime.EvaluateParams{Expression: script})
+	if result.ExceptionDetails != nil {
+		p.t.Fatalf("in the worker: %v", result.ExceptionDetails)
+	}
 }
 
 // Profile returns the functions in which the page's worker spends most time while do runs.

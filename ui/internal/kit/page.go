@@ -2,6 +2,7 @@
 //
 //   - A Page passes the browser's events to the controls of the last render (page.go).
 //   - A Task is one call to the worker. It belongs to a Scope, which can drop it (task.go).
+//   - The status bar shows its progress, and the time left (status.go, forecast.go).
 //   - A Query keeps the answer to a question that changes with the state (query.go).
 //   - Controls, boxes, tables and figures are HTML, and format.go writes numbers.
 package kit
@@ -22,9 +23,10 @@ type Page struct {
 	// Embed offers the figure with an id as a link of its own.
 	Embed func(id string)
 
-	sync    func()
-	refresh func()
-	running []*Task // the oldest first
+	sync     func()
+	refresh  func()
+	running  []*Task // the oldest first
+	timeLeft timeLeft
 
 	// These are by element id. The handlers are those of the last render.
 	eventHandlers map[string]func(value string)

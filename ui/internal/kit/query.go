@@ -70,6 +70,11 @@ func (q *Query[Request, Response]) AskIf(needed bool, request Request) {
 // Drop ends the call that is running, if any.
 func (q *Query[Request, Response]) Drop() { q.task.Drop() }
 
+// Continue is Task.Continue for the call that is running, if any.
+func (q *Query[Request, Response]) Continue(job string, done, rounds int) {
+	q.task.Continue(job, done, rounds)
+}
+
 // Running reports whether the worker is working on a question, current or not.
 func (q *Query[Request, Response]) Running() bool { return q.task.Running() }
 

@@ -3,9 +3,6 @@ package kit
 import (
 	"slices"
 
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
-
 	"phraselab/internal/protocol"
 )
 
@@ -74,10 +71,13 @@ func (s *Scope) start(call protocol.Call, deliver func(protocol.Reply) error, fa
 }
 
 func (t *Task) advance(progress protocol.Progress) {
+	if progress.Job.Name == "" {
+		progress.Job = t.progress.Job
+	}
 	if !t.pinned {
 		t.progress = progress
-		t.scope.page.Host.Invalidate()
 	}
+	t.scope.page.Host.Invalidate() // the time left changes either way
 }
 
 func (t *Task) fail(failure protocol.Failure) {
@@ -115,28 +115,12 @@ func (t *Task) ShowProgress(progress protocol.Progress, pinned bool) {
 	t.pinned = pinned
 }
 
+// Continue says that the task is the next of so many rounds of a job, of which some are done.
+func (t *Task) Continue(job string, done, rounds int) {
+	if t != nil {
+		t.progress.Job = protocol.JobProgress{Name: job, Share: float64(done) / float64(rounds)}
+	}
+}
+
 // Idle reports whether the worker has nothing to do.
 func (p *Page) Idle() bool { return len(p.running) == 0 }
-
-// StatusBar shows the progress of the oldest task that has any.
-func (p *Page) StatusBar() g.Node {
-	i := slices.IndexFunc(p.running, func(task *Task) bool { return task.progress.Stage != "" })
-	if i < 0 {
-		return nil
-	}
-	progress := p.running[i].progress
-	return h.Div(h.ID("status"), h.Class("status"),
-		h.Span(h.ID("stage"), h.Role("status"), g.Text(progress.Stage+"…")),
-		h.Progress(h.Aria("labelledby", "stage"), g.If(progress.Share >= 0, h.Value(Fixed(progress.Share, 3)))),
-		p.Button("cancel", "Cancel", p.cancelAll))
-}
-
-// cancelAll is the Cancel button. Tasks may be waiting for one another, so
-// stopping only one would let the next take up its work.
-func (p *Page) cancelAll() {
-	for _, task := range slices.Clone(p.running) {
-		task.Drop()
-		task.failed(protocol.Failure{Text: cancelled})
-	}
-	p.refresh() // an import may have been saved just before
-}

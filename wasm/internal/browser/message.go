@@ -41,6 +41,8 @@ func (m Message) Post(to js.Value) {
 	case KindProgress:
 		fields["stage"] = m.Progress.Stage
 		fields["share"] = m.Progress.Share
+		fields["job"] = m.Progress.Job.Name
+		fields["jobShare"] = m.Progress.Job.Share
 	case KindReply:
 		writeReply(fields, m.Reply)
 	case KindCancel:
@@ -61,6 +63,8 @@ func ReadMessage(fields js.Value) Message {
 	case KindProgress:
 		m.Progress.Stage = fields.Get("stage").String()
 		m.Progress.Share = fields.Get("share").Float()
+		m.Progress.Job.Name = fields.Get("job").String()
+		m.Progress.Job.Share = fields.Get("jobShare").Float()
 	case KindReply:
 		m.Reply = readReply(fields)
 	case KindCancel:

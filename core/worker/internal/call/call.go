@@ -45,9 +45,9 @@ func (c *Call) Env() *job.Env {
 		Threads:  1,
 		Pool:     c.Pool,
 		AsText:   true, // the page leaves a structured file unused, so it has a role only if the user insists
-		Limits:   Limits.Job,
+		Limits:   limitsOn(c.Device).Job,
 		Progress: c.Progress,
-		Scratch:  func(kind job.ScratchKind) (job.Scratch, error) { return newScratch(kind, c.NewBlob), nil },
+		Scratch:  func(kind job.ScratchKind) (job.Scratch, error) { return c.newScratch(kind), nil },
 	}
 }
 

@@ -13,8 +13,8 @@ import (
 
 // CopyToCompare returns a file for a comparison as a blob that will stay as it is.
 func (c *Call) CopyToCompare(name string, blob protocol.Blob) (protocol.Blob, error) {
-	if blob.Size() > Limits.Output.Bytes {
-		return nil, Limits.Output.TooLarge(name)
+	if limit := limitsOn(c.Device).Output; blob.Size() > limit.Bytes {
+		return nil, limit.TooLarge(name)
 	}
 	if !blob.IsOnDisk() {
 		return blob, nil

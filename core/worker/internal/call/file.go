@@ -20,7 +20,8 @@ type File struct {
 	// newBlob is nil unless the file is to be stored and has not been read yet.
 	newBlob func() protocol.BlobWriter
 	reading *Watched
-	inflate func(io.Reader) io.Reader // the device's, or nil
+	// device is the zero value unless the file is new. So a dataset that was once stored opens under the usual limits.
+	device protocol.Device
 }
 
 // NewFile returns a file that stays as it is. Its role sets its limit.
@@ -32,7 +33,7 @@ func NewFile(name string, role protocol.Role, blob protocol.Blob, encoding strin
 func (c *Call) NewFileToStore(name string, role protocol.Role, blob protocol.Blob, encoding string) *File {
 	f := NewFile(name, role, blob, encoding)
 	f.newBlob = c.NewBlob
-	f.inflate = c.Device.Inflate
+	f.device = c.Device
 	return f
 }
 
@@ -66,12 +67,13 @@ func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error)
 		}
 		return watched
 	}
-	if f.inflate != nil {
-		how.Inflater = &text.Inflater{Inflate: f.inflate, Reopen: open}
+	if f.device.Inflate != nil {
+		how.Inflater = &text.Inflater{Inflate: f.device.Inflate, Reopen: open}
 	}
+	allowed := limitsOn(f.device)
 	if readArchive := how.Archive; readArchive != nil {
 		how.Archive = func(content io.Reader, encoding string, limit text.Limit) error {
-			limit.Bytes = min(limit.Bytes, Limits.Archive)
+			limit.Bytes = min(limit.Bytes, allowed.Archive)
 			if f.newBlob == nil || !f.blob.IsOnDisk() {
 				return readArchive(content, encoding, limit)
 			}
@@ -83,7 +85,7 @@ func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error)
 			return nil
 		}
 	}
-	return how.Open(f.name, open(), f.encoding, limitFor(f.role), func(r *text.Reader) error {
+	return how.Open(f.name, open(), f.encoding, allowed.on(f.role), func(r *text.Reader) error {
 		if f.newBlob == nil {
 			return use(r)
 		}
@@ -130,16 +132,16 @@ const MadeTableName = "phrase-table"
 // A scratch is a job.Scratch in a blob.
 type scratch struct {
 	protocol.BlobWriter
-	kind    job.ScratchKind
-	newBlob func() protocol.BlobWriter
+	kind job.ScratchKind
+	call *Call
 }
 
-func newScratch(kind job.ScratchKind, newBlob func() protocol.BlobWriter) *scratch {
-	return &scratch{BlobWriter: newBlob(), kind: kind, newBlob: newBlob}
+func (c *Call) newScratch(kind job.ScratchKind) *scratch {
+	return &scratch{BlobWriter: c.NewBlob(), kind: kind, call: c}
 }
 
 func (s *scratch) Finish(name string) job.File {
-	f := &File{name: name, role: protocol.SourceRole, blob: s.Blob(), newBlob: s.newBlob}
+	f := s.call.NewFileToStore(name, protocol.SourceRole, s.Blob(), "")
 	if s.kind == job.ScratchTable { // the user can download it, so it needs a file's name
 		f.name = MadeTableName
 		f.role = protocol.TableRole

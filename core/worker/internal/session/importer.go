@@ -39,7 +39,7 @@ func newImporter(c *call.Call, lib *library.Library, given []protocol.File) *imp
 }
 
 func runImport(c *call.Call, lib *library.Library, r protocol.ImportRequest) (*importer, error) {
-	im := newImporter(c, lib, r.Files)
+	im := newImporter(withJobProgress(c, r.Files), lib, r.Files)
 	im.record = protocol.Dataset{Recipe: r.Recipe, Example: r.Example, Credit: r.Credit, Lenient: r.Lenient}
 
 	roles := []protocol.Role{protocol.SourceRole, protocol.TargetRole, protocol.AlignmentRole, protocol.TableRole}
@@ -166,6 +166,11 @@ func (im *importer) takeTestFiles() error {
 func (im *importer) takeAlignment() error {
 	if !im.has(protocol.AlignmentRole) && im.has(protocol.TableRole) {
 		return nil
+	}
+	if !im.has(protocol.AlignmentRole) {
+		if err := im.dataset.ForeseeTable(im.env); err != nil {
+			return err
+		}
 	}
 	links, err := im.dataset.Alignment(im.env)
 	if err != nil {

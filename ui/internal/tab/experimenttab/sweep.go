@@ -75,6 +75,9 @@ func (s *Sweep) sync(shown bool) {
 		}
 	}
 	s.Query.AskIf(true, request)
+	if latest := s.Latest(); s.running && latest != nil {
+		s.Query.Continue("sweep", latest.Done, latest.Planned)
+	}
 }
 
 // Latest returns the latest points of the current setup, or nil. They may be those

@@ -85,6 +85,7 @@ func (s *Shuffles) sync() {
 		Share: float64(done) / float64(wanted),
 	}
 	s.task.ShowProgress(progress, request.More > 0)
+	s.task.Continue("shuffles", done, wanted)
 }
 
 func (s *Shuffles) addAll(runs []protocol.Shuffled, _ protocol.Blob) {
