@@ -24,8 +24,11 @@ build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
 
 # Inlining makes these packages much larger, and the page spends little of its time in them.
-COLD := $(addprefix phraselab/,ui/... internal/protocol internal/chart core/worker core/internal/compare core/internal/evalfile) \
-	archive/zip regexp/syntax time
+COLD := $(addprefix phraselab/,ui/... wasm/... internal/protocol internal/chart core/worker) \
+	$(addprefix phraselab/core/internal/,compare evalfile pool) \
+	$(addprefix phraselab/core/worker/internal/,call library play session share) \
+	archive/zip compress/flate encoding/json regexp regexp/syntax time \
+	github.com/hack-pad/... golang.org/x/text/internal/language golang.org/x/text/language
 site: $(NPM)
 	@mkdir -p $(SITE)/built
 	$(WASM) $(BUILD) $(COLD:%=-gcflags=%=-l) -o $(SITE)/built/phraselab.wasm ./wasm

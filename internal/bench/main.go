@@ -34,6 +34,7 @@ var jobs = []struct {
 	{"build command", buildCommand},
 	{"example page", examplePage},
 	{"build page", buildPage},
+	{"build page 100k", largePage},
 	{"noise command", noiseCommand},
 	{"noise page", noisePage},
 	{"compare command", compareCommand},

@@ -39,14 +39,23 @@ func timeEuroparlDrop(b *bench, runs int) measurement {
 
 func prunePage(b *bench) {
 	fromPlain := timeEuroparlDrop(b, 5)
-	b.printTime("Europarl in Chromium, from the drop of plain files to the answer", fromPlain, target{most: 4})
+	b.printTime("Europarl in Chromium, from the drop of plain files to the answer", fromPlain, target{most: 1.5})
+
+	fromGzip := b.repeat(3, func() measurement { return timeDrop(b, b.visit(), europarl(shared), europarlKept+" of") })
+	b.printTime("The same from gzipped files", fromGzip, target{most: 2})
 
 	p := b.visit()
-	b.printTime("The same from gzipped files", timeDrop(b, p, europarl(shared), europarlKept+" of"), noTarget)
+	d := europarl(shared)
+	p.Drop("main", d.table, d.target, d.source)
+	p.Shows("#answer", europarlKept+" of")
 	p.Click("#row-0")
 	b.printRedraw("Redraw after a threshold move, with an entry open", p, "#threshold-slider", "#explanation")
 	p.Type("#threshold", "20")
-	b.printTime("From a reload to the answer", timeUntil(p, answer("20,519 of"), p.Reload), noTarget)
+	reload := b.repeat(5, func() measurement {
+		p.Settle()
+		return timeUntil(p, answer("20,519 of"), p.Reload)
+	})
+	b.printTime("From a reload to the answer", reload, target{most: 0.7})
 }
 
 func pruneTenfold(b *bench) {

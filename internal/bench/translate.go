@@ -70,7 +70,7 @@ func sweepPage(b *bench) {
 		p.Await("#setup", "translates 1,000 sentences")
 		p.Click("#run-sweep")
 	})
-	b.printTime("A six-point sweep of Multi30k in Chromium, from the bare corpus", large, target{most: 180})
+	b.printTime("A six-point sweep of Multi30k in Chromium, from the bare corpus", large, target{most: 22})
 
 	p.Settle()
 	translated := sight{selector: "#rendering-1", text: "beach"}

@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 
-	"phraselab/core/fisher"
 	"phraselab/core/internal/scan"
 	"phraselab/internal/report"
 )
@@ -103,7 +102,7 @@ func ReadScores(data []byte, outline ScoresOutline, table StoredFile) (*Scores, 
 		lines.Offsets[entry] = now.offset
 		lines.Numbers[entry] = uint32(now.line)
 	}
-	if in.bad || len(in.data) > 0 || now.offset >= table.Text().Size() {
+	if in.bad || in.at < len(in.data) || now.offset >= table.Text().Size() {
 		return nil, false
 	}
 	return &Scores{Columns: columns, Summary: outline.Summary, Lines: lines}, true
@@ -111,13 +110,16 @@ func ReadScores(data []byte, outline ScoresOutline, table StoredFile) (*Scores, 
 
 // readResults reads the distinct results of a corpus of n sentence pairs.
 func readResults(in *varints, n int) []report.EntryScore {
-	var results []report.EntryScore
-	for range in.below(len(in.data)) { // each takes several bytes
-		counts := fisher.Table{N: n}
-		counts.Both = in.below(n + 1)
-		counts.Source = in.below(n + 1)
-		counts.Target = in.below(n + 1)
-		results = append(results, report.EntryScore{Table: counts, Score: math.Float64frombits(in.next())})
+	count := in.below(1 + len(in.data)/4) // each takes at least four bytes
+	results := make([]report.EntryScore, 0, count+1)
+	for range count {
+		var result report.EntryScore
+		result.N = n
+		result.Both = in.below(n + 1)
+		result.Source = in.below(n + 1)
+		result.Target = in.below(n + 1)
+		result.Score = math.Float64frombits(in.next())
+		results = append(results, result)
 	}
 	return append(results, report.EntryScore{Untestable: true})
 }
@@ -125,17 +127,24 @@ func readResults(in *varints, n int) []report.EntryScore {
 // varints reads integers, and remembers if any was cut off or out of range.
 type varints struct {
 	data []byte
+	at   int
 	bad  bool
 }
 
+// next is binary.Uvarint without the cost of slicing: seven bits to a byte, the lowest first, and the high bit
+// of a byte says that another follows.
 func (v *varints) next() uint64 {
-	value, size := binary.Uvarint(v.data)
-	if size <= 0 {
-		v.bad = true
-		return 0
+	var value uint64
+	for shift := 0; v.at < len(v.data) && shift < 64; shift += 7 {
+		b := v.data[v.at]
+		v.at++
+		value |= uint64(b&0x7f) << (shift & 63)
+		if b < 0x80 {
+			return value
+		}
 	}
-	v.data = v.data[size:]
-	return value
+	v.bad = true
+	return 0
 }
 
 // signed undoes the zigzag of binary.AppendVarint, whose lowest bit is the sign.

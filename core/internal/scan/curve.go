@@ -32,15 +32,26 @@ func (c *Columns) countByScore(judge *report.Judge, standings Standings) sizesBy
 		kept:    make([]uint32, len(c.Distinct)),
 		sources: make([]uint32, len(c.Distinct)),
 	}
-	passes := c.judgeCounts(judge)
+	classes := 1
+	if standings.Classes != nil {
+		classes = recipe.MaxClasses
+	}
+	passes := c.judgeCounts(judge, classes)
+	// Mostly no filter looks at an entry's standing, and finding that would take most of the time.
+	hasStandings := standings.Classes != nil || standings.Ranks != nil || standings.Measures != nil
 
 	// A source phrase has a translation at any threshold that its best kept entry
 	// reaches. This has that entry's score number plus 1, or 0 if none is kept.
 	best := make([]uint32, c.Sources+1)
 	for entry, number := range c.ScoreNumbers {
 		sizes.all[number]++
-		standing := standings.Of(entry)
-		if passes[number][standing.Class] && !judge.IsBeyondTop(standing.Rank) && judge.Cutoff.Passes(standing.Measure) {
+		isKept := passes[number][0]
+		if hasStandings {
+			standing := standings.Of(entry)
+			isKept = passes[number][standing.Class] &&
+				!judge.IsBeyondTop(standing.Rank) && judge.Cutoff.Passes(standing.Measure)
+		}
+		if isKept {
 			sizes.kept[number]++
 			if c.SourceNumbers != nil {
 				source := c.SourceNumbers[entry]
@@ -56,12 +67,12 @@ func (c *Columns) countByScore(judge *report.Judge, standings Standings) sizesBy
 	return sizes
 }
 
-// judgeCounts says for each element of c.Distinct, in each class, whether an entry is
-// kept if it has the best rank and measure. That spares asking the judge about each entry.
-func (c *Columns) judgeCounts(judge *report.Judge) [][recipe.MaxClasses]bool {
+// judgeCounts says for each element of c.Distinct, in each of so many classes, whether an entry
+// is kept if it has the best rank and measure. That spares asking the judge about each entry.
+func (c *Columns) judgeCounts(judge *report.Judge, classes int) [][recipe.MaxClasses]bool {
 	passes := make([][recipe.MaxClasses]bool, len(c.Distinct))
 	for number := range c.Distinct {
-		for class := range recipe.MaxClasses {
+		for class := range classes {
 			standing := report.Standing{Rank: 0, Class: class, Measure: math.Inf(1)}
 			passes[number][class] = judge.Verdict(&c.Distinct[number], standing).Keeps()
 		}
