@@ -126,7 +126,7 @@ func (b *builder) reserve(room int) {
 	b.transitions = flat.Make[transition](2 * room)
 	// A search reads a slot before it is written. If that were the first use of a page of
 	// memory, the system would have to step in twice.
-	clear(b.transitions)
+	eachSpan(b.may.Threads, len(b.transitions), func(from, to int) { clear(b.transitions[from:to]) })
 	states := len(b.words.written) + 1
 	unshared := room
 	for i, grams := range b.grams {
