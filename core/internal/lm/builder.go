@@ -128,7 +128,7 @@ func (b *builder) reserve(room int) {
 	// memory, the system would have to step in twice.
 	eachSpan(b.may.Threads, len(b.transitions), func(from, to int) { clear(b.transitions[from:to]) })
 	states := len(b.words.written) + 1
-	unshared := room
+	unshared := room // of it, what the shorter n-grams leave
 	for i, grams := range b.grams {
 		for n, g := range grams {
 			place, _ := b.transitions.find(old[g.place].key)

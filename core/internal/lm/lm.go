@@ -19,9 +19,10 @@
 // That gives a Listing (listing.go), which is enough to write (arpa_write.go).
 //
 // A Model is a finite automaton. A State stands for h, and Score gives p(w | h)
-// with the state that stands for hw. Compile and Read (arpa_read.go,
+// with the state that stands for hw. Compile (compile.go) and Read (arpa_read.go,
 // arpa_blocks.go) both gather n-grams (builder.go) in a hash table
-// (transitions.go), and then link them (automaton.go, ceiling.go).
+// (transitions.go), and then link them (automaton.go, ceiling.go). A decoder asks
+// the model by way of a Cache (cache.go).
 package lm
 
 import "phraselab/internal/message"
