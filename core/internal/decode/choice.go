@@ -37,8 +37,14 @@ func newChoice(options []option) choice {
 // reaching returns the options whose ceilings lift a score to a floor, and their first words.
 func (c *choice) reaching(score, floor float64) ([]option, []lm.Word) {
 	count, words := 0, 0
-	for ; count < len(c.options) && score+c.options[count].ceiling >= floor; count++ {
-		words = max(words, c.options[count].first+1)
+	for i := range c.options {
+		o := &c.options[i]
+		if score+o.ceiling < floor {
+			break // and so for all that follow
+		}
+		count++
+		words = max(words, o.first+1)
 	}
-	return c.options[:count], c.firstWords[:min(words, len(c.firstWords))]
+	words = min(words, len(c.firstWords)) // an option may have no words at all
+	return c.options[:count], c.firstWords[:words]
 }

@@ -112,7 +112,8 @@ func (s *search) expand(from, covered int) {
 			if len(choices[i].options) == 0 {
 				continue
 			}
-			next := step{from: int32(from), start: int32(start), end: int32(end), coverage: h.with(start, end)}
+			next := step{from: int32(from), start: int32(start), end: int32(end)}
+			next.coverage = h.with(start, end)
 			next.score = scoreAfterJump
 			next.future = s.chart.future(next.coverage)
 			next.promise = next.score + next.future + choices[i].estimate

@@ -43,7 +43,8 @@ func newListing(side *corpus.Side, may Resources) (*Listing, error) {
 	}
 
 	marks := 0 // how often the side itself has <s> or </s>, which are skipped
-	text := append(flat.Make[Word](places)[:0], start)
+	text := flat.Make[Word](places)[:0]
+	text = append(text, start)
 	for line := range side.Starts {
 		before := len(text)
 		for _, corpusWord := range side.Sentence(line) {

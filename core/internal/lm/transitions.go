@@ -64,6 +64,7 @@ func (t transitions) slot(key uint64) *transition {
 // the directive only keep the compiler from dropping the reads.
 //
 //go:noinline
+//nolint:unparam // see above
 func (t transitions) prefetch(keys []uint64) (sum uint64) {
 	for _, key := range keys {
 		sum += t[t.home(key)].key
