@@ -111,6 +111,9 @@ const (
 		"A larger corpus, tokenized and in lower case, has fewer such words"
 )
 
+// nowSpills is a job that the release refused, and that now sorts on the disk.
+const nowSpills = "extract -f c.fr -e c.en -a c.align -h --memory 0.001"
+
 func TestReleasedCommandLines(t *testing.T) {
 	if *record != "" {
 		var all []string
@@ -126,6 +129,11 @@ func TestReleasedCommandLines(t *testing.T) {
 		want, ok := stored[line.text]
 		if !ok {
 			t.Fatalf("commands.txt:%d is not recorded: see the top of released_test.go", line.number)
+		}
+		if line.text == nowSpills {
+			inMemory := line.args[:len(line.args)-2]
+			testkit.Equal(t, present.output(t, line.args...), present.output(t, inMemory...))
+			return
 		}
 		if strings.Contains(line.text, "--p-value a+e,30% --noise 0.5,match") {
 			// The release sorted the levels of tables of one size as text.

@@ -22,7 +22,7 @@ type Simulation struct {
 	Null    recipe.Null
 	Seed    uint64
 	Threads int
-	Memory  int64 // in bytes, for extracting a table under recipe.RebuildNull
+	Room    extract.Room // for extracting a table under recipe.RebuildNull
 }
 
 // A Run is one simulated corpus, with its counts.
@@ -89,15 +89,16 @@ func (c *Collector) rebuild(ix *cooc.Index, s Simulation, progress parallel.Prog
 		return nil, err
 	}
 	rebuilt := NewCollector(ix, c.by, c.parsed.Rules)
-	built, err := extract.Build(other, links, c.likeness.Settings(), s.Memory, progress)
+	built, err := extract.Build(other, links, c.likeness.Settings(), s.Room, progress)
 	if errors.Is(err, extract.ErrNoPairs) {
 		return rebuilt, nil // an empty table is a possible outcome of chance
 	}
 	if err != nil {
 		return nil, err
 	}
+	defer built.Close()
 	add := func(line []byte) { rebuilt.Add(line, cooc.Places{}) }
-	err = built.Write(lineWriter(add), s.Threads, progress)
+	err = built.Write(lineWriter(add), progress)
 	return rebuilt, err
 }
 

@@ -64,6 +64,7 @@ func (d *Disk) Env(ctx context.Context) *job.Env {
 		Limits:   job.Limits{Extraction: d.memory, Model: d.memory, DecoderEntries: d.memory, TuningPool: d.memory},
 		Progress: parallel.Silent(ctx),
 		Scratch:  d.scratch,
+		Disk:     spillFolder{disk: d},
 	}
 }
 
@@ -129,7 +130,7 @@ func (s *diskScratch) Finish(name string) job.File {
 func (d *Disk) newTemporary() (*os.File, error) {
 	file, err := os.CreateTemp("", "phraselab-")
 	if err != nil {
-		return nil, WriteError(os.TempDir(), err)
+		return nil, temporaryError(err)
 	}
 	_ = os.Remove(file.Name()) // where an open file can be removed, nothing is left even after a kill
 	d.mu.Lock()

@@ -140,7 +140,7 @@ func WriteError(path string, err error) error {
 	return fileError(path, "written", "Check that there is room, or write elsewhere", err)
 }
 
-func fileError(path, verb, remedy string, err error) error {
+func fileError(path, verb, remedy string, err error) message.Message {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		remedy = "Check the path"

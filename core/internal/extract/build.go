@@ -1,59 +1,42 @@
 package extract
 
 import (
+	"errors"
+	"io"
+
 	"phraselab/core/internal/align"
 	"phraselab/core/internal/corpus"
-	"phraselab/core/internal/flat"
 	"phraselab/core/internal/parallel"
+	"phraselab/core/internal/pile"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
 
-// Built is a phrase table as counts, ready to be scored and written.
+// Built is a phrase table as counts, ready to be scored and written. Close it when it is no longer
+// needed.
 type Built struct {
 	Notices []message.Message
 
 	corpus    *corpus.Corpus
 	alignment *align.Alignment
 	settings  recipe.Extraction
+	budget    budget
 
-	phrases  [2]*trie
-	ranks    [2][]uint32 // by phrase, its place in the order of the table
-	margins  [2][]margin // by phrase
-	patterns patterns
-	entries  []entry          // in the order of the table
-	distinct distinctContexts // empty without flexibility
-}
+	alphabets [2]*alphabet
+	patterns  patterns
+	layout    layout
 
-// A phrasePair has the number of each phrase in the trie of its side.
-type phrasePair [2]uint32
-
-// An entry becomes one line of the table.
-type entry struct {
-	phrases phrasePair
-	// pattern is the entry's commonest links. The two differ only after a tie,
-	// which is broken separately for each side's lexical weight.
-	pattern [2]uint32
-	count   float64 // c(s,t)
-}
-
-// A margin sums up the entries of one phrase.
-type margin struct {
-	count        float64 // c(s) or c(t)
-	translations uint32  // how many entries there are
+	store   *pile.Store
+	entries *pile.Piles // each pile comes before the next in the table
+	length  int
+	counts  countsOfCounts
 }
 
 // Len returns the number of entries.
-func (t *Built) Len() int { return len(t.entries) }
+func (t *Built) Len() int { return t.length }
 
-// numbersOf returns the numbers of an instance's phrases, and gives one to a
-// phrase that is new.
-func (t *Built) numbersOf(in *Instance) phrasePair {
-	return phrasePair{
-		corpus.Source: t.phrases[corpus.Source].add(in.Symbols[corpus.Source]),
-		corpus.Target: t.phrases[corpus.Target].add(in.Symbols[corpus.Target]),
-	}
-}
+// Close removes any temporary file.
+func (t *Built) Close() { t.store.Close() }
 
 // ErrNoPairs says that the table would be empty.
 var ErrNoPairs error = message.Message{
@@ -61,10 +44,10 @@ var ErrNoPairs error = message.Message{
 	Remedy:  "Check that it has links, or use a larger corpus",
 }
 
-// Build extracts and counts. It refuses to start if that would take more than
-// so many bytes of memory.
+// Build extracts and counts. It refuses to start if the room is too small. The room cannot change
+// the table.
 func Build(
-	c *corpus.Corpus, a *align.Alignment, s recipe.Extraction, memory int64, progress parallel.Progress,
+	c *corpus.Corpus, a *align.Alignment, s recipe.Extraction, room Room, progress parallel.Progress,
 ) (*Built, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
@@ -72,66 +55,49 @@ func Build(
 	if err := checkWords(c, s.Kind); err != nil {
 		return nil, err
 	}
-	built := &Built{corpus: c, alignment: a, settings: s, phrases: [2]*trie{newTrie(), newTrie()}}
-	b := &builder{Built: built}
-	if err := b.collect(newBudget(s, memory), progress); err != nil {
-		return nil, err
-	}
-	if len(b.records) == 0 {
-		return nil, ErrNoPairs
-	}
-	if err := b.count(progress); err != nil {
-		return nil, err
-	}
-	return built, nil
-}
-
-// A builder holds the instances until they are counted.
-type builder struct {
-	*Built
-	records  []record
-	contexts *contextLog // of each record; nil without flexibility
-	votes    []vote      // scratch space of addEntry
-}
-
-// A record is what is kept of an instance.
-type record struct {
-	phrases phrasePair
-	pattern uint32
-	weight  float32
-}
-
-// collect makes a record of each instance in the corpus.
-func (b *builder) collect(memory budget, progress parallel.Progress) error {
-	x := NewExtractor(b.corpus, b.alignment, b.settings)
-	expected, err := memory.estimate(x, progress)
+	t := &Built{corpus: c, alignment: a, settings: s, layout: layoutOf(s), budget: newBudget(s, room)}
+	t.patterns.bySource = s.Kind == recipe.Rules
+	expected, err := t.budget.estimate(NewExtractor(c, a, s), progress)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	room := withMargin(expected)
-	b.records = make([]record, 0, room)
-	if b.settings.Flexibility {
-		b.contexts = newContextLog(int(room))
+	for side, text := range c.Sides() {
+		t.alphabets[side] = newAlphabet(text.Vocabulary, s.Kind)
 	}
 
-	limit := withMargin(memory.instances())
-	keep := func(in *Instance) bool {
-		r := record{phrases: b.numbersOf(in), pattern: b.patterns.add(in), weight: in.Weight}
-		b.records = flat.Append(b.records, r)
-		if b.contexts != nil {
-			b.contexts.add(x)
-		}
-		return int64(len(b.records)) <= limit
+	piles := pilesFor(expected)
+	t.store = pile.NewStore(t.budget.forPiles(c, a), 2*piles, room.Disk)
+	instances := &instancePiles{Piles: t.store.NewPiles(piles)}
+	err = t.collect(instances, expected, progress)
+	if err == nil {
+		err = t.count(instances, progress)
 	}
-	for sentence := range b.corpus.Len() {
-		if sentence%16 == 0 {
-			if err := progress("Extracting phrases", sentence, b.corpus.Len()); err != nil {
-				return err
-			}
-		}
-		if !x.Each(sentence, keep) {
-			return memory.exceeded()
-		}
+	if errors.Is(err, pile.ErrFull) {
+		err = t.budget.exceeded()
 	}
-	return nil
+	if err != nil {
+		t.Close()
+		return nil, err
+	}
+	return t, nil
+}
+
+// pilesFor returns into how many piles so many instances are dealt. A pile is sorted fastest while
+// it fits in the processor's cache, but dealing is slow if there are too many.
+func pilesFor(instances int64) int {
+	const instancesPerPile, mostPiles = 12_000, 4096
+	return int(min(mostPiles, 1+instances/instancesPerPile))
+}
+
+// numbered returns a pipeline's first stage for items that only need a number each, from 0 to n−1.
+func numbered[T any](n int, numberOf func(*T) *int) func(*T) error {
+	next := 0
+	return func(item *T) error {
+		if next == n {
+			return io.EOF
+		}
+		*numberOf(item) = next
+		next++
+		return nil
+	}
 }

@@ -6,12 +6,15 @@
 //  1. An Extractor lists the instances in one sentence pair (extractor.go):
 //     contiguous phrases (phrases.go), hierarchical rules (rules.go) or gappy
 //     phrases (gappy.go).
-//  2. Build keeps a record of each instance (build.go), in which numbers stand
-//     for its phrases (trie.go) and for its links (patterns.go).
-//  3. It sorts the records into the order of a table's lines (order.go), and
-//     makes an entry of each run of equal ones (count.go).
-//  4. Write prints each entry (write.go) with its probabilities (smooth.go) and
-//     its lexical weights (lexicon.go).
+//  2. Build keeps a record of each instance (build.go, collect.go, records.go), in which
+//     numbers stand for its phrases (keys.go) and for its links (patterns.go).
+//  3. It sorts the records by their target phrase, makes an entry of each run of equal
+//     ones, and sums up c(t) (count.go).
+//  4. Write sorts the entries by their source phrase, and sums up c(s) (entries.go). It prints
+//     each (write.go) with its probabilities (smooth.go) and its lexical weights (lexicon.go).
+//
+// Both sorts deal their records into piles first. Threads can then sort different piles, and piles
+// can wait on a disk, so the table need not fit in memory (memory.go).
 //
 // Flexibility is defined in phraselab/core/flexibility. Its counts come from the
 // same runs of records as the entries do, so they are made here, in four files

@@ -36,14 +36,14 @@ func read(t testkit.Failer, source, target, links string) aligned {
 }
 
 func (a aligned) build(t testkit.Failer, s recipe.Extraction) *extract.Built {
-	table, err := extract.Build(a.corpus, a.links, s, 4e9, silent)
+	table, err := extract.Build(a.corpus, a.links, s, extract.Room{Threads: 2, Memory: 4e9}, silent)
 	testkit.Check(t, err)
 	return table
 }
 
 func (a aligned) table(t testkit.Failer, s recipe.Extraction) string {
 	var out strings.Builder
-	testkit.Check(t, a.build(t, s).Write(&out, 2, silent))
+	testkit.Check(t, a.build(t, s).Write(&out, silent))
 	return out.String()
 }
 
@@ -121,7 +121,7 @@ func TestPhrasesAndGappyPhrasesEqualBruteForce(t *testing.T) {
 		}
 		a := read(t, files[0], files[1], files[2])
 		if len(want) == 0 {
-			_, err := extract.Build(a.corpus, a.links, settings, 1e9, silent)
+			_, err := extract.Build(a.corpus, a.links, settings, extract.Room{Threads: 2, Memory: 1e9}, silent)
 			testkit.Fails(t, err, "no phrase pairs")
 			return
 		}
@@ -176,7 +176,7 @@ func TestSmoothingOfTinyTables(t *testing.T) {
 	testkit.Mentions(t, a.table(t, recipe.Extraction{Kind: recipe.Phrases, Smoothing: recipe.ZensNey}), "a b ||| x y ||| 1 0.5 1 0.5 |||")
 	table := a.build(t, recipe.Extraction{Kind: recipe.Phrases, Smoothing: recipe.KneserNey})
 	var out strings.Builder
-	testkit.Check(t, table.Write(&out, 1, silent))
+	testkit.Check(t, table.Write(&out, silent))
 	testkit.Mentions(t, out.String()+testkit.Notices(table.Notices), "a b ||| x y ||| 0.625 ", "too small")
 }
 
@@ -184,7 +184,9 @@ func annotate(t *testing.T, a aligned, s recipe.Extraction, lines string) (strin
 	s.Flexibility = true
 	r := enginetest.Reader(t, "table", lines)
 	var out strings.Builder
-	notices, err := a.build(t, s).NewAnnotator("table").Annotate(r, &out)
+	annotator, err := a.build(t, s).NewAnnotator("table", silent)
+	testkit.Check(t, err)
+	notices, err := annotator.Annotate(r, &out)
 	return out.String(), testkit.Notices(notices), err
 }
 
@@ -215,11 +217,11 @@ func TestRefusals(t *testing.T) {
 		words, links = words+fmt.Sprint("w", i, " "), links+fmt.Sprint(i, "-", i, " ")
 	}
 	a := read(t, words, words, links)
-	_, err := extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Gappy, Cepts: 20, Gaps: 40}, 1e7, silent)
+	_, err := extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Gappy, Cepts: 20, Gaps: 40}, extract.Room{Threads: 2, Memory: 1e7}, silent)
 	testkit.Fails(t, err, "10.0 MB", "Lower the cepts (now 20)")
-	_, err = extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Phrases}, 5e4, silent)
+	_, err = extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Phrases}, extract.Room{Threads: 2, Memory: 5e4}, silent)
 	testkit.Fails(t, err, "phrase pairs", "max length (now 7)")
 	a = read(t, "a\n\nb |||\n", "x\n\ny\n", "0-0\n\n0-0\n")
-	_, err = extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Phrases}, 1e9, silent)
+	_, err = extract.Build(a.corpus, a.links, recipe.Extraction{Kind: recipe.Phrases}, extract.Room{Threads: 2, Memory: 1e9}, silent)
 	testkit.Fails(t, err, "src, line 3", "separator")
 }

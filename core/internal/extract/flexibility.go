@@ -5,7 +5,7 @@ import (
 
 	"phraselab/core/flexibility"
 	"phraselab/core/internal/corpus"
-	"phraselab/core/internal/flat"
+	"phraselab/internal/hashing"
 	"phraselab/internal/recipe"
 )
 
@@ -54,105 +54,42 @@ func (x *Extractor) Contexts(side int) (left, right corpus.Word) {
 	return left, right
 }
 
-// appendSubphrases appends the words that the nonterminals on one side of the
-// current instance stand for. A Hole after each subphrase is the delimiter of the
-// paper's footnote 4.
-func (x *Extractor) appendSubphrases(dst []corpus.Word, side int) []corpus.Word {
-	for _, hole := range x.instance.Holes {
-		dst = append(dst, x.pair.words[side][hole[side].Start:hole[side].End]...)
-		dst = append(dst, corpus.Hole)
-	}
-	return dst
-}
+// contexts has those of one side of an instance, by kind: a word, or a hash of the subphrases.
+type contexts [contextKinds]uint64
 
-// A contextLog has the contexts of each record, as numbers, until they are counted.
-type contextLog struct {
-	records    [][2]byContext // by record, and then by side
-	subphrases *trie          // which numbers them
-
-	words   []corpus.Word // scratch space of add
-	numbers []uint32      // scratch space of countDistinct
-}
-
-func newContextLog(room int) *contextLog {
-	return &contextLog{records: make([][2]byContext, 0, room), subphrases: newTrie()}
-}
-
-// add notes the contexts of the extractor's current instance, as the next record.
-func (l *contextLog) add(x *Extractor) {
-	var contexts [2]byContext
-	for side := range contexts {
+// allContexts returns the contexts of each side of the current instance.
+func (x *Extractor) allContexts() (all [2]contexts) {
+	for side := range all {
 		left, right := x.Contexts(side)
-		l.words = x.appendSubphrases(l.words[:0], side)
-		contexts[side] = byContext{
-			leftContext:      uint32(left),
-			rightContext:     uint32(right),
-			subphraseContext: l.subphrases.add(l.words),
+		// Each subphrase is hashed by itself, which does the work of the delimiter in the paper's footnote 4.
+		var subphrases uint64
+		for _, hole := range x.instance.Holes {
+			words := x.pair.words[side][hole[side].Start:hole[side].End]
+			subphrases = hashing.Extend(subphrases, hashing.Numbers(words))
 		}
+		all[side] = contexts{leftContext: uint64(left), rightContext: uint64(right), subphraseContext: subphrases}
 	}
-	l.records = flat.Append(l.records, contexts)
+	return all
 }
 
-// countDistinct returns N₁₊(•, s, t) for the records of one entry: on each side,
-// for the first so many kinds of context. Sorting brings equal contexts together.
-func (l *contextLog) countDistinct(records []uint32, kinds int) (counts [2]byContext) {
-	for side := range counts {
-		for kind := range kinds {
-			l.numbers = l.numbers[:0]
-			for _, i := range records {
-				contexts := &l.records[i][side]
-				l.numbers = append(l.numbers, contexts[kind])
-			}
-			slices.Sort(l.numbers)
-			counts[side][kind] = uint32(len(slices.Compact(l.numbers)))
-		}
+// countDistinct returns N₁₊(•, s, t) for the instances of one entry, on one side and for one kind
+// of context. Sorting brings equal contexts together.
+func (c *counter) countDistinct(sightings []sighting, side, kind int) uint32 {
+	c.contexts = c.contexts[:0]
+	for i := range sightings {
+		c.contexts = append(c.contexts, sightings[i].contexts[side][kind])
 	}
-	return counts
+	slices.Sort(c.contexts)
+	return uint32(len(slices.Compact(c.contexts)))
 }
 
-// distinctContexts has the two counts of equation 1 for a whole table. Either
-// side can be the given one, whose phrase is the equation's s.
-type distinctContexts struct {
-	ofEntry  [][2]byContext // N₁₊(•, s, t), by entry and then by given side
-	ofPhrase [2][]byContext // N₁₊(•, s, •), by given side and then by phrase
-}
-
-func newDistinctContexts(phrases [2]*trie) distinctContexts {
-	var d distinctContexts
-	for side := range phrases {
-		d.ofPhrase[side] = make([]byContext, phrases[side].len())
-	}
-	return d
-}
-
-// addEntry takes the counts of the next entry, and adds them to its phrases'.
-func (d *distinctContexts) addEntry(phrases phrasePair, counts [2]byContext) {
-	d.ofEntry = flat.Append(d.ofEntry, counts)
-	for side, phrase := range phrases {
-		sums := &d.ofPhrase[side][phrase]
-		for kind, count := range counts[side] {
-			sums[kind] += count
-		}
-	}
-}
-
-// flexibilityOf returns one flexibility score of entry i: p_flex(t|s) if the
-// source is given, and p_flex(s|t) if the target is.
-func (t *Built) flexibilityOf(i, given, kind int) float64 {
-	phrase := t.entries[i].phrases[given]
-	if kind == subphraseContext && !t.phrases[given].contains(phrase, corpus.Hole) {
+// flexibility returns one flexibility score of the entry: p_flex(t|s) if the source is given, and
+// p_flex(s|t) if the target is. The symbols are those of the given side.
+func (e *entry) flexibility(given, kind int, symbols []corpus.Word) float64 {
+	if kind == subphraseContext && !slices.Contains(symbols, corpus.Hole) {
 		return 1 // section 4.1.2
 	}
-	ofEntry := &t.distinct.ofEntry[i][given]
-	ofPhrase := &t.distinct.ofPhrase[given][phrase]
-	return flexibility.Counts{Pair: int(ofEntry[kind]), Phrase: int(ofPhrase[kind])}.Score()
-}
-
-// appendFlexibility appends the scores of entry i for one given side, if the
-// table has any, with a space before each.
-func (t *Built) appendFlexibility(dst []byte, i, given int) []byte {
-	for kind := range t.settings.FlexibilityScores() {
-		dst = appendNumber(dst, t.flexibilityOf(i, given, kind))
-	}
-	return dst
+	ofEntry := e.distinct[given][kind]
+	ofPhrase := e.margins[given].distinct[kind]
+	return flexibility.Counts{Pair: int(ofEntry), Phrase: int(ofPhrase)}.Score()
 }

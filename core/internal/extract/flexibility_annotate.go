@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
 
 	"phraselab/core/internal/align"
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
+	"phraselab/core/internal/parallel"
 	"phraselab/core/internal/table"
 	"phraselab/core/internal/text"
+	"phraselab/internal/hashing"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
@@ -20,7 +22,12 @@ type Annotator struct {
 	Lines   int // entries seen
 	Unknown int // those of them that the built table lacks
 
-	built        *Built
+	// What the built table has.
+	corpus  *corpus.Corpus
+	kinds   int          // of context
+	numbers flat.Numbers // of its entries, by their hashes
+	scores  []float64    // by entry, then by given side, and then by kind
+
 	file         string
 	firstUnknown int // its line
 	oddScores    int // how many scores the first entry has that is not laid out as Moses'; else 0
@@ -32,9 +39,30 @@ type Annotator struct {
 }
 
 // NewAnnotator returns an annotator of a file. The table must have been built
-// with flexibility, and with settings that extract the file's entries.
-func (t *Built) NewAnnotator(file string) *Annotator {
-	return &Annotator{built: t, file: file, entry: table.Entry{Rules: t.settings.Kind == recipe.Rules}}
+// with flexibility, and with settings that extract the file's entries. It can be closed afterwards.
+func (t *Built) NewAnnotator(file string, progress parallel.Progress) (*Annotator, error) {
+	if err := t.budget.checkHeld(t.Len()); err != nil {
+		return nil, err
+	}
+	a := &Annotator{
+		corpus: t.corpus,
+		kinds:  t.layout.contextKinds,
+		file:   file,
+		entry:  table.Entry{Rules: t.settings.Kind == recipe.Rules},
+	}
+	a.scores = flat.WithRoom(a.scores, 2*a.kinds*t.Len())
+	err := t.eachEntry(progress, func(e *entry, symbols [2][]corpus.Word) {
+		number := a.numbers.Len()
+		if hash := hashOfPair(symbols); a.numbers.Of(hash) < number {
+			a.numbers.Of(hashOfSecond(hash))
+		}
+		for given := range symbols {
+			for kind := range a.kinds {
+				a.scores = append(a.scores, e.flexibility(given, kind, symbols[given]))
+			}
+		}
+	})
+	return a, err
 }
 
 // Annotate copies a table, every line of it, with flexibility scores put in.
@@ -93,12 +121,12 @@ func (a *Annotator) AppendLine(dst, line []byte, number int) ([]byte, error) {
 		at, probability := placeOfFlexibility(e, side)
 		dst = append(dst, line[copied:at]...)
 		copied = at
-		if known {
-			dst = a.built.appendFlexibility(dst, i, corpus.OtherSide(side))
-			continue
-		}
-		for range a.built.settings.FlexibilityScores() {
-			dst = appendNumber(dst, probability)
+		for kind := range a.kinds {
+			score := probability
+			if known {
+				score = a.scoresOf(i, corpus.OtherSide(side))[kind]
+			}
+			dst = appendNumber(dst, score)
 		}
 	}
 	return append(dst, line[copied:]...), nil
@@ -121,38 +149,34 @@ func placeOfFlexibility(e *table.Entry, side int) (at int, probability float64) 
 	return e.ScoreEnd(lexicalColumn), probability
 }
 
-// lookUp returns the built table's entry for the current line, if it has one.
+// lookUp returns the number of the built table's entry for the current line, if it has one.
 func (a *Annotator) lookUp() (i int, known bool) {
-	e, t := &a.entry, a.built
-	a.symbols[corpus.Source] = e.Source().Encode(a.symbols[corpus.Source][:0], t.corpus.Source.Vocabulary)
-	a.symbols[corpus.Target] = e.Target().Encode(a.symbols[corpus.Target][:0], t.corpus.Target.Vocabulary)
-	var phrases phrasePair
-	for side, symbols := range a.symbols {
-		phrases[side] = t.phrases[side].find(symbols)
+	e := &a.entry
+	a.symbols[corpus.Source] = e.Source().Encode(a.symbols[corpus.Source][:0], a.corpus.Source.Vocabulary)
+	a.symbols[corpus.Target] = e.Target().Encode(a.symbols[corpus.Target][:0], a.corpus.Target.Vocabulary)
+	hash := hashOfPair(a.symbols)
+	i, known = a.numbers.Find(hash)
+	if !known || !e.Rules {
+		return i, known
 	}
-	i, known = t.firstEntryOf(phrases)
-	if !known {
-		return 0, false
-	}
-	// A rule can have a second entry, in which its nonterminals are crossed.
-	if i+1 < t.Len() && t.entries[i+1].phrases == phrases {
+	if second, ok := a.numbers.Find(hashOfSecond(hash)); ok {
 		a.links = align.AppendEntryLinks(a.links[:0], e)
 		if holeOrderIn(a.links, a.symbols[corpus.Source]) == crossed {
-			return i + 1, true
+			return second, true
 		}
 	}
 	return i, true
 }
 
-// firstEntryOf returns the first entry that has two phrases, if any has.
-func (t *Built) firstEntryOf(phrases phrasePair) (i int, found bool) {
-	sources, targets := t.ranks[corpus.Source], t.ranks[corpus.Target]
-	return slices.BinarySearchFunc(t.entries, phrases, func(e entry, wanted phrasePair) int {
-		return cmp.Or(
-			cmp.Compare(sources[e.phrases[corpus.Source]], sources[wanted[corpus.Source]]),
-			cmp.Compare(targets[e.phrases[corpus.Target]], targets[wanted[corpus.Target]]))
-	})
+func hashOfPair(symbols [2][]corpus.Word) uint64 {
+	return hashing.Extend(hashing.Numbers(symbols[corpus.Source]), hashing.Numbers(symbols[corpus.Target]))
 }
+
+// hashOfSecond stands for the second entry that a rule can have, in which its nonterminals are crossed.
+func hashOfSecond(ofPair uint64) uint64 { return hashing.Extend(ofPair, uint64(crossed)) }
+
+// scoresOf returns the flexibility scores of entry i for one given side.
+func (a *Annotator) scoresOf(i, given int) []float64 { return a.scores[(2*i+given)*a.kinds:][:a.kinds] }
 
 // note counts the current line for Finish. A glue rule, or an entry without
 // words, is never extracted, and gives no cause for a notice.

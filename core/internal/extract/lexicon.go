@@ -3,6 +3,7 @@ package extract
 import (
 	"phraselab/core/internal/align"
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
 )
 
 // null is the NULL word, to which each word without a link counts as linked.
@@ -11,8 +12,9 @@ const null = corpus.End
 // A lexicon counts how often words are linked, for the word translation
 // probabilities w and the lexical weights that are made of them.
 type lexicon struct {
-	links  map[uint64]uint32 // by wordPair.key
-	totals [2][]uint32       // by word, its links with any other
+	links  flat.Counts // by wordPair.key, for two real words
+	alone  [2][]uint32 // by word, its links with NULL
+	totals [2][]uint32 // by word, its links with any other
 }
 
 // A wordPair has a word of each side.
@@ -26,12 +28,13 @@ func pairOf(side int, word, other corpus.Word) wordPair {
 	return wordPair{corpus.Source: other, corpus.Target: word}
 }
 
-// key packs the pair into one integer, for which Go's maps are fastest.
+// key packs the pair into one integer.
 func (p wordPair) key() uint64 { return uint64(p[corpus.Source])<<32 | uint64(p[corpus.Target]) }
 
 func newLexicon(c *corpus.Corpus, a *align.Alignment) *lexicon {
-	l := &lexicon{links: map[uint64]uint32{}}
+	l := &lexicon{}
 	for side, s := range c.Sides() {
+		l.alone[side] = make([]uint32, s.Vocabulary.Len())
 		l.totals[side] = make([]uint32, s.Vocabulary.Len())
 	}
 	var words [2][]corpus.Word
@@ -52,7 +55,9 @@ func newLexicon(c *corpus.Corpus, a *align.Alignment) *lexicon {
 		for side := range words {
 			for at, word := range words[side] {
 				if !linked[side][at] {
-					l.add(pairOf(side, word, null))
+					l.alone[side][word]++
+					l.totals[side][word]++
+					l.totals[corpus.OtherSide(side)][null]++
 				}
 			}
 		}
@@ -61,7 +66,7 @@ func newLexicon(c *corpus.Corpus, a *align.Alignment) *lexicon {
 }
 
 func (l *lexicon) add(pair wordPair) {
-	l.links[pair.key()]++
+	l.links.Add(pair.key())
 	l.totals[corpus.Source][pair[corpus.Source]]++
 	l.totals[corpus.Target][pair[corpus.Target]]++
 }
@@ -69,7 +74,14 @@ func (l *lexicon) add(pair wordPair) {
 // probability returns w(word | given) for a word of a side: the share of the
 // given word's links that go to it.
 func (l *lexicon) probability(side int, word, given corpus.Word) float64 {
-	together := l.links[pairOf(side, word, given).key()]
+	if given == null {
+		return l.share(side, l.alone[side][word], null)
+	}
+	return l.share(side, l.links.Of(pairOf(side, word, given).key()), given)
+}
+
+// share is probability for a word that the given one has so many links with.
+func (l *lexicon) share(side int, together uint32, given corpus.Word) float64 {
 	all := l.totals[corpus.OtherSide(side)][given]
 	return float64(together) / float64(max(1, all))
 }
@@ -77,31 +89,51 @@ func (l *lexicon) probability(side int, word, given corpus.Word) float64 {
 // isWord reports whether a symbol is neither a gap nor a nonterminal.
 func isWord(symbol corpus.Word) bool { return symbol < corpus.Gap }
 
+// A weigher works out lexical weights, for one goroutine.
+type weigher struct {
+	*lexicon
+	counts []uint32 // by link of the current entry: how often the corpus links its two words
+	means  []mean   // by symbol of one side
+}
+
+type mean struct {
+	sum   float64
+	terms int
+}
+
+// setLinks looks up the links of an entry. They serve the weights of both sides.
+func (w *weigher) setLinks(symbols [2][]corpus.Word, links []align.Link) {
+	w.counts = w.counts[:0]
+	for _, link := range links {
+		pair := wordPair{
+			corpus.Source: symbols[corpus.Source][link.Source],
+			corpus.Target: symbols[corpus.Target][link.Target],
+		}
+		w.counts = append(w.counts, w.links.Of(pair.key()))
+	}
+}
+
 // weight returns the lexical weight of one side given the other (Koehn et al.
-// 2003). For the words f of that side and e of the other, it is
+// 2003), after setLinks. For the words f of that side and e of the other, it is
 //
 //	∏ over f of: the mean of w(f | e) over the e that are linked to f
 //
 // A word without a link has w(f | NULL) for that mean.
-func (l *lexicon) weight(side int, symbols [2][]corpus.Word, links []align.Link) float64 {
-	given := symbols[corpus.OtherSide(side)]
+func (w *weigher) weight(side int, symbols [2][]corpus.Word, links []align.Link) float64 {
+	own, given := symbols[side], symbols[corpus.OtherSide(side)]
+	w.means = append(w.means[:0], make([]mean, len(own))...)
+	for i, link := range links {
+		if at, partner := link.From(side); isWord(own[at]) {
+			w.means[at].sum += w.share(side, w.counts[i], given[partner])
+			w.means[at].terms++
+		}
+	}
 	product := 1.0
-	for at, word := range symbols[side] {
-		if !isWord(word) {
-			continue
-		}
-		var sum float64
-		var partners int
-		for _, link := range links {
-			if from, partner := link.From(side); int(from) == at {
-				sum += l.probability(side, word, given[partner])
-				partners++
-			}
-		}
-		if partners == 0 {
-			product *= l.probability(side, word, null)
-		} else {
-			product *= sum / float64(partners)
+	for at, m := range w.means {
+		if m.terms > 0 {
+			product *= m.sum / float64(m.terms)
+		} else if isWord(own[at]) {
+			product *= w.probability(side, own[at], null)
 		}
 	}
 	return product

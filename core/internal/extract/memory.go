@@ -4,39 +4,83 @@ import (
 	"fmt"
 	"math"
 
+	"phraselab/core/internal/align"
+	"phraselab/core/internal/corpus"
 	"phraselab/core/internal/parallel"
+	"phraselab/core/internal/pile"
 	"phraselab/internal/message"
 	"phraselab/internal/recipe"
 )
 
-// A TooLargeError says that an extraction would not fit in memory.
+// A TooLargeError says that an extraction would not fit in its Room.
 type TooLargeError struct{ message.Message }
 
-// About what building takes for each instance, at its peak and with the garbage
-// collector's slack.
+// A Room is what an extraction may use.
+type Room struct {
+	Threads int
+	Memory  int64     // in bytes
+	Disk    pile.Disk // for what does not fit there; may be nil
+}
+
+// About what building takes for each instance: all in all in memory, and as records on a disk.
 const (
 	bytesPerInstance         = 200
 	bytesPerFlexibilityScore = 40
+	shareOnDisk              = 4 // one byte in so many
 )
 
-// maxInstances holds in any memory, since records and phrases have numbers of 32
-// bits, and one instance can add many nodes to a trie.
-const maxInstances = math.MaxInt32 / 16
+const (
+	// maxInMemory bounds the instances of one batch, and so the time that refusing it takes.
+	maxInMemory = 1 << 27
+	// maxInstances lets counts of entries fit 32 bits.
+	maxInstances = math.MaxInt32
+	// leastWithDisk is the memory that is taken in any case, if there is a disk. A batch needs it.
+	leastWithDisk   = 16e6
+	memoryPerThread = 64e6
+)
 
-// A budget is the memory that an extraction may take.
+// A budget is what a Room comes to.
 type budget struct {
-	settings  recipe.Extraction
-	bytes     int64
-	bytesEach int64 // for an instance
+	settings recipe.Extraction
+	room     Room
+	threads  int
+
+	inMemory  int64 // how many instances fit in memory
+	instances int64 // how many fit in all
 }
 
-func newBudget(s recipe.Extraction, bytes int64) budget {
+func newBudget(s recipe.Extraction, room Room) budget {
 	each := bytesPerInstance + bytesPerFlexibilityScore*int64(s.FlexibilityScores())
-	return budget{settings: s, bytes: min(bytes, maxInstances*each), bytesEach: each}
+	b := budget{settings: s, room: room, threads: min(room.Threads, 2+int(room.Memory/memoryPerThread))}
+	b.inMemory = min(maxInMemory, room.Memory/each)
+	b.instances = b.inMemory
+	if room.Disk != nil {
+		b.inMemory = max(b.inMemory, leastWithDisk/each)
+		b.instances = min(maxInstances, b.instances+room.Disk.Free()/(each/shareOnDisk))
+	}
+	return b
 }
 
-// instances returns how many instances fit.
-func (b budget) instances() int64 { return b.bytes / b.bytesEach }
+// forPiles returns the bytes that piles may hold in memory. The rest is for the corpus and its
+// links, for the piles that are being sorted and printed, and for garbage.
+func (b budget) forPiles(c *corpus.Corpus, a *align.Alignment) int64 {
+	const bytesPerWord, bytesPerLink = 8, 16 // their lists may have room for as many again
+	words := len(c.Source.Words) + len(c.Target.Words)
+	free := b.room.Memory - bytesPerWord*int64(words) - bytesPerLink*int64(a.Len())
+	return max(0, free) * 6 / 10
+}
+
+// checkHeld refuses to hold the flexibility scores of so many entries beside the piles.
+func (b budget) checkHeld(entries int) error {
+	const bytesToFind, bytesPerKind = 40, 16
+	each := bytesToFind + bytesPerKind*int64(b.settings.FlexibilityScores())
+	if most := b.room.Memory * 4 / 10 / each; int64(entries) > most {
+		b.room.Disk = nil
+		b.instances = most
+		return b.exceeded()
+	}
+	return nil
+}
 
 // withMargin adds a quarter to a number of instances, for what the sample of
 // estimate may have missed.
@@ -53,7 +97,7 @@ func (b budget) estimate(x *Extractor, progress parallel.Progress) (int64, error
 	)
 	sentences := x.corpus.Len()
 	sample := min(sentences, sampleSize)
-	limit := b.instances()
+	limit := b.instances
 
 	var seen int64
 	// inCorpus scales up what was seen, as if it came from so many sentence pairs.
@@ -66,10 +110,14 @@ func (b budget) estimate(x *Extractor, progress parallel.Progress) (int64, error
 		judgedBy := min(sample, max(k+1, fewest))
 		// One sentence pair can have billions of gappy phrases. So stop as soon as
 		// the limit is passed for certain, or probably by far.
+		before := seen
 		fits := x.Each(placeInSample*sentences/sample, func(*Instance) bool {
 			seen++
-			return inCorpus(sample) <= limit && inCorpus(judgedBy) <= byFar*limit
+			return seen-before <= b.inMemory && inCorpus(sample) <= limit && inCorpus(judgedBy) <= byFar*limit
 		})
+		if seen-before > b.inMemory {
+			return 0, b.exceededAtOnce()
+		}
 		if !fits {
 			return 0, b.exceeded()
 		}
@@ -83,9 +131,21 @@ func (b budget) exceeded() error {
 	if b.settings.Kind == recipe.Gappy {
 		toLower = fmt.Sprintf("the cepts (now %d) or the gaps (now %d)", b.settings.Cepts, b.settings.Gaps)
 	}
-	return TooLargeError{Message: message.Message{
+	fault := message.Message{
 		Problem: fmt.Sprintf("the extraction would have more than the %s phrase pairs that fit in %s of memory",
-			message.Commas(int(b.instances())), message.Size(b.bytes)),
+			message.Commas(int(b.instances)), message.Size(b.room.Memory)),
 		Remedy: "Lower " + toLower + ", or use a part of the corpus",
-	}}
+	}
+	if disk := b.room.Disk; disk != nil {
+		fault.Problem += fmt.Sprintf(" and the %s of disk space that is free in %s", message.Size(disk.Free()), disk.Name())
+		fault.Remedy += ". If that disk is full, make room, or set TMPDIR to a folder on another"
+	}
+	return TooLargeError{Message: fault}
+}
+
+// exceededAtOnce returns the error for a few sentence pairs whose instances alone do not fit in memory.
+func (b budget) exceededAtOnce() error {
+	b.room.Disk = nil
+	b.instances = b.inMemory
+	return b.exceeded()
 }

@@ -4,15 +4,19 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"phraselab/core/internal/align"
 	"phraselab/core/internal/corpus"
+	"phraselab/core/internal/flat"
+	"phraselab/internal/hashing"
 )
 
 // A pattern is the links between the symbols of an instance.
 type pattern struct {
 	links     []align.Link // by target and then by source
 	holeOrder holeOrder
+	written   string // as a line has them
 }
 
 // A holeOrder says how the nonterminals of a rule are linked.
@@ -51,30 +55,52 @@ func holeOrderIn(links []align.Link, source []corpus.Word) holeOrder {
 }
 
 // patterns numbers the patterns. Few are distinct, so a record holds a number in
-// place of its links. The zero value is ready to use.
+// place of its links. Threads decide which number that is, but nothing goes by it.
 type patterns struct {
-	list    []pattern         // by number
-	numbers map[string]uint32 // by key: a byte for the hole order, and two for each link
-	key     []byte
+	bySource bool // Moses lists the links of a phrase by target, and those of a rule by source
+
+	mu      sync.Mutex   // guards the rest while instances are collected
+	list    []pattern    // by number
+	numbers flat.Numbers // by hash
 }
 
-// add returns the number of an instance's pattern, and gives it one if it is new.
-func (p *patterns) add(in *Instance) uint32 {
-	order := holeOrderOf(in.Holes)
-	p.key = append(p.key[:0], byte(order))
+// numberOf returns the number of an instance's pattern, which has a hash, and gives it one if it is new.
+func (p *patterns) numberOf(in *Instance, hash uint64) uint32 {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	number := p.numbers.Of(hash)
+	if isNew := number == len(p.list); isNew {
+		listed := in.Links
+		if p.bySource {
+			listed = align.BySource(listed)
+		}
+		p.list = append(p.list, pattern{
+			links:     slices.Clone(in.Links),
+			holeOrder: holeOrderOf(in.Holes),
+			written:   string(align.AppendLinks(nil, listed)),
+		})
+	}
+	return uint32(number)
+}
+
+// knownPatterns has the numbers of the patterns that one thread has met lately, so that it seldom
+// needs the lock. Each hash has one slot, and takes it over from whichever had it before.
+type knownPatterns [1 << 15]struct {
+	hash   uint64
+	number uint32
+}
+
+func (k *knownPatterns) numberOf(in *Instance, all *patterns) uint32 {
+	hash := hashing.Pair(uint32(holeOrderOf(in.Holes)), 1)
 	for _, l := range in.Links {
-		p.key = append(p.key, byte(l.Source), byte(l.Target))
+		hash = hashing.Extend(hash, pack(uint32(l.Source), uint32(l.Target)))
 	}
-	if number, ok := p.numbers[string(p.key)]; ok {
-		return number
+	slot := &k[hash%uint64(len(k))]
+	if slot.hash != hash {
+		slot.hash = hash
+		slot.number = all.numberOf(in, hash)
 	}
-	if p.numbers == nil {
-		p.numbers = map[string]uint32{}
-	}
-	number := uint32(len(p.list))
-	p.numbers[string(p.key)] = number
-	p.list = append(p.list, pattern{links: slices.Clone(in.Links), holeOrder: order})
-	return number
+	return slot.number
 }
 
 // A vote is how often an entry was seen with one pattern.
@@ -98,6 +124,9 @@ func addVote(votes []vote, pattern uint32, weight float64) []vote {
 // commonest returns the pattern with the most weight. Moses breaks ties by
 // comparing, symbol by symbol along one side, the places linked to them.
 func (p *patterns) commonest(votes []vote, side int) uint32 {
+	if len(votes) == 1 {
+		return votes[0].pattern
+	}
 	const tie = 1e-6 // the weights of rules are sums of rounded fractions
 	winner := slices.MaxFunc(votes, func(a, b vote) int {
 		if math.Abs(a.weight-b.weight) > tie {

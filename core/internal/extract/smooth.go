@@ -46,9 +46,9 @@ func newSmoother(t *Built) (*smoother, []message.Message) {
 	s := &smoother{table: t}
 	switch t.settings.Smoothing {
 	case recipe.GoodTuring:
-		s.factors = countCounts(t.entries).goodTuring()
+		s.factors = t.counts.goodTuring()
 	case recipe.KneserNey:
-		discounts, valid := countCounts(t.entries).kneserNey()
+		discounts, valid := t.counts.kneserNey()
 		if !valid {
 			s.discounts = kneserNeyDiscounts{1: 0.5, 2: 1, 3: 1.5}
 			problem := "The corpus is too small to estimate Kneser-Ney discounts, so 0.5, 1 and 1.5 were used"
@@ -65,14 +65,17 @@ func roundedUp(count float64) int { return max(1, int(math.Ceil(count-countError
 // roundedDown returns a fractional count as a whole one, from 1.
 func roundedDown(count float64) int { return max(1, int(count+countError)) }
 
-func countCounts(entries []entry) countsOfCounts {
-	var n countsOfCounts
-	for i := range entries {
-		if c := roundedUp(entries[i].count); c < len(n) {
-			n[c]++
-		}
+// add counts an entry that has a count.
+func (n *countsOfCounts) add(count float64) {
+	if c := roundedUp(count); c < len(n) {
+		n[c]++
 	}
-	return n
+}
+
+func (n *countsOfCounts) merge(other *countsOfCounts) {
+	for c := range n {
+		n[c] += other[c]
+	}
 }
 
 // goodTuring returns
@@ -81,7 +84,7 @@ func countCounts(entries []entry) countsOfCounts {
 //
 // with 0.1 added to each n, which may be 0. Factors are kept from 0.01 to 1, and
 // from falling as counts rise.
-func (n countsOfCounts) goodTuring() goodTuringFactors {
+func (n *countsOfCounts) goodTuring() goodTuringFactors {
 	factors := goodTuringFactors{0: 0.01}
 	for c := 1; c <= maxGoodTuringCount; c++ {
 		factor := float64(c+1) / float64(c) * (n[c+1] + 0.1) / (n[c] + 0.1)
@@ -95,7 +98,7 @@ func (n countsOfCounts) goodTuring() goodTuringFactors {
 //	D(c) = c − (c+1) · n(1)/(n(1) + 2·n(2)) · n(c+1)/n(c)
 //
 // but at most c − 0.1. The discounts are valid if all are above 0.
-func (n countsOfCounts) kneserNey() (discounts kneserNeyDiscounts, valid bool) {
+func (n *countsOfCounts) kneserNey() (discounts kneserNeyDiscounts, valid bool) {
 	valid = true
 	for c := 1; c <= maxDiscountCount; c++ {
 		kept := float64(float64(c+1) * n[1] / (n[1] + 2*n[2]) * n[c+1] / n[c])
@@ -110,7 +113,7 @@ func (n countsOfCounts) kneserNey() (discounts kneserNeyDiscounts, valid bool) {
 // p(s|t) for the source, and p(t|s) for the target.
 func (s *smoother) probability(e *entry, side int) float64 {
 	otherSide := corpus.OtherSide(side)
-	given := s.table.margins[otherSide][e.phrases[otherSide]]
+	given := &e.margins[otherSide]
 	switch s.table.settings.Smoothing {
 	case recipe.GoodTuring:
 		if c := roundedUp(e.count); c <= maxGoodTuringCount {
@@ -122,7 +125,7 @@ func (s *smoother) probability(e *entry, side int) float64 {
 			discount = max(e.count-0.01, e.count/2)
 		}
 		// What is taken off goes to phrases by how many translations they have.
-		own := s.table.margins[side][e.phrases[side]]
+		own := &e.margins[side]
 		givenBack := discount * float64(given.translations) * float64(own.translations) / float64(s.table.Len())
 		return (e.count - discount + givenBack) / given.count
 	}

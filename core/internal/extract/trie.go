@@ -16,9 +16,6 @@ type trie struct {
 	// node whose slot is taken goes into the next free one. Its length is a power
 	// of two, and at most half of it is in use.
 	slots []uint32
-	// path has the numbers of the prefixes of the sequence that was added last.
-	// The next one often starts alike, and needs no hashing for that stretch.
-	path []uint32
 }
 
 type trieNode struct {
@@ -41,12 +38,8 @@ func (t *trie) len() int { return len(t.nodes) }
 // add returns the number of a sequence, and gives it one if it is new.
 func (t *trie) add(symbols []corpus.Word) uint32 {
 	id := uint32(root)
-	for i, symbol := range symbols {
-		onPath := i < len(t.path) && t.nodes[t.path[i]].symbol == symbol
-		if !onPath {
-			t.path = append(t.path[:i], t.addNode(trieNode{parent: id, symbol: symbol}))
-		}
-		id = t.path[i]
+	for _, symbol := range symbols {
+		id = t.addNode(trieNode{parent: id, symbol: symbol})
 	}
 	return id
 }
@@ -103,14 +96,4 @@ func (t *trie) symbols(buf []corpus.Word, id uint32) []corpus.Word {
 	}
 	slices.Reverse(buf)
 	return buf
-}
-
-// contains reports whether the sequence that has a number has a symbol.
-func (t *trie) contains(id uint32, symbol corpus.Word) bool {
-	for ; id != root; id = t.nodes[id].parent {
-		if t.nodes[id].symbol == symbol {
-			return true
-		}
-	}
-	return false
 }

@@ -2,11 +2,8 @@ package extract
 
 import (
 	"io"
-	"math"
 	"slices"
-	"strconv"
 
-	"phraselab/core/internal/align"
 	"phraselab/core/internal/corpus"
 	"phraselab/core/internal/parallel"
 	"phraselab/internal/recipe"
@@ -33,7 +30,7 @@ func Spell(v *corpus.Vocabulary, symbol corpus.Word) string {
 //	s ||| t ||| p(s|t) lex(s|t) p(t|s) lex(t|s) ||| links ||| c(t) c(s) c(s,t) ||| |||
 //
 // Flexibility scores follow each lexical weight. Write may add to Notices.
-func (t *Built) Write(w io.Writer, threads int, progress parallel.Progress) error {
+func (t *Built) Write(w io.Writer, progress parallel.Progress) error {
 	lexicon := newLexicon(t.corpus, t.alignment)
 	smoother, notices := newSmoother(t)
 	t.Notices = append(t.Notices, notices...)
@@ -41,89 +38,72 @@ func (t *Built) Write(w io.Writer, threads int, progress parallel.Progress) erro
 		t.Notices = slices.Concat(t.Notices, side.SpellingNotices(), mosesNotices(t.corpus, side))
 	}
 
-	// Threads print batches of entries, which are written in their order.
-	const batchSize = 4096
-	type batch struct {
-		start, end int
-		text       []byte
+	// Threads sort and print piles of entries, which are written in their order.
+	type printed struct {
+		number int
+		text   []byte
+		err    error
 	}
-	next := 0
-	return parallel.Pipeline[batch]{
-		Read: func(b *batch) error {
-			if next == t.Len() {
-				return io.EOF
-			}
-			b.start = next
-			b.end = min(t.Len(), next+batchSize)
-			next = b.end
-			return nil
-		},
-		NewWorker: func() func(*batch) {
-			p := &printer{table: t, smoother: smoother, lexicon: lexicon}
-			return func(b *batch) {
+	return parallel.Pipeline[printed]{
+		Read: numbered(t.entries.Len(), func(b *printed) *int { return &b.number }),
+		NewWorker: func() func(*printed) {
+			p := &printer{entryReader: entryReader{table: t}, smoother: smoother, weigher: weigher{lexicon: lexicon}}
+			return func(b *printed) {
 				b.text = b.text[:0]
-				for i := b.start; i < b.end; i++ {
-					b.text = p.appendLine(b.text, i)
-				}
+				b.err = p.readPile(b.number, func(e *entry) { b.text = p.appendLine(b.text, e) })
 			}
 		},
-		Finish: func(b *batch) error {
-			if err := progress("Writing the table", b.start, t.Len()); err != nil {
+		Finish: func(b *printed) error {
+			if b.err != nil {
+				return b.err
+			}
+			if err := progress("Writing the table", b.number, t.entries.Len()); err != nil {
 				return err
 			}
 			_, err := w.Write(b.text)
 			return err
 		},
-	}.Run(threads)
+	}.Run(t.budget.threads)
 }
 
 // A printer makes lines, for one goroutine.
 type printer struct {
-	table    *Built
+	entryReader
 	smoother *smoother
-	lexicon  *lexicon
-	symbols  [2][]corpus.Word // of the current entry
+	weigher  weigher
 }
 
-// appendLine appends the line of entry i.
-func (p *printer) appendLine(dst []byte, i int) []byte {
+// appendLine appends the line of the entry that is being visited.
+func (p *printer) appendLine(dst []byte, e *entry) []byte {
 	t := p.table
-	e := &t.entries[i]
-	for side, phrase := range e.phrases {
-		p.symbols[side] = t.phrases[side].symbols(p.symbols[side], phrase)
-	}
-
-	dst = p.appendPhrase(dst, t.corpus.Source.Vocabulary, p.symbols[corpus.Source])
+	dst = p.appendPhrase(dst, corpus.Source)
 	dst = append(dst, separator+" "...)
-	dst = p.appendPhrase(dst, t.corpus.Target.Vocabulary, p.symbols[corpus.Target])
+	dst = p.appendPhrase(dst, corpus.Target)
 	dst = append(dst, separator...)
 
-	for side := range e.phrases {
+	for side, weight := range p.lexicalWeights(e) {
 		dst = appendNumber(dst, p.smoother.probability(e, side))
-		dst = appendNumber(dst, p.lexicalWeight(e, side))
-		dst = t.appendFlexibility(dst, i, corpus.OtherSide(side))
+		dst = appendNumber(dst, weight)
+		given := corpus.OtherSide(side)
+		for kind := range t.layout.contextKinds {
+			dst = appendNumber(dst, e.flexibility(given, kind, p.phrases[given].symbols))
+		}
 	}
 	dst = append(dst, " "+separator+" "...)
-
-	// Moses lists the links of a phrase by target, and those of a rule by source.
-	links := t.patterns.list[e.pattern[corpus.Target]].links
-	if t.settings.Kind == recipe.Rules {
-		links = align.BySource(links)
-	}
-	dst = align.AppendLinks(dst, links)
+	dst = append(dst, t.patterns.list[e.pattern[corpus.Target]].written...)
 	dst = append(dst, " "+separator...)
 
-	dst = appendNumber(dst, t.margins[corpus.Target][e.phrases[corpus.Target]].count)
-	dst = appendNumber(dst, t.margins[corpus.Source][e.phrases[corpus.Source]].count)
+	dst = appendNumber(dst, e.margins[corpus.Target].count)
+	dst = appendNumber(dst, e.margins[corpus.Source].count)
 	dst = appendNumber(dst, e.count)
 	return append(dst, " "+separator+" "+separator+"\n"...)
 }
 
-// appendPhrase appends the symbols, and a rule's label, with a space after each.
-func (p *printer) appendPhrase(dst []byte, v *corpus.Vocabulary, symbols []corpus.Word) []byte {
-	for _, symbol := range symbols {
-		dst = append(dst, Spell(v, symbol)...)
-		dst = append(dst, ' ')
+// appendPhrase appends the symbols of a side, and a rule's label, with a space after each.
+func (p *printer) appendPhrase(dst []byte, side int) []byte {
+	spellings := p.table.alphabets[side].spellings
+	for _, rank := range p.phrases[side].ranks {
+		dst = append(dst, spellings[rank]...)
 	}
 	if p.table.settings.Kind == recipe.Rules {
 		dst = append(dst, ruleLabel+" "...)
@@ -131,19 +111,19 @@ func (p *printer) appendPhrase(dst []byte, v *corpus.Vocabulary, symbols []corpu
 	return dst
 }
 
-// lexicalWeight returns that of one side of the current entry, given the other.
-func (p *printer) lexicalWeight(e *entry, side int) float64 {
-	if p.table.settings.Smoothing == recipe.ZensNey {
-		return p.lexicon.noisyOr(side, p.symbols)
+// lexicalWeights returns that of each side of the entry that is being visited, given the other.
+func (p *printer) lexicalWeights(e *entry) (weights [2]float64) {
+	symbols := p.symbols()
+	for side, pattern := range e.pattern {
+		if p.table.settings.Smoothing == recipe.ZensNey {
+			weights[side] = p.weigher.noisyOr(side, symbols)
+			continue
+		}
+		links := p.table.patterns.list[pattern].links
+		if side == corpus.Source || pattern != e.pattern[corpus.Source] {
+			p.weigher.setLinks(symbols, links)
+		}
+		weights[side] = p.weigher.weight(side, symbols, links)
 	}
-	return p.lexicon.weight(side, p.symbols, p.table.patterns.list[e.pattern[side]].links)
-}
-
-// appendNumber appends a space, and a whole number or six significant digits.
-func appendNumber(dst []byte, v float64) []byte {
-	dst = append(dst, ' ')
-	if v == math.Trunc(v) {
-		return strconv.AppendInt(dst, int64(v), 10)
-	}
-	return strconv.AppendFloat(dst, v, 'g', 6, 64)
+	return weights
 }

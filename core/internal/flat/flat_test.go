@@ -146,3 +146,31 @@ func TestAppendDoubles(t *testing.T) {
 		t.Errorf("%d items took %d copies", len(list), copies)
 	}
 }
+
+func TestCountsEqualAMap(t *testing.T) {
+	testkit.Property(t, func(t *rapid.T) {
+		var counts flat.Counts
+		want := map[uint64]uint32{}
+		for _, key := range rapid.SliceOfN(rapid.Uint64Range(1, 200), 0, 400).Draw(t, "keys") {
+			counts.Add(key << 32)
+			want[key<<32]++
+		}
+		for key := range uint64(202) {
+			testkit.Equal(t, counts.Of(key<<32), want[key<<32])
+		}
+	})
+}
+
+func TestAnArenasListsAreApart(t *testing.T) {
+	var arena flat.Arena[uint32]
+	var lists [][]uint32
+	for n := range 300 {
+		list := arena.Clone(slices.Repeat([]uint32{uint32(n)}, n*n%2500))
+		lists = append(lists, append(list, uint32(n))) // which must not run into the next
+	}
+	for n, list := range lists {
+		if len(list) != n*n%2500+1 || slices.Min(list) != uint32(n) || slices.Max(list) != uint32(n) {
+			t.Fatalf("list %d was overwritten", n)
+		}
+	}
+}

@@ -70,7 +70,8 @@ func (d *Dataset) annotator(env *Env, options scan.Options) (*extract.Annotator,
 	if err != nil {
 		return nil, err
 	}
-	return built.NewAnnotator(file.Name()), nil
+	defer built.Close()
+	return built.NewAnnotator(file.Name(), env.Progress)
 }
 
 // usageExtraction returns how pairs are extracted to study their contexts: as
@@ -93,6 +94,7 @@ func (d *Dataset) FrequentUsages(env *Env) ([2][]report.Usage, error) {
 		if err != nil {
 			return [2][]report.Usage{}, err
 		}
+		defer built.Close()
 		return built.Frequent(pairsExamined, env.Progress)
 	}
 	return d.usages.Get(func() ([2][]report.Usage, error) { return cached(env, d.cache, "usages", find) })

@@ -22,6 +22,7 @@ import (
 
 	"phraselab/core/internal/batch"
 	"phraselab/core/internal/parallel"
+	"phraselab/core/internal/pile"
 	"phraselab/core/internal/pool"
 	"phraselab/core/internal/text"
 	"phraselab/internal/message"
@@ -42,6 +43,8 @@ type Env struct {
 	Progress parallel.Progress
 	// Scratch starts a file that lasts as long as the dataset.
 	Scratch func(ScratchKind) (Scratch, error)
+	// Disk, if not nil, takes what a stage cannot hold in memory.
+	Disk pile.Disk
 
 	// OnNotice, if not nil, gets each notice of a stage as the stage is made.
 	OnNotice func(message.Message)

@@ -106,7 +106,7 @@ func simulationOf(env *Env, s recipe.Simulation) chance.Simulation {
 	if !s.Null.IsSimulated() {
 		s.Null = recipe.ExactNull
 	}
-	return chance.Simulation{Null: s.Null, Seed: s.Seed, Threads: env.Threads, Memory: env.Limits.Extraction}
+	return chance.Simulation{Null: s.Null, Seed: s.Seed, Threads: env.Threads, Room: env.room()}
 }
 
 // modelFor sorts the entries into classes, and finds the sentences of their phrases.

@@ -48,14 +48,15 @@ func (d *Dataset) Extract(env *Env, w io.Writer) (entries int, _ error) {
 	if err != nil {
 		return 0, err
 	}
-	if err := built.Write(w, env.Threads, env.Progress); err != nil {
+	defer built.Close()
+	if err := built.Write(w, env.Progress); err != nil {
 		return 0, err
 	}
 	env.notify(built.Notices...)
 	return built.Len(), nil
 }
 
-// build extracts and counts the phrase pairs of the aligned corpus.
+// build extracts and counts the phrase pairs of the aligned corpus. The caller closes the result.
 func (d *Dataset) build(env *Env, settings recipe.Extraction) (*extract.Built, error) {
 	c, err := d.Corpus(env)
 	if err != nil {
@@ -65,7 +66,11 @@ func (d *Dataset) build(env *Env, settings recipe.Extraction) (*extract.Built, e
 	if err != nil {
 		return nil, err
 	}
-	return extract.Build(c, links, settings, env.Limits.Extraction, env.Progress)
+	return extract.Build(c, links, settings, env.room(), env.Progress)
+}
+
+func (env *Env) room() extract.Room {
+	return extract.Room{Threads: env.Threads, Memory: env.Limits.Extraction, Disk: env.Disk}
 }
 
 // keptTable returns the table in a form that can be read more than once.
