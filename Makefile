@@ -18,7 +18,7 @@ ARCHIVE := phraselab-$(VERSION)-$(shell go env GOOS)-$(shell go env GOARCH)
 LINT_VERSION := v2.15.0
 LINT         := .tools/$(LINT_VERSION)/golangci-lint
 
-.PHONY: build site run install test lint bench results dist chromium firefox webkit clean
+.PHONY: build site run install test lint bench bench-large results dist chromium firefox webkit parallel clean
 
 build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
@@ -51,7 +51,7 @@ install: build
 # which can pass only a small environment.
 WASM_TESTS := ./core/fisher ./core/sigtest ./internal/hashing \
 	$(addprefix ./core/internal/,compare cooc decode distribution entropy flat flaw lm portable random resample scoring text tune)
-test: build chromium firefox webkit
+test: build chromium firefox webkit parallel
 	go test -count=1 -timeout 17m ./...
 	$(WASM) go test -count=1 -exec "sh $(CURDIR)/scripts/run-wasm.sh" $(WASM_TESTS)
 
@@ -71,6 +71,10 @@ $(LINT):
 bench: build chromium
 	go run ./internal/bench -only "$(ONLY)" $(if $(PROFILE),-profile)
 
+# The jobs at the papers' scale. KenLM's lmplz is measured too, if it is on PATH.
+bench-large: build
+	go run ./internal/bench -large
+
 # ONLY=europarl runs the studies whose names have that word.
 results: build
 	go run ./internal/results -only "$(ONLY)"
@@ -84,15 +88,19 @@ dist: build
 	bin/phraselab site dist/site
 
 chromium:
-	@sh scripts/need-browser.sh PHRASELAB_CHROMIUM chromium chromium-browser google-chrome google-chrome-stable
+	@sh scripts/need-program.sh PHRASELAB_CHROMIUM chromium chromium-browser google-chrome google-chrome-stable
 
 firefox:
-	@sh scripts/need-browser.sh PHRASELAB_FIREFOX firefox-esr firefox
+	@sh scripts/need-program.sh PHRASELAB_FIREFOX firefox-esr firefox
 
 # WebKit's driver needs a display, even if nobody looks at it.
 webkit:
-	@sh scripts/need-browser.sh PHRASELAB_WEBKIT webkit2gtk-driver WebKitWebDriver
-	@sh scripts/need-browser.sh PHRASELAB_XVFB xvfb Xvfb
+	@sh scripts/need-program.sh PHRASELAB_WEBKIT webkit2gtk-driver WebKitWebDriver
+	@sh scripts/need-program.sh PHRASELAB_XVFB xvfb Xvfb
+
+# The manual's example of shards runs GNU parallel.
+parallel:
+	@sh scripts/need-program.sh PHRASELAB_PARALLEL parallel
 
 clean:
 	rm -rf bin dist $(SITE)/built $(SITE)/help $(SITE)/index.html

@@ -49,6 +49,10 @@ func TestTheManualsExamplesPrintWhatTheyShow(t *testing.T) {
 	testkit.Check(t, err)
 	bin := t.TempDir()
 	testkit.Check(t, os.Symlink(self, filepath.Join(bin, "phraselab")))
+	if parallel := os.Getenv("PHRASELAB_PARALLEL"); parallel != "" {
+		testkit.Check(t, os.Symlink(parallel, filepath.Join(bin, "parallel")))
+	}
+	t.Setenv("PARALLEL_HOME", t.TempDir())
 	t.Setenv("PATH", bin+":"+os.Getenv("PATH"))
 
 	ran := map[string]int{}

@@ -111,8 +111,8 @@ const (
 		"A larger corpus, tokenized and in lower case, has fewer such words"
 )
 
-// nowSpills is a job that the release refused, and that now sorts on the disk.
-const nowSpills = "extract -f c.fr -e c.en -a c.align -h --memory 0.001"
+// With too little memory, the release refused this job. It now sorts on the disk, and must give the same.
+const inMemory, tooLittle = "extract -f c.fr -e c.en -a c.align -h", " --memory 0.001"
 
 func TestReleasedCommandLines(t *testing.T) {
 	if *record != "" {
@@ -130,10 +130,8 @@ func TestReleasedCommandLines(t *testing.T) {
 		if !ok {
 			t.Fatalf("commands.txt:%d is not recorded: see the top of released_test.go", line.number)
 		}
-		if line.text == nowSpills {
-			inMemory := line.args[:len(line.args)-2]
-			testkit.Equal(t, present.output(t, line.args...), present.output(t, inMemory...))
-			return
+		if line.text == inMemory+tooLittle {
+			want = strings.Replace(stored[inMemory], inMemory, line.text, 1)
 		}
 		if strings.Contains(line.text, "--p-value a+e,30% --noise 0.5,match") {
 			// The release sorted the levels of tables of one size as text.

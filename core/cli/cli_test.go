@@ -133,7 +133,6 @@ func TestAlignAndExtract(t *testing.T) {
 
 	fail(t, "extract -f fr -e en -a bad", 1, "bad, line 1", "“2-7”", "--skip-bad-lines")
 	fail(t, "extract -f fr -e en -a table", 1, "table, line 1", "not an alignment link")
-	fail(t, "extract -f fr -e en --memory 0.000001", 1, "max length")
 	fail(t, "extract -f fr -e en --gaps 2", 2, "--cepts")
 	fail(t, "extract -f fr -e en --smoothing laplace", 2, "good-turing")
 	fail(t, "align -f fr -e en --symmetrize both", 2, "intersection")

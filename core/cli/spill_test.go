@@ -1,8 +1,10 @@
 package cli_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"phraselab/internal/example"
@@ -11,14 +13,14 @@ import (
 
 const extractExample = "extract -f train.fr -e train.en -a links"
 
-func withExample(t *testing.T) {
+func withAlignedExample(t *testing.T) {
 	source, target := example.Corpus("train")
 	inFolder(t, "train.fr", testkit.Head(string(source), 400), "train.en", testkit.Head(string(target), 400))
 	succeed(t, "align -f train.fr -e train.en -o links", "")
 }
 
 func TestExtractSortsOnTheDiskAndLeavesNothingThere(t *testing.T) {
-	withExample(t)
+	withAlignedExample(t)
 	folder := t.TempDir()
 	t.Setenv("TMPDIR", folder)
 	want := succeed(t, extractExample, "").out
@@ -30,6 +32,13 @@ func TestExtractSortsOnTheDiskAndLeavesNothingThere(t *testing.T) {
 	left, err := os.ReadDir(folder)
 	testkit.Check(t, err)
 	testkit.Equal(t, len(left), 0)
+
+	var inOrder strings.Builder // which serves as a sentence too
+	for i := range 60 {
+		fmt.Fprintf(&inOrder, "%d-%d ", i, i)
+	}
+	testkit.Check(t, os.WriteFile("long", []byte(inOrder.String()), 0o600))
+	fail(t, "extract -f long -e long -a long --cepts 20 --gaps 40 --memory 0.001", 1, "1.0 MB of memory", "Lower the cepts")
 
 	// Only a job that does not fit needs the folder.
 	missing := filepath.Join(folder, "missing")

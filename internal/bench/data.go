@@ -11,8 +11,7 @@ import (
 	"phraselab/internal/testkit"
 )
 
-// A locator returns the path of some form of a shared file: shared,
-// bench.plain, bench.repeated or bench.tenfold.
+// A locator returns the path of some form of a shared file: shared or bench.plain.
 type locator func(name string) string
 
 // A dataset is the paths of a corpus and its table.
@@ -61,46 +60,4 @@ func (b *bench) repeated(name string) string {
 	path := b.plain(name) + "-repeated"
 	testkit.Check(b, os.WriteFile(path, bytes.Repeat(readShared(b, name), 10), 0o644))
 	return path
-}
-
-// tenfold is repeated for a side of a corpus, or a table. Each copy has words of
-// its own, with the copy's digit in front, so that no count grows.
-func (b *bench) tenfold(name string) string {
-	path := b.plain(name) + "-tenfold"
-	if exists(path) {
-		return path
-	}
-	marked := markWords(string(readShared(b, name)))
-	f, err := os.Create(path)
-	testkit.Check(b, err)
-	for digit := byte('0'); digit <= '9'; digit++ {
-		_, err := f.Write(bytes.ReplaceAll(marked, []byte{wordMark}, []byte{digit}))
-		testkit.Check(b, err)
-	}
-	testkit.Check(b, f.Sync()) // so that no measurement shares the disk with it
-	testkit.Check(b, f.Close())
-	return path
-}
-
-// wordMark is a byte that no text has.
-const wordMark = 0
-
-// markWords puts wordMark in front of every word of a sentence, or of an entry's two phrases.
-func markWords(content string) []byte {
-	const phraseFields = 2
-	var marked []byte
-	for _, line := range testkit.Lines(content) {
-		field := 0
-		for word := range strings.SplitSeq(line, " ") {
-			if word == "|||" {
-				field++
-			} else if word != "" && field < phraseFields {
-				marked = append(marked, wordMark)
-			}
-			marked = append(marked, word...)
-			marked = append(marked, ' ')
-		}
-		marked[len(marked)-1] = '\n' // in place of the last space
-	}
-	return marked
 }

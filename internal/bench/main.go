@@ -24,13 +24,14 @@ import (
 	"phraselab/internal/testkit"
 )
 
-var jobs = []struct {
+type job struct {
 	name string
 	run  func(*bench)
-}{
+}
+
+var jobs = []job{
 	{"prune command", pruneCommand},
 	{"prune page", prunePage},
-	{"prune tenfold", pruneTenfold},
 	{"build command", buildCommand},
 	{"example page", examplePage},
 	{"build page", buildPage},
@@ -41,8 +42,12 @@ var jobs = []struct {
 	{"compare page", comparePage},
 	{"translate command", translateCommand},
 	{"translate page", sweepPage},
-	{"growth", growth},
+	{"growth command", growthCommand},
+	{"growth page", growthPage},
 }
+
+// largeJobs take several minutes, and 6 GB of the disk.
+var largeJobs = []job{{"large command", largeCommand}}
 
 // A bench is one run of all jobs. It acts as a test does for the driver.
 type bench struct {
@@ -55,6 +60,7 @@ type bench struct {
 
 func main() {
 	only := flag.String("only", "", "run the jobs whose names contain this")
+	large := flag.Bool("large", false, "run the jobs on all of the large corpus, and not the others")
 	profile := flag.Bool("profile", false, "print where the page's worker spends its time; this slows it down")
 	wrap := flag.Bool("wrap", false, "run the command in the arguments, and print its time and memory")
 	flag.Parse()
@@ -73,6 +79,9 @@ func main() {
 	b.y = b.timeProgram(5, "gzip", "-1", "-c", table).time
 	fmt.Printf("Y = %.3f s\n\n", b.y.Seconds())
 	fmt.Print(tableHeader)
+	if *large {
+		jobs = largeJobs
+	}
 	for _, job := range jobs {
 		if strings.Contains(job.name, *only) {
 			b.scoped(func() { job.run(b) })

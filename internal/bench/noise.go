@@ -7,7 +7,7 @@ import "strconv"
 func noiseCommand(b *bench) {
 	d := europarl(b.plain)
 	exact := command{args: d.line("prune", d.table, "--noise", "0.0015"), runs: 3, threads: 1, says: "Kept 38,876"}
-	b.printTime("Prune Europarl at Noise 0.0015, one thread", b.timeCommand(exact), target{most: 4, megabytes: 500})
+	b.printTime("Prune Europarl at Noise 0.0015, one thread", b.timeCommand(exact), target{most: 2.5, megabytes: 500})
 
 	simulate := func(permutations int) measurement {
 		args := d.line("prune", d.table, "--noise", "0.0015", "--null", "sentences", "--runs", strconv.Itoa(permutations))

@@ -2,11 +2,7 @@
 
 package main
 
-import (
-	"phraselab/internal/e2e/driver"
-	"phraselab/internal/message"
-	"phraselab/internal/testkit"
-)
+import "phraselab/internal/e2e/driver"
 
 // europarlKept is the number of Europarl's entries that a+e keeps.
 const europarlKept = "53,408"
@@ -17,14 +13,9 @@ func pruneCommand(b *bench) {
 		return b.timeCommand(command{args: args, runs: runs, threads: threads, says: "Kept " + europarlKept})
 	}
 	plain := europarl(b.plain)
-	usual := prune(plain, 7, 1)
-	b.printTime("Prune Europarl at a+e, plain files, one thread", usual, target{most: 1, megabytes: 200})
+	b.printTime("Prune Europarl at a+e, plain files, one thread", prune(plain, 7, 1), target{most: 0.5, megabytes: 200})
 	b.printTime("The same on two threads", prune(plain, 7, 2), noTarget)
 	b.printTime("The same from gzipped files, one thread", prune(europarl(shared), 3, 1), noTarget)
-
-	ten := europarl(b.tenfold)
-	larger := b.timeCommand(command{args: ten.line("prune", ten.table), runs: 3, threads: 1, says: "of 7,568,820"})
-	b.printGrowth("Ten times that input, plain files, one thread", usual, larger, target{most: 12})
 }
 
 // timeDrop times the page from the drop of a dataset until it says how many entries are kept.
@@ -58,10 +49,10 @@ func prunePage(b *bench) {
 	b.printTime("From a reload to the answer", reload, target{most: 0.7})
 }
 
-func pruneTenfold(b *bench) {
-	usual := timeEuroparlDrop(b, 3)
-	ten := europarl(b.tenfold)
-	kept := len(testkit.Lines(driver.Command(b, ten.line("prune", ten.table)...)))
-	larger := timeDrop(b, b.visit(), ten, message.Commas(kept)+" of 7,568,820")
-	b.printGrowth("Ten times Europarl in Chromium", usual, larger, target{most: 12})
+func growthPage(b *bench) {
+	drop := func(runs int, p prefix) measurement {
+		d := b.prefixWithTable(p)
+		return b.repeat(runs, func() measurement { return timeDrop(b, b.visit(), d, p.kept+" of "+p.entries) })
+	}
+	b.printGrowth("A table dropped in Chromium", drop(3, smallPrefix), drop(1, largePrefix), target{most: 12})
 }

@@ -17,6 +17,7 @@ import (
 	"phraselab/core/internal/chance"
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/enginetest"
+	"phraselab/core/internal/extract"
 	"phraselab/core/internal/parallel"
 	"phraselab/core/internal/random"
 	"phraselab/core/internal/scan"
@@ -215,7 +216,7 @@ func TestOneSeedGivesOneResultOnAnyThreads(t *testing.T) {
 	m, c := analyse(t, index(t, source, target), lines, recipe.Cepts)
 	for _, null := range []recipe.Null{recipe.SentencesNull, recipe.WordsNull, recipe.RebuildNull} {
 		counts := func(seed uint64, threads int) report.NoiseCounts {
-			run, err := m.Simulate(background, c.Grid, chance.Simulation{Null: null, Seed: seed, Threads: threads, Memory: 1e9}, 3, silent)
+			run, err := m.Simulate(background, c.Grid, chance.Simulation{Null: null, Seed: seed, Threads: threads, Room: extract.Room{Threads: threads, Memory: 1e9}}, 3, silent)
 			testkit.Check(t, err)
 			for side, s := range run.Corpus.Sides() {
 				testkit.Equal(t, len(s.Sentence(1)), len(strings.Fields([][]string{source, target}[side][1])))

@@ -83,10 +83,11 @@ func Build(
 }
 
 // pilesFor returns into how many piles so many instances are dealt. A pile is sorted fastest while
-// it fits in the processor's cache, but dealing is slow if there are too many.
+// it fits in the processor's cache, but dealing is slow if there are too many. Even a small job
+// has several, for its threads and its progress.
 func pilesFor(instances int64) int {
-	const instancesPerPile, mostPiles = 12_000, 4096
-	return int(min(mostPiles, 1+instances/instancesPerPile))
+	const instancesPerPile, fewest, most = 12_000, 16, 4096
+	return int(max(fewest, min(most, instances/instancesPerPile)))
 }
 
 // numbered returns a pipeline's first stage for items that only need a number each, from 0 to n−1.

@@ -55,7 +55,8 @@ func (d *Dataset) ForeseeTable(env *Env) error {
 		return err
 	}
 	memory := int64(wellPast * float64(env.Limits.Extraction) / float64(stride))
-	_, err = extract.Build(sample, links, d.settings.Recipe.Extract, memory, quiet)
+	room := extract.Room{Threads: env.Threads, Memory: memory} // with no disk, and so nothing to close
+	_, err = extract.Build(sample, links, d.settings.Recipe.Extract, room, quiet)
 	if !errors.As(err, new(extract.TooLargeError)) {
 		return env.Ctx.Err() // any other fault may be the sample's alone
 	}

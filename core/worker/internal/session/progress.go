@@ -16,10 +16,8 @@ type importStage struct {
 // The stages of an import, in their order. The figures are those of Europarl in Chromium, on two cores.
 var (
 	aligning = []importStage{{"Aligning words", 14}, {"Joining the two directions", 2}}
-	building = []importStage{
-		{"Extracting phrases", 16}, {"Sorting the phrases", 12}, {"Counting the phrase pairs", 5}, {"Writing the table", 26},
-	}
-	scoring = []importStage{{"Scoring ", 25}}
+	building = []importStage{{"Extracting phrases", 15}, {"Counting the phrase pairs", 10}, {"Writing the table", 34}}
+	scoring  = []importStage{{"Scoring ", 25}}
 )
 
 // withJobProgress returns a call that also reports how far a whole import of some files has come.

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Makes sure that the tests will find a browser.
-# Usage: need-browser.sh SETTING DEBIAN-PACKAGE [OTHER-PROGRAM-NAME...]
+# Makes sure that the tests will find a program, such as a browser.
+# Usage: need-program.sh SETTING DEBIAN-PACKAGE [OTHER-PROGRAM-NAME...]
 set -eu
 
 setting=$1
