@@ -14,7 +14,7 @@ import (
 const timeSlice = 40 * time.Millisecond
 
 // shortSlice takes its place while helpers are at work, since they run out of pieces unless their replies are seen.
-const shortSlice = 5 * time.Millisecond
+const shortSlice = 10 * time.Millisecond
 
 // A yieldingContext lets waiting messages in whenever long work asks whether it
 // was cancelled. This is cooperative multitasking: a worker has one thread, so
