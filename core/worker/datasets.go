@@ -3,7 +3,10 @@ package worker
 import (
 	"errors"
 	"slices"
+	"time"
 
+	"phraselab/core/internal/job"
+	"phraselab/core/internal/pool"
 	"phraselab/core/worker/internal/call"
 	"phraselab/core/worker/internal/identify"
 	"phraselab/core/worker/internal/library"
@@ -62,6 +65,12 @@ func (d datasets) decide(c *call.Call, drop protocol.Drop) (protocol.Decision, e
 }
 
 func (d datasets) identify(c *call.Call, files []protocol.File) ([]protocol.File, error) {
+	// An import is likely to follow, and helpers can start while the files are looked at and the corpus is read.
+	var scoring time.Duration
+	for _, f := range files {
+		scoring += job.ScoringTime(f.Name, f.Size)
+	}
+	c.Pool.Hire(c.Ctx, pool.Plan{Time: scoring}).Release()
 	return files, identify.Roles(c, d.library, files)
 }
 

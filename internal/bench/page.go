@@ -22,6 +22,7 @@ func answer(text string) sight { return sight{selector: "#answer", text: text} }
 func (b *bench) visit() *driver.Page {
 	url := driver.Serve(b, driver.Binary())
 	p := driver.Launch(b)
+	p.IgnoreNetwork()
 	p.Open(url)
 	showPrune(p)
 	p.Settle()

@@ -19,6 +19,8 @@ type Selection struct {
 
 	rule  recipe.Rule
 	judge report.Judge
+	// keepsCounts has the verdict on each of Distinct, if the rule looks at nothing else. Otherwise it is nil.
+	keepsCounts []bool
 }
 
 // Select applies a rule. Its thresholds by class, if it has any, refer to the classes.
@@ -46,6 +48,12 @@ func (d *Dataset) Select(env *Env, rule recipe.Rule, classes recipe.Classes) (*S
 			return nil, err
 		}
 	}
+	if !rule.KeepWords && s.Standings.AreEmpty() {
+		s.keepsCounts = make([]bool, len(s.Distinct))
+		for number := range s.Distinct {
+			s.keepsCounts[number] = s.judge.Verdict(&s.Distinct[number], report.Standing{}).Keeps()
+		}
+	}
 	if rule.KeepWords {
 		words, err := d.words(env)
 		if err != nil {
@@ -58,6 +66,9 @@ func (d *Dataset) Select(env *Env, rule recipe.Rule, classes recipe.Classes) (*S
 
 // Keeps reports whether the entry at a place in the table is kept.
 func (s *Selection) Keeps(entry int) bool {
+	if s.keepsCounts != nil {
+		return s.keepsCounts[s.ScoreNumbers[entry]]
+	}
 	return s.judge.Verdict(s.Of(entry), s.Standings.Of(entry)).Keeps()
 }
 

@@ -107,7 +107,8 @@ func (x *Experiment) translateTestSet(
 		return sweep.Translate(decoder, source, env.Threads, progress)
 	}
 
-	const sentencesPerPassage = 8
+	// Passages get shorter towards the end, so that all workers finish at about the same time.
+	const longestPassage, passagesAhead = 16, 16
 	var all sweep.Outputs
 	rest := source
 	err := passageErrand.Run(team, 1, parallel.Pipeline[passage]{
@@ -115,8 +116,9 @@ func (x *Experiment) translateTestSet(
 			if len(rest) == 0 {
 				return io.EOF
 			}
-			*p = passage{sentences: rest[:min(len(rest), sentencesPerPassage)]}
-			rest = rest[len(p.sentences):]
+			length := min(longestPassage, 1+len(rest)/passagesAhead)
+			*p = passage{sentences: rest[:length]}
+			rest = rest[length:]
 			return nil
 		},
 		NewWorker: func() func(*passage) {

@@ -19,6 +19,10 @@ func (c *Columns) Curve(filters recipe.Filters, standings Standings) *report.Siz
 	return c.accumulate(c.countByScore(&judge, standings))
 }
 
+// AreEmpty reports whether no entry has a class, a rank or a measure. Mostly none has, and asking
+// for each entry's standing would take most of the time of a pass.
+func (s Standings) AreEmpty() bool { return s.Classes == nil && s.Ranks == nil && s.Measures == nil }
+
 // sizesByScore has three counts for each element of Columns.Distinct.
 type sizesByScore struct {
 	all     []uint32 // entries
@@ -37,8 +41,7 @@ func (c *Columns) countByScore(judge *report.Judge, standings Standings) sizesBy
 		classes = recipe.MaxClasses
 	}
 	passes := c.judgeCounts(judge, classes)
-	// Mostly no filter looks at an entry's standing, and finding that would take most of the time.
-	hasStandings := standings.Classes != nil || standings.Ranks != nil || standings.Measures != nil
+	hasStandings := !standings.AreEmpty()
 
 	// A source phrase has a translation at any threshold that its best kept entry
 	// reaches. This has that entry's score number plus 1, or 0 if none is kept.

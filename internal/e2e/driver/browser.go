@@ -183,6 +183,10 @@ func (p *Page) Throttle() {
 		network.EmulateNetworkConditionsByRuleParams{MatchedNetworkConditions: []*network.Conditions{slow}})
 }
 
+// IgnoreNetwork stops the browser from recording the tab's requests for the driver. It would keep a copy of
+// each response, which for the program takes over a tenth of a second that no user waits.
+func (p *Page) IgnoreNetwork() { Call(p, network.Disable, cdp.Empty{}) }
+
 // Screenshot saves the whole page as PNG.
 func (p *Page) Screenshot(path string) {
 	p.t.Helper()

@@ -123,7 +123,8 @@ func (v View) plainest(entries []int) ([]protocol.Row, error) {
 // best returns about so many of the tested entries that pass a test, which may be nil: those whose
 // counts rate highest. Where more have the same counts, it takes them from all over the table.
 func (v View) best(wanted int, passes func(entry int) bool, rate func(*report.EntryScore) float64) []int {
-	isCandidate := func(entry int) bool { return !v.Of(entry).Untestable && (passes == nil || passes(entry)) }
+	untestable := uint32(len(v.Distinct) - 1)
+	isCandidate := func(entry int) bool { return v.ScoreNumbers[entry] != untestable && (passes == nil || passes(entry)) }
 	have := make([]int, len(v.Distinct)) // candidates, by the number of their counts
 	for entry, number := range v.ScoreNumbers {
 		if isCandidate(entry) {
@@ -131,12 +132,14 @@ func (v View) best(wanted int, passes func(entry int) bool, rate func(*report.En
 		}
 	}
 	var numbers []int
+	ratings := make([]float64, len(have))
 	for number := range have {
 		if have[number] > 0 {
 			numbers = append(numbers, number)
+			ratings[number] = rate(&v.Distinct[number])
 		}
 	}
-	slices.SortStableFunc(numbers, func(a, b int) int { return cmp.Compare(rate(&v.Distinct[b]), rate(&v.Distinct[a])) })
+	slices.SortFunc(numbers, func(a, b int) int { return cmp.Or(cmp.Compare(ratings[b], ratings[a]), a-b) })
 
 	strides := make([]int, len(have)) // every so many of these are taken; 0 for none
 	for _, number := range numbers {
