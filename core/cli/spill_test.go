@@ -38,7 +38,7 @@ func TestExtractSortsOnTheDiskAndLeavesNothingThere(t *testing.T) {
 		fmt.Fprintf(&inOrder, "%d-%d ", i, i)
 	}
 	testkit.Check(t, os.WriteFile("long", []byte(inOrder.String()), 0o600))
-	fail(t, "extract -f long -e long -a long --cepts 20 --gaps 40 --memory 0.001", 1, "1.0 MB of memory", "Lower the cepts")
+	fail(t, "extract -f long -e long -a long --as-text --cepts 20 --gaps 40 --memory 0.001", 1, "1.0 MB of memory", "Lower the cepts")
 
 	// Only a job that does not fit needs the folder.
 	missing := filepath.Join(folder, "missing")

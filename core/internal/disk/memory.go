@@ -33,7 +33,7 @@ var freeMemory = func() int64 {
 // until the function that it returns is called. That is a setting of the whole program, so it is for
 // the commands and not for the API.
 func (d *Disk) HoldGarbage() (release func()) {
-	const least = 256e6 // below this, collecting would take most of the time
+	const least = 48e6 // below this, collecting would take most of the time
 	limit := max(least, d.memory/10*9)
 	earlier := debug.SetMemoryLimit(-1) // which only asks
 	debug.SetMemoryLimit(min(limit, earlier))

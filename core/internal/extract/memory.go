@@ -67,6 +67,9 @@ func (b budget) forPiles(c *corpus.Corpus, a *align.Alignment) int64 {
 	const bytesPerWord, bytesPerLink = 8, 16 // their lists may have room for as many again
 	words := len(c.Source.Words) + len(c.Target.Words)
 	free := b.room.Memory - bytesPerWord*int64(words) - bytesPerLink*int64(a.Len())
+	if b.room.Disk != nil { // which costs little time, so be on the safe side
+		return max(0, free) * 4 / 10
+	}
 	return max(0, free) * 6 / 10
 }
 
