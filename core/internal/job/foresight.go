@@ -18,9 +18,12 @@ const wellPast = 1.3
 // foreseeEntries goes by how many entries the part of a table that was read has.
 func (l *Lines) foreseeEntries(env *Env, soFar int) error {
 	const leastShare = 0.02 // and the start of a sorted table is not like the rest
+	if !env.Limits.Foresee || l.expected > 0 {
+		return nil
+	}
 	share := l.File.ShareRead()
 	limit := env.Limits.Entries
-	if !env.Limits.Foresee || share < leastShare || float64(soFar)/share <= wellPast*float64(limit) {
+	if share < leastShare || float64(soFar)/share <= wellPast*float64(limit) {
 		return nil
 	}
 	problem := "by its start, the table has more than " + message.Commas(limit) + " entries"

@@ -43,6 +43,8 @@ type Env struct {
 	Progress parallel.Progress
 	// Scratch starts a file that lasts as long as the dataset.
 	Scratch func(ScratchKind) (Scratch, error)
+	// StoreTable, if not nil, returns a built table that takes its content from a reader when it is first read.
+	StoreTable func(content io.Reader) StoredFile
 	// Disk, if not nil, takes what a stage cannot hold in memory.
 	Disk pile.Disk
 

@@ -45,12 +45,14 @@ type Lines struct {
 	File    StoredFile
 	Offsets []int64  // by entry: where its line starts in the file's text
 	Numbers []uint32 // by entry: the number of its line in the user's file
+
+	expected int // entries in all, if that is known beforehand
 }
 
 // add notes the entries of the next batch.
 func (l *Lines) add(env *Env, b *scan.Batch, collector *scan.Collector) error {
 	entries := len(l.Offsets) + len(b.Entries)
-	if limit := env.Limits.Entries; limit > 0 && entries > limit {
+	if limit := env.Limits.Entries; limit > 0 && max(entries, l.expected) > limit {
 		problem := "the table has more than " + message.Commas(limit) + " entries"
 		return message.Message{File: l.File.Name(), Problem: problem, Remedy: env.Limits.Remedy}
 	}
@@ -75,6 +77,9 @@ func (l *Lines) add(env *Env, b *scan.Batch, collector *scan.Collector) error {
 // forecast guesses, on the high side, how many entries the whole table has if the
 // part read so far has so many.
 func (l *Lines) forecast(env *Env, soFar int) int {
+	if l.expected >= soFar {
+		return l.expected
+	}
 	const margin, mostGrowth = 1.3, 1000
 	growth := min(mostGrowth, margin/l.File.ShareRead())
 	guess := max(soFar*5/4, int(float64(soFar)*growth))

@@ -1,6 +1,8 @@
 package job
 
 import (
+	"time"
+
 	"phraselab/core/internal/cooc"
 	"phraselab/core/internal/lazy"
 	"phraselab/core/internal/pool"
@@ -63,26 +65,39 @@ func (s *scoreStage) visitAll(env *Env, how Reading, visit visitor) error {
 
 // score reads the table for its scores. The visitor may be nil.
 func (s *scoreStage) score(env *Env, cost int64, visit visitor) (*Scores, error) {
-	c, err := s.dataset.Corpus(env)
-	if err != nil {
+	if s.dataset.scoresWhileBuilding(env) {
+		return s.buildAndScore(env, cost, visit)
+	}
+	if _, err := s.dataset.Corpus(env); err != nil {
 		return nil, err
 	}
 	file, err := s.dataset.Table(env)
 	if err != nil {
 		return nil, err
 	}
-	team := hireScorers(env, c, file) // first, so that all index the corpus at once
+	if stored, ok := file.(StoredFile); ok {
+		return s.scoreFile(env, file, &Lines{File: stored}, ScoringTime(file.Name(), stored.Text().Size()), cost, visit)
+	}
+	return s.scoreFile(env, file, nil, 0, cost, visit)
+}
+
+// scoreFile is score for a file that takes about so long. It fills in the lines, unless they are nil.
+func (s *scoreStage) scoreFile(
+	env *Env, file File, lines *Lines, takes time.Duration, cost int64, visit visitor,
+) (*Scores, error) {
+	c, err := s.dataset.Corpus(env)
+	if err != nil {
+		return nil, err
+	}
+	team := hireScorers(env, c, takes) // first, so that all index the corpus at once
 	defer team.Release()
 	index, err := s.dataset.Index(env)
 	if err != nil {
 		return nil, err
 	}
 
-	scores := &Scores{}
+	scores := &Scores{Lines: lines}
 	collector := scan.NewCollector()
-	if stored, ok := file.(StoredFile); ok {
-		scores.Lines = &Lines{File: stored}
-	}
 	collector.OnlyScores = scores.Lines == nil
 	p := pass{
 		how:   Reading{Verb: "Scoring", Cost: cost},

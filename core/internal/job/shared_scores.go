@@ -15,15 +15,11 @@ const (
 	indexMemory = 50                   // bytes for each word of the corpus
 )
 
-// hireScorers returns a team that indexes the corpus, to score batches of a stored table.
-func hireScorers(env *Env, c *corpus.Corpus, table File) *pool.Team {
-	stored, ok := table.(StoredFile)
-	if !ok {
-		return nil
-	}
+// hireScorers returns a team that indexes the corpus, to score a table that would take so long.
+func hireScorers(env *Env, c *corpus.Corpus, takes time.Duration) *pool.Team {
 	index := pool.Briefing{Key: indexDuty, Pack: func() pool.Message { return pool.Message{Duty: indexDuty} }}
 	return env.Pool.Hire(env.Ctx, pool.Plan{
-		Time:      ScoringTime(table.Name(), stored.Text().Size()),
+		Time:      takes,
 		Memory:    wordsOf(c) * indexMemory,
 		Briefings: []pool.Briefing{corpusBriefing(c), index},
 	})

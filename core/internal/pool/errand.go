@@ -26,7 +26,7 @@ type Pace struct {
 // The paces.
 var (
 	// Short pieces queue up, so that a helper stays busy while the caller is at a piece of its own.
-	Short = Pace{queue: 4}
+	Short = Pace{queue: 8}
 	// Long pieces do not, since the caller would have to wait for the queue in the end.
 	Long = Pace{queue: 1}
 	// Longest is for pieces that take far longer than starting and briefing a helper.

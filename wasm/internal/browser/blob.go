@@ -85,17 +85,22 @@ func NewBlobWriter() protocol.BlobWriter { return &blobWriter{} }
 
 // A blobWriter gathers bytes in a JavaScript array, and makes a Blob of that
 // whenever it is full. In the end it joins those Blobs.
+//
+// It has two arrays of writtenPieceSize bytes, and fills one while the browser copies the other.
 type blobWriter struct {
-	pieces []any    // JavaScript Blobs
-	buffer js.Value // of writtenPieceSize bytes; used again for each piece
-	used   int      // bytes of buffer
+	pieces []any // JavaScript Blobs
+	buffer js.Value
+	used   int // bytes of buffer
+
+	other   js.Value
+	copying chan js.Value // gets the Blob of the other array; nil if that is not being copied
 }
 
 func (w *blobWriter) Write(p []byte) (int, error) {
-	if w.buffer.IsUndefined() {
-		w.buffer = newByteArray(writtenPieceSize)
-	}
 	for rest := p; len(rest) > 0; {
+		if w.buffer.IsUndefined() {
+			w.buffer = newByteArray(writtenPieceSize)
+		}
 		free := w.buffer.Call("subarray", w.used)
 		n := js.CopyBytesToJS(free, rest)
 		rest = rest[n:]
@@ -109,22 +114,41 @@ func (w *blobWriter) Write(p []byte) (int, error) {
 
 func (w *blobWriter) Append(b protocol.Blob) {
 	w.flush()
+	w.awaitCopy()
 	w.pieces = append(w.pieces, BlobToJS(b))
 }
 
 func (w *blobWriter) Blob() protocol.Blob {
 	w.flush()
+	w.awaitCopy()
+	for _, array := range []*js.Value{&w.buffer, &w.other} {
+		if !array.IsUndefined() {
+			discard(array.Get("buffer"))
+			*array = js.Undefined()
+		}
+	}
 	return BlobFromJS(joinAsBlob(w.pieces...))
 }
 
-// flush makes a piece of what the buffer holds.
+// flush starts to make a piece of what the buffer holds, and goes on with the other array.
 func (w *blobWriter) flush() {
 	if w.used == 0 {
 		return
 	}
+	w.awaitCopy()
 	filled := w.buffer.Call("subarray", 0, w.used)
-	w.pieces = append(w.pieces, copyAsBlob(filled))
+	copying := make(chan js.Value, 1)
+	go func() { copying <- copyAsBlob(filled) }()
+	w.copying = copying
+	w.buffer, w.other = w.other, w.buffer
 	w.used = 0
+}
+
+func (w *blobWriter) awaitCopy() {
+	if w.copying != nil {
+		w.pieces = append(w.pieces, <-w.copying)
+		w.copying = nil
+	}
 }
 
 // copyAsBlob makes a JavaScript Blob of a byte array. A large one goes by way of a stream, which Chromium

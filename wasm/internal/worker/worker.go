@@ -28,6 +28,7 @@ type dispatcher struct {
 
 // Start answers the page's calls from now on, or in a helper those of the worker that has started it.
 func Start() {
+	limitGarbage()
 	if js.Global().Get("name").String() == helperName {
 		startHelping()
 		return

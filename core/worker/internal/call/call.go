@@ -41,13 +41,14 @@ func (c *Call) Begin(stage string) error { return c.Progress(stage, 0, 0) }
 // Env returns the environment of a job. A worker has one thread, and helpers for the other cores.
 func (c *Call) Env() *job.Env {
 	return &job.Env{
-		Ctx:      c.Ctx,
-		Threads:  1,
-		Pool:     c.Pool,
-		AsText:   true, // the page leaves a structured file unused, so it has a role only if the user insists
-		Limits:   limitsOn(c.Device).Job,
-		Progress: c.Progress,
-		Scratch:  func(kind job.ScratchKind) (job.Scratch, error) { return c.newScratch(kind), nil },
+		Ctx:        c.Ctx,
+		Threads:    1,
+		Pool:       c.Pool,
+		AsText:     true, // the page leaves a structured file unused, so it has a role only if the user insists
+		Limits:     limitsOn(c.Device).Job,
+		Progress:   c.Progress,
+		Scratch:    func(kind job.ScratchKind) (job.Scratch, error) { return c.newScratch(kind), nil },
+		StoreTable: c.storeTable,
 	}
 }
 

@@ -20,6 +20,7 @@ type File struct {
 	// newBlob is nil unless the file is to be stored and has not been read yet.
 	newBlob func() protocol.BlobWriter
 	reading *Watched
+	source  io.Reader // of a table that is being built, which has no blob until it has been read
 	// device is the zero value unless the file is new. So a dataset that was once stored opens under the usual limits.
 	device protocol.Device
 }
@@ -60,6 +61,9 @@ func (f *File) ShareRead() float64 { return float64(f.reading.done) / float64(f.
 
 // Read implements job.File.
 func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error) error {
+	if f.source != nil {
+		return how.Open(f.name, f.source, "", Limits.File, func(r *text.Reader) error { return f.readAndConvert(r, use) })
+	}
 	open := func() io.Reader {
 		watched := &Watched{progress: env.Progress, stage: how.Verb + " " + f.name, r: f.blob.Open(), total: f.blob.Size()}
 		if f.newBlob != nil {
@@ -98,7 +102,7 @@ func (f *File) Read(env *job.Env, how job.Reading, use func(*text.Reader) error)
 // copy starts only at the first block that is not in the stored form already.
 func (f *File) readAndConvert(r *text.Reader, use func(*text.Reader) error) error {
 	var converted protocol.BlobWriter
-	if f.blob.IsOnDisk() {
+	if f.source != nil || f.blob.IsOnDisk() {
 		converted = f.newBlob()
 	}
 	r.Observe(func(block text.Block) error {
@@ -123,11 +127,19 @@ func (f *File) readAndConvert(r *text.Reader, use func(*text.Reader) error) erro
 	}
 	f.encoding = ""
 	f.newBlob = nil
+	f.source = nil
 	return nil
 }
 
 // MadeTableName is the name of a table that the page has built.
 const MadeTableName = "phrase-table"
+
+// storeTable is job.Env.StoreTable.
+func (c *Call) storeTable(content io.Reader) job.StoredFile {
+	f := c.NewFileToStore(MadeTableName, protocol.TableRole, nil, "")
+	f.source = content
+	return f
+}
 
 // A scratch is a job.Scratch in a blob.
 type scratch struct {

@@ -195,6 +195,10 @@ func (im *importer) takeAlignment() error {
 
 // takeTable scores the user's table, or one that is built.
 func (im *importer) takeTable() error {
+	scores, err := im.dataset.Scores(im.env) // first, so that a table is scored while it is built
+	if err != nil {
+		return err
+	}
 	table, err := im.dataset.Table(im.env)
 	if err != nil {
 		return err
@@ -205,10 +209,6 @@ func (im *importer) takeTable() error {
 		im.listMade(protocol.TableRole, table.(*call.File))
 	}
 
-	scores, err := im.dataset.Scores(im.env)
-	if err != nil {
-		return err
-	}
 	im.record.Sentences = scores.N
 	im.record.Sources = scores.Sources
 	im.record.Report = scores.Summary

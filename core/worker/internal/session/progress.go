@@ -1,13 +1,14 @@
 package session
 
 import (
+	"slices"
 	"strings"
 
 	"phraselab/core/worker/internal/call"
 	"phraselab/internal/protocol"
 )
 
-// An importStage is a long stage of building a table, with its usual part of the time.
+// An importStage is a long stage of an import, with its usual part of the time.
 type importStage struct {
 	prefix  string // of its name
 	percent float64
@@ -15,21 +16,22 @@ type importStage struct {
 
 // The stages of an import, in their order. The figures are those of Europarl in Chromium, on two cores.
 var (
-	aligning = []importStage{{"Aligning words", 14}, {"Joining the two directions", 2}}
-	building = []importStage{{"Extracting phrases", 15}, {"Counting the phrase pairs", 10}, {"Writing the table", 34}}
-	scoring  = []importStage{{"Scoring ", 25}}
+	aligning = []importStage{{"Aligning words", 19}, {"Joining the two directions", 2}}
+	building = []importStage{
+		{"Extracting phrases", 18}, {"Counting the phrase pairs", 11}, {"Writing and scoring the table", 50},
+	}
+	scoring = []importStage{{"Scoring ", 100}}
 )
 
 // withJobProgress returns a call that also reports how far a whole import of some files has come.
 func withJobProgress(c *call.Call, files []protocol.File) *call.Call {
-	var stages []importStage
-	if !protocol.HasRole(files, protocol.TableRole) {
-		if !protocol.HasRole(files, protocol.AlignmentRole) {
-			stages = append(stages, aligning...)
-		}
-		stages = append(stages, building...)
+	stages := slices.Concat(aligning, building)
+	switch {
+	case protocol.HasRole(files, protocol.TableRole):
+		stages = scoring
+	case protocol.HasRole(files, protocol.AlignmentRole):
+		stages = building
 	}
-	stages = append(stages, scoring...)
 
 	reached := 0.0 // short stages in between leave it as it is
 	own := *c
