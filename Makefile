@@ -24,11 +24,11 @@ build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
 
 # Inlining makes these packages much larger, and the page spends little of its time in them.
-COLD := $(addprefix phraselab/,ui/... wasm/... internal/protocol internal/chart core/worker) \
-	$(addprefix phraselab/core/internal/,compare evalfile pool) \
+COLD := $(addprefix phraselab/,ui/... wasm/... internal/protocol internal/chart internal/message core/worker) \
+	$(addprefix phraselab/core/internal/,compare evalfile foreign mismatch pool) \
 	$(addprefix phraselab/core/worker/internal/,call library play session share) \
-	archive/zip compress/flate encoding/json regexp regexp/syntax time \
-	github.com/hack-pad/... golang.org/x/text/internal/language golang.org/x/text/language
+	archive/zip compress/flate encoding/json fmt regexp regexp/syntax time \
+	github.com/hack-pad/... maragu.dev/... golang.org/x/text/internal/language golang.org/x/text/language
 site: $(NPM)
 	@mkdir -p $(SITE)/built
 	$(WASM) $(BUILD) $(COLD:%=-gcflags=%=-l) -o $(SITE)/built/phraselab.wasm ./wasm

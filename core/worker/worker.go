@@ -33,7 +33,9 @@ type Worker struct {
 }
 
 // New returns a worker that keeps its datasets in a store.
-func New(store storage.Store, newBlob func() protocol.BlobWriter, fetch storage.Fetcher, device protocol.Device) *Worker {
+func New(
+	store storage.Store, newBlob func() protocol.BlobWriter, fetch storage.Fetcher, device protocol.Device,
+) *Worker {
 	lib := library.New(store)
 	sessions := session.New(lib)
 	h := handlers{}

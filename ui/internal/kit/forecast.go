@@ -24,7 +24,7 @@ const (
 	leastObserved = 2 * time.Second // before there is a forecast
 	leastAdvance  = 0.02            // likewise
 	mostOverdue   = 3 * time.Second // after which a forecast has proved wrong, and is withdrawn
-	fewSeconds    = 5 * time.Second
+	moment        = 5 * time.Second
 )
 
 // observe notes how far some work has come. A share that is negative is not known.
@@ -52,7 +52,7 @@ func (f *forecast) observe(now time.Time, topic string, share float64) {
 // third, so that it does not flicker between two figures.
 func (f *forecast) left(now time.Time) time.Duration {
 	left := f.end.Sub(now)
-	wasNeverLong := f.shown == 0 && left <= fewSeconds
+	wasNeverLong := f.shown == 0 && left <= moment
 	if f.end.IsZero() || left < -mostOverdue || wasNeverLong {
 		return 0
 	}
@@ -67,7 +67,7 @@ func roundUp(left time.Duration) time.Duration {
 	step := 5 * time.Minute
 	switch {
 	case left <= 30*time.Second:
-		step = fewSeconds
+		step = moment
 	case left <= 90*time.Second:
 		step = 10 * time.Second
 	case left <= 15*time.Minute:
@@ -79,7 +79,7 @@ func roundUp(left time.Duration) time.Duration {
 // timeLeftText words an answer of forecast.left.
 func timeLeftText(left time.Duration) string {
 	switch {
-	case left <= fewSeconds:
+	case left <= moment:
 		return "A few seconds left"
 	case left < 2*time.Minute:
 		return "About " + message.Commas(int(left.Seconds())) + " seconds left"
