@@ -27,7 +27,7 @@ build: site
 COLD := $(addprefix phraselab/,ui/... wasm/... internal/protocol internal/chart internal/message core/worker) \
 	$(addprefix phraselab/core/internal/,compare evalfile foreign mismatch pool) \
 	$(addprefix phraselab/core/worker/internal/,call library play session share) \
-	archive/zip compress/flate encoding/json fmt regexp regexp/syntax time \
+	archive/zip compress/flate encoding/gob encoding/json fmt reflect regexp regexp/syntax time \
 	github.com/hack-pad/... maragu.dev/... golang.org/x/text/internal/language golang.org/x/text/language
 site: $(NPM)
 	@mkdir -p $(SITE)/built

@@ -4,7 +4,6 @@ package e2e
 
 import (
 	"fmt"
-	"os"
 	"strings"
 	"testing"
 
@@ -46,6 +45,17 @@ func awaitEvents(t *testing.T, p *driver.Page, condition string) {
 	until(t, condition, func() bool { return driver.Eval[bool](p, condition) })
 }
 
+// europarlStart returns Europarl with the first 250,000 entries of its table, which is worth a helper.
+// The table is returned as gzip data, and not as a path.
+func europarlStart(t *testing.T) (source, target, zipped string) {
+	const entries = 250_000
+	source, target, table := europarl(t)
+	content, err := testkit.ReadFile(table)
+	testkit.Check(t, err)
+	lines := strings.SplitAfterN(string(content), "\n", entries+1)[:entries]
+	return source, target, testkit.Gzip(t, strings.Join(lines, ""))
+}
+
 // Each helper dies at its twentieth piece, so it has lived to align, and to score a part of the table.
 func TestHelpersChangeNoResultEvenIfTheyDie(t *testing.T) {
 	t.Parallel()
@@ -80,18 +90,16 @@ func TestHelpersWorkOfflineAndEndWhenCancelledOrIdle(t *testing.T) {
 	p.RunInWorker(tellEvents)
 	driver.Eval[bool](p, countEvents)
 
-	source, target, table := europarl(t)
-	zipped, err := os.ReadFile(table)
-	testkit.Check(t, err)
-	p.Drop("#drop", source, target, testkit.Write(t, "long.gz", strings.Repeat(string(zipped), 10)))
+	source, target, zipped := europarlStart(t)
+	p.Drop("#drop", source, target, testkit.Write(t, "long.gz", strings.Repeat(zipped, 20)))
 	awaitEvents(t, p, "events.helped > 0")
 	p.Click("#cancel")
 	p.Shows("#draft-problem", "Cancelled")
 	awaitEvents(t, p, "events.stopped == events.started")
 
 	driver.Eval[bool](p, "events.helped = 0, true")
-	p.Drop("#drop", source, target, table)
-	p.Shows("#answer", "53,408")
+	p.Drop("#drop", source, target, testkit.Write(t, "table.gz", zipped))
+	p.Shows("#answer", "of 250,000")
 	awaitEvents(t, p, "events.helped > 0 && events.stopped == events.started && events.died == 0")
 }
 
@@ -155,13 +163,11 @@ func TestHelpersAndInflatingInOtherEngines(t *testing.T) {
 			r.click("#start-files")
 			r.shows("#examples")
 
-			source, target, table := europarl(t)
-			zipped, err := os.ReadFile(table)
-			testkit.Check(t, err)
-			r.pick(source, target, testkit.Write(t, "cut.gz", string(zipped[:len(zipped)/20])))
+			source, target, zipped := europarlStart(t)
+			r.pick(source, target, testkit.Write(t, "cut.gz", zipped[:len(zipped)/10]))
 			r.shows("#draft-problem", "cut.gz: the gzip data is cut off before its end")
-			r.pick(source, target, table)
-			r.shows("#answer", "53,408")
+			r.pick(source, target, testkit.Write(t, "table.gz", zipped))
+			r.shows("#answer", "of 250,000")
 			const probes = 2
 			until(t, "helpers and the inflater to have worked", func() bool {
 				return r.eval("return events.helped > 0 && events.died == 0 && events.inflated > arguments[0]", probes) == true
