@@ -5,6 +5,8 @@ import (
 	"io"
 	"iter"
 	"time"
+
+	"phraselab/internal/message"
 )
 
 // scoresWhileBuilding reports whether the table is yet to be built, and can be stored as it is read.
@@ -22,20 +24,28 @@ func (s *scoreStage) buildAndScore(env *Env, cost int64, visit visitor) (*Scores
 	if err != nil {
 		return nil, err
 	}
-	defer built.Close()
+	entries := built.Len()
 
+	var notices []message.Message
 	progress := func(_ string, done, total int) error {
 		return env.Progress("Writing and scoring the table", done, total)
 	}
-	content := newPulledReader(func(w io.Writer) error { return built.Write(w, progress) })
+	content := newPulledReader(func(w io.Writer) error {
+		err := built.Write(w, progress)
+		notices = built.Notices
+		built.Close()
+		built = nil // so that its memory can serve for sorting the scores
+		reclaimAfter(entries)
+		return err
+	})
 	defer content.stop()
 	file := env.StoreTable(content)
-	lines := &Lines{File: file, expected: built.Len()}
-	scores, err := s.scoreFile(env, file, lines, time.Duration(built.Len())*usualLineLength*scoringTime, cost, visit)
+	lines := &Lines{File: file, expected: entries}
+	scores, err := s.scoreFile(env, file, lines, time.Duration(entries)*usualLineLength*scoringTime, cost, visit)
 	if err != nil {
 		return nil, err
 	}
-	env.notify(built.Notices...)
+	env.notify(notices...)
 	d.table.Put(file)
 	return scores, nil
 }

@@ -2,8 +2,10 @@ package scan
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"phraselab/core/fisher"
 	"phraselab/core/internal/flat"
 	"phraselab/internal/report"
 )
@@ -24,7 +26,7 @@ type Collector struct {
 // NewCollector returns a collector with no entries.
 func NewCollector() *Collector {
 	c := &Collector{}
-	c.scores.distinct = []report.EntryScore{untestableNumber: {Untestable: true}}
+	c.scores.distinct = []numbered{untestableNumber: {score: math.Inf(1)}}
 	c.scores.large = map[countsKey]uint32{}
 	return c
 }
@@ -50,7 +52,7 @@ func (c *Collector) Add(b *Batch) {
 // Columns returns what was collected, for a corpus of n sentence pairs. The columns
 // take over the collector's memory, so it cannot be used again.
 func (c *Collector) Columns(n int) *Columns {
-	distinct, newNumbers := c.scores.sorted()
+	distinct, newNumbers := c.scores.sorted(n)
 	for entry, number := range c.scoreColumn {
 		c.scoreColumn[entry] = newNumbers[number]
 	}
@@ -65,7 +67,7 @@ func (c *Collector) Columns(n int) *Columns {
 
 // scoreNumbers numbers the distinct counts of entries, in the order in which they appear.
 type scoreNumbers struct {
-	distinct []report.EntryScore // by number
+	distinct []numbered // by number
 
 	// The numbers, by C(s,t), C(s) and C(t). Most counts are small, and for those an
 	// array is quicker than a map. In both, 0 says that there is no number yet.
@@ -74,6 +76,17 @@ type scoreNumbers struct {
 }
 
 type countsKey struct{ both, source, target uint32 }
+
+// A numbered is a report.EntryScore in half of the memory, with its number.
+type numbered struct {
+	countsKey
+	number uint32
+	score  float64 // +Inf for untestable entries, which any threshold keeps
+}
+
+func keyOf(e *report.EntryScore) countsKey {
+	return countsKey{both: uint32(e.Both), source: uint32(e.Source), target: uint32(e.Target)}
+}
 
 const (
 	smallCount = 16
@@ -93,7 +106,7 @@ func (s *scoreNumbers) of(e *report.EntryScore) uint32 {
 		}
 		return *number
 	}
-	key := countsKey{both: uint32(e.Both), source: uint32(e.Source), target: uint32(e.Target)}
+	key := keyOf(e)
 	number := s.large[key]
 	if number == 0 {
 		number = s.add(e)
@@ -103,31 +116,31 @@ func (s *scoreNumbers) of(e *report.EntryScore) uint32 {
 }
 
 func (s *scoreNumbers) add(e *report.EntryScore) uint32 {
-	s.distinct = flat.Append(s.distinct, *e)
-	return uint32(len(s.distinct) - 1)
+	number := uint32(len(s.distinct))
+	s.distinct = flat.Append(s.distinct, numbered{countsKey: keyOf(e), number: number, score: e.Score})
+	return number
 }
 
-// sorted returns the distinct counts by rising score, and for each number its index
-// in that list. Equal scores stay in the order in which they appeared.
-func (s *scoreNumbers) sorted() (distinct []report.EntryScore, newNumbers []uint32) {
-	// These are quicker to move about than the counts themselves.
-	type sortKey struct {
-		score  float64
-		number uint32
-	}
-	keys := make([]sortKey, len(s.distinct))
-	for number := range s.distinct {
-		keys[number] = sortKey{score: highestThreshold(&s.distinct[number]), number: uint32(number)}
-	}
-	slices.SortFunc(keys, func(a, b sortKey) int {
-		return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.number, b.number))
+// sorted returns the distinct counts of a corpus of n sentence pairs by rising score, and for each
+// number its index in that list. Equal scores stay in the order in which they appeared.
+func (s *scoreNumbers) sorted(n int) (distinct []report.EntryScore, newNumbers []uint32) {
+	slices.SortFunc(s.distinct, func(a, b numbered) int {
+		if a.score != b.score {
+			return cmp.Compare(a.score, b.score)
+		}
+		return cmp.Compare(a.number, b.number)
 	})
 
-	distinct = make([]report.EntryScore, len(keys))
-	newNumbers = make([]uint32, len(keys))
-	for i, key := range keys {
-		distinct[i] = s.distinct[key.number]
-		newNumbers[key.number] = uint32(i)
+	distinct = make([]report.EntryScore, len(s.distinct))
+	newNumbers = make([]uint32, len(s.distinct))
+	for i, d := range s.distinct {
+		newNumbers[d.number] = uint32(i)
+		if d.number == untestableNumber {
+			distinct[i].Untestable = true
+			continue
+		}
+		distinct[i].Table = fisher.Table{Both: int(d.both), Source: int(d.source), Target: int(d.target), N: n}
+		distinct[i].Score = d.score
 	}
 	return distinct, newNumbers
 }
