@@ -73,6 +73,7 @@ func (p Program) commands() []*cobra.Command {
 		flexibilityCommand(),
 		pruneCommand(),
 		noiseCommand(),
+		glossaryCommand(),
 		lmCommand(),
 		translateCommand(),
 		tuneCommand(),

@@ -38,6 +38,7 @@ var jobs = []job{
 	{"build page 100k", largePage},
 	{"noise command", noiseCommand},
 	{"noise page", noisePage},
+	{"glossary command", glossaryCommand},
 	{"compare command", compareCommand},
 	{"compare page", comparePage},
 	{"translate command", translateCommand},

@@ -12,6 +12,16 @@ const (
 	XLSX CorpusFormat = "xlsx"
 )
 
+// The formats that translators' tools write.
+const (
+	TMX   CorpusFormat = "tmx"
+	XLIFF CorpusFormat = "xliff"
+	PO    CorpusFormat = "po"
+)
+
+// IsTranslationMemory reports whether a format is one of those.
+func (f CorpusFormat) IsTranslationMemory() bool { return f == TMX || f == XLIFF || f == PO }
+
 // An Answer settles a question about a file. If it is empty, the answer is
 // detected from the file.
 type Answer string

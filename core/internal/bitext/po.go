@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"phraselab/internal/report"
+
+	"phraselab/internal/recipe"
 )
 
 // poFormat is gettext's catalogue of a program's messages. An entry has comments,
@@ -16,7 +18,7 @@ import (
 //	"file"
 //	msgstr "Ouvrir le fichier"
 var poFormat = format{
-	name:       "po",
+	name:       recipe.PO,
 	label:      "gettext PO",
 	short:      "PO",
 	columnWord: "column",

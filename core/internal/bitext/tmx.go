@@ -1,6 +1,10 @@
 package bitext
 
-import "encoding/xml"
+import (
+	"encoding/xml"
+
+	"phraselab/internal/recipe"
+)
 
 // tmxFormat is the XML in which translation memories are exchanged. A unit holds
 // one sentence, as a variant for each language:
@@ -10,7 +14,7 @@ import "encoding/xml"
 //	  <tuv xml:lang="en-GB"><seg>the cat</seg></tuv>
 //	</tu>
 var tmxFormat = format{
-	name:       "tmx",
+	name:       recipe.TMX,
 	label:      "TMX",
 	columnWord: "language",
 	recognise:  func(start *opening) bool { return hasRoot(start, "tmx") },

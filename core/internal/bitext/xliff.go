@@ -5,6 +5,8 @@ import (
 	"encoding/xml"
 	"slices"
 	"strings"
+
+	"phraselab/internal/recipe"
 )
 
 // xliffFormat is the XML in which a translator gets a job, and hands it back. Its two versions
@@ -16,7 +18,7 @@ import (
 //	    <target>le chat</target>                             <target>le chat</target>
 //	  </trans-unit>                                        </segment></unit>
 var xliffFormat = format{
-	name:       "xliff",
+	name:       recipe.XLIFF,
 	label:      "XLIFF",
 	columnWord: "language",
 	recognise:  func(start *opening) bool { return hasRoot(start, "xliff") },

@@ -50,6 +50,7 @@ type Dataset struct {
 	noise     noiseStage
 	standings standingStage
 	usages    lazy.Value[[2][]report.Usage]
+	glossary  lazy.Keyed[float64, *report.Glossary] // by Noise level
 }
 
 // NewDataset returns a dataset of which nothing has been read yet.

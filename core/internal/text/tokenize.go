@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -50,16 +51,27 @@ func TokensOfWords(raw []byte) []uint32 {
 func tokensOf(normal []byte) []string {
 	line := []rune(string(normal))
 	var tokens []string
-	for start := 0; start < len(line); {
-		if r := line[start]; r <= ' ' || unicode.IsSpace(r) || r == zeroWidthSpace {
-			start++
-			continue
-		}
-		end := tokenEnd(line, start)
+	for start, end := range tokenPlaces(line) {
 		tokens = append(tokens, strings.ReplaceAll(string(line[start:end]), "’", "'"))
-		start = end
 	}
 	return tokens
+}
+
+// tokenPlaces yields where each token of a line starts and ends.
+func tokenPlaces(line []rune) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for start := 0; start < len(line); {
+			if r := line[start]; r <= ' ' || unicode.IsSpace(r) || r == zeroWidthSpace {
+				start++
+				continue
+			}
+			end := tokenEnd(line, start)
+			if !yield(start, end) {
+				return
+			}
+			start = end
+		}
+	}
 }
 
 // tokenEnd returns where the token that begins at start ends.
