@@ -2,13 +2,12 @@ package site
 
 import (
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-
-	"github.com/klauspost/compress/gzip"
 
 	"phraselab/internal/message"
 )
@@ -28,18 +27,18 @@ func (s *Site) Write(folder string) error {
 			return err
 		}
 		// Hosts such as nginx and Caddy can send this in the file's place.
-		if err := writeFile(folder, path+".gz", bytes.NewReader(Compress(content, gzip.BestCompression))); err != nil {
+		if err := writeFile(folder, path+".gz", bytes.NewReader(compress(content))); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// Compress returns a file in gzip, at one of that package's levels.
-func Compress(content []byte, level int) []byte {
+// compress returns a file in gzip. The standard library's is slower than the server's, but smaller.
+func compress(content []byte) []byte {
 	var buf bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&buf, level) // the level is valid
-	_, _ = w.Write(content)                  // a buffer takes every write
+	w, _ := gzip.NewWriterLevel(&buf, gzip.BestCompression) // the level is valid
+	_, _ = w.Write(content)                                 // a buffer takes every write
 	_ = w.Close()
 	return buf.Bytes()
 }

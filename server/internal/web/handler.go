@@ -94,7 +94,7 @@ func newFile(name string, content []byte) (*file, error) {
 		contentType: contentType,
 		tag:         fmt.Sprintf("%.12x", sha256.Sum256(content)),
 		plain:       content,
-		gzipped:     sync.OnceValue(func() []byte { return site.Compress(content, gzip.DefaultCompression) }),
+		gzipped:     sync.OnceValue(func() []byte { return compressFast(content) }),
 	}
 	go f.gzipped() // ahead of the first visit
 	return f, nil
@@ -129,4 +129,13 @@ func acceptsGzip(header string) bool {
 		return !weighted || q > 0
 	}
 	return false
+}
+
+// compressFast returns a file in gzip, while a browser waits for it.
+func compressFast(content []byte) []byte {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, _ = w.Write(content) // a buffer takes every write
+	_ = w.Close()
+	return packed.Bytes()
 }
