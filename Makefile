@@ -24,11 +24,13 @@ build: site
 	$(BUILD) -o bin/ ./cmd/phraselab
 
 # Inlining makes these packages much larger, and the page spends little of its time in them.
-COLD := $(addprefix phraselab/,ui/... wasm/... internal/protocol internal/chart internal/message core/worker) \
-	$(addprefix phraselab/core/internal/,compare evalfile foreign mismatch pool) \
-	$(addprefix phraselab/core/worker/internal/,call library play session share) \
-	archive/zip compress/flate encoding/gob encoding/json fmt reflect regexp regexp/syntax time \
-	github.com/hack-pad/... maragu.dev/... golang.org/x/text/internal/language golang.org/x/text/language
+COLD := $(addprefix phraselab/,ui/... wasm/... internal/protocol internal/chart internal/message internal/recipe core/worker) \
+	$(addprefix phraselab/core/internal/,compare criteria evalfile flaw foreign mismatch pool sheet sweep termfile terms tune) \
+	$(addprefix phraselab/core/worker/internal/,call identify library play session share) \
+	archive/zip compress/flate encoding/csv encoding/gob encoding/json encoding/xml fmt html log math/big net/... os \
+	reflect regexp regexp/syntax syscall text/tabwriter time \
+	github.com/blevesearch/... github.com/hack-pad/... gonum.org/... maragu.dev/... \
+	golang.org/x/text/encoding/... golang.org/x/text/internal/... golang.org/x/text/language
 site: $(NPM)
 	@mkdir -p $(SITE)/built
 	$(WASM) $(BUILD) $(COLD:%=-gcflags=%=-l) -o $(SITE)/built/phraselab.wasm ./wasm

@@ -7,6 +7,7 @@ import (
 	"phraselab/ui/internal/tab/datatab"
 	"phraselab/ui/internal/tab/experimenttab"
 	"phraselab/ui/internal/tab/flexibilitytab"
+	"phraselab/ui/internal/tab/glossarytab"
 	"phraselab/ui/internal/tab/learntab"
 	"phraselab/ui/internal/tab/noisetab"
 	"phraselab/ui/internal/tab/playtab"
@@ -25,6 +26,7 @@ func listTabs() tab.List {
 		{Name: nav.PruneTab, Title: "Prune", Needs: tab.Corpus, New: prunetab.New},
 		{Name: nav.NoiseTab, Title: "Noise", Needs: tab.Corpus, New: noisetab.New},
 		{Name: nav.FlexibilityTab, Title: "Flexibility", Needs: tab.Corpus, New: flexibilitytab.New},
+		{Name: nav.GlossaryTab, Title: "Glossary", Needs: tab.Corpus, New: glossarytab.New},
 		{Name: nav.CompareTab, Title: "Compare", Needs: tab.TestSet, New: comparetab.New},
 		{
 			Name: nav.ExperimentTab, Title: "Experiment", Needs: tab.Corpus, New: experimenttab.New,

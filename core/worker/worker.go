@@ -44,6 +44,7 @@ func New(
 	pruning{sessions: sessions}.register(h)
 	noise{sessions: sessions}.register(h)
 	flexibility{sessions: sessions}.register(h)
+	glossaries{sessions: sessions}.register(h)
 	experiments{library: lib, sessions: sessions}.register(h)
 	teaching{sessions: sessions}.register(h)
 	(&comparisons{library: lib}).register(h)

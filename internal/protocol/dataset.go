@@ -57,6 +57,9 @@ func (d *Dataset) File(role Role) File {
 	return File{}
 }
 
+// Layout returns that of the file with both sides of the corpus, or nil if each side has its own.
+func (d *Dataset) Layout() *report.CorpusLayout { return d.File(ParallelRole).Layout }
+
 // PartOf returns the name under which file i is stored.
 func (d *Dataset) PartOf(i int) string {
 	if d.Kind == TestSet {

@@ -55,9 +55,10 @@ func (h *host) Call(call protocol.Call, _ func(protocol.Progress), done func(pro
 	return func() { isCancelled = true }
 }
 
-func (*host) Invalidate()               {}
-func (*host) Remember(_, _ string)      {}
-func (*host) Recall(string) string      { return "" }
-func (*host) Prerendered(string) string { return "" }
-func (*host) Location() ui.Location     { return ui.Location{} }
-func (*host) Go(ui.Location, bool)      {}
+func (*host) Invalidate()                {}
+func (*host) Remember(_, _ string)       {}
+func (*host) Recall(string) string       { return "" }
+func (*host) RecallShared(string) string { return "" }
+func (*host) Prerendered(string) string  { return "" }
+func (*host) Location() ui.Location      { return ui.Location{} }
+func (*host) Go(ui.Location, bool)       {}

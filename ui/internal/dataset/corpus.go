@@ -20,6 +20,8 @@ type Corpus struct {
 	open     *Open
 	settings *CorpusSettings
 	download *kit.Task
+
+	sharedReview string // as it was last seen
 }
 
 // NewCorpus returns the shared state of a corpus, which lasts until that is

@@ -29,7 +29,8 @@ type CorpusSettings struct {
 
 	Cutoff CutoffSettings `json:"rival"` // unless ByLevel
 
-	Lesson LessonSettings `json:"lesson,omitzero"`
+	Glossary GlossarySettings `json:"glossary,omitzero"`
+	Lesson   LessonSettings   `json:"lesson,omitzero"`
 }
 
 // DownloadSettings say what goes in a downloaded table.
@@ -99,7 +100,7 @@ func (s *CorpusSettings) inRange() bool {
 		within(recipe.SourceSide, recipe.TargetSide, s.Given) &&
 		within(0, MostShuffles, s.Shuffles) &&
 		within(0, MostInCell, s.Cells[:]...) &&
-		s.Lesson.inRange() &&
+		s.Lesson.inRange() && s.Glossary.inRange() &&
 		s.Seed >= 0 &&
 		s.Null.IsSimulated()
 }

@@ -155,6 +155,9 @@ func (im *Importer) enterDraft(imported protocol.Imported, _ protocol.Blob) {
 	d.MadeID = imported.ID
 	d.Done = true
 	d.markStored(imported.ID)
+	if replaced != "" {
+		dataset.CarryReview(im.page.Host, replaced, imported.ID)
+	}
 	im.library.EnterImported(imported)
 	im.forgetIfGone(replaced)
 }

@@ -30,6 +30,14 @@ func (p *Page) Checkbox(id, label string, variable *bool) g.Node {
 	return p.Toggle(id, label, *variable, func(on bool) { *variable = on })
 }
 
+// SearchBox calls search with what is in it, at each change. The label is for a screen reader.
+func (p *Page) SearchBox(id, label, placeholder, text string, search func(typed string)) g.Node {
+	return h.Input(h.Type("search"), h.Class("grow"), h.Value(text),
+		h.Aria("label", label), h.Dir("auto"), h.Placeholder(placeholder),
+		h.AutoComplete("off"), g.Attr("autocapitalize", "none"),
+		p.On("input", id, search))
+}
+
 // OnNumber is On for an input of whole numbers. Anything else is ignored.
 func (p *Page) OnNumber(id string, set func(int)) g.Node {
 	return p.On("input", id, func(value string) {

@@ -16,6 +16,7 @@ const (
 	PruneTab       = "prune"
 	NoiseTab       = "noise"
 	FlexibilityTab = "flexibility"
+	GlossaryTab    = "glossary"
 	CompareTab     = "compare"
 	ExperimentTab  = "experiment"
 	LearnTab       = "learn"

@@ -52,6 +52,9 @@ func (e *Env) syncHidden(working string) {
 	if e.Corpus != nil {
 		e.Corpus.Sync()
 	}
+	if e.Corpus != nil && !e.InLesson {
+		e.Corpus.SyncReview()
+	}
 	for _, entry := range e.list {
 		if hidden, ok := e.tabs[entry.Name].(Background); ok && entry.Name != working {
 			hidden.SyncHidden()

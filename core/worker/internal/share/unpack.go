@@ -145,7 +145,8 @@ func readText(listed io.Reader) ([]byte, []message.Message, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	r.SetLimit(text.Limit{Bytes: protocol.InlineLimit})
+	const most = 16 << 20 // which has room for the decisions about a large glossary
+	r.SetLimit(text.Limit{Bytes: most})
 	var data []byte
 	err = r.Each(func(block text.Block) error {
 		data = append(data, block.Data...)

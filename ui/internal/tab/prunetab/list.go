@@ -67,10 +67,8 @@ func (l *List) card() g.Node {
 }
 
 func (l *List) searchBox() g.Node {
-	return h.Input(h.Type("search"), h.Class("grow"), h.Value(l.query.Search.Text),
-		h.Aria("label", "Search the phrases"), h.Dir("auto"), h.Placeholder("Search, or source ||| target"),
-		h.AutoComplete("off"), g.Attr("autocapitalize", "none"),
-		l.Page.On("input", "search", func(typed string) { l.query.Search.Text = typed }))
+	search := func(typed string) { l.query.Search.Text = typed }
+	return l.Page.SearchBox("search", "Search the phrases", "Search, or source ||| target", l.query.Search.Text, search)
 }
 
 func (l *List) rows() g.Node {

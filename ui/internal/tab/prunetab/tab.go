@@ -90,6 +90,7 @@ func (t *Tab) View() g.Node {
 			kit.Grow(panel.Provenance(t.Env), t.answer()),
 			g.If(t.Pruning.ready(), panel.Download(t.Env, t.Pruning.rule()))),
 		t.notices(),
+		t.glossaryOffer(),
 		t.untokenizedNotice(),
 		t.Sizes.Curve.Problem("curve"),
 		g.If(t.settings.Rule.KeepWords, t.border.Problem("border")),
@@ -108,6 +109,17 @@ func (t *Tab) notices() g.Node {
 		t.Page.Host.Reveal("entries")
 	})
 	return kit.Notices("notices", all, g.If(d.Report.Missing > 0, showMissing))
+}
+
+// glossaryOffer points a translator, who has dropped a translation memory, to its terms.
+func (t *Tab) glossaryOffer() g.Node {
+	if layout := t.Dataset().Layout(); layout == nil || !layout.Format.IsTranslationMemory() {
+		return nil
+	}
+	return h.Div(h.ID("glossary-offer"), h.Class("notice"),
+		h.P(g.Text("This is a translation memory. PhraseLab can list its terms with their translations, "+
+			"for you to review and download.")),
+		t.Page.Button("make-glossary", "Make a glossary", func() { t.History.Show(nav.GlossaryTab) }, h.Class("primary")))
 }
 
 // untokenizedNotice offers to tokenize a raw corpus, unless the user's own
