@@ -95,9 +95,9 @@ func TestAManifestInWindows1252(t *testing.T) {
 
 func TestFaultyManifests(t *testing.T) {
 	for content, want := range map[string]string{
-		`{"name": "an add-on"}`:       "w.zip: this zip archive is not a PhraseLab workspace",
-		`{"phraselab": 1,}`:           "manifest.json: invalid character",
-		strings.Repeat(" ", 1<<20+10): "manifest.json: the file holds more than",
+		`{"name": "an add-on"}`:        "w.zip: this zip archive is not a PhraseLab workspace",
+		`{"phraselab": 1,}`:            "manifest.json: invalid character",
+		strings.Repeat(" ", 16<<20+10): "manifest.json: the file holds more than",
 	} {
 		_, failure := try(newFixture(t), protocol.OpenWorkspace, "w.zip", zipped(t, map[string]string{manifest: content}))
 		if failure == nil {
