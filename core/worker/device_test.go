@@ -156,3 +156,14 @@ func TestGzipIsReadAlikeWithTheDevicesInflater(t *testing.T) {
 		}
 	}
 }
+
+func TestAGlossaryTooLargeForTheDeviceIsRefused(t *testing.T) {
+	f := onDevice(t, protocol.Device{Memory: 200e6})
+	copies := 1 + (1<<20)/len(testkit.French)
+	selection := f.load(strings.Repeat(testkit.French, copies), strings.Repeat(testkit.English, copies), testkit.Table)
+	_, failure := try(f, protocol.Terms, protocol.TermsRequest{Dataset: selection.Dataset})
+	if failure == nil {
+		t.Fatal("the glossary was made")
+	}
+	testkit.Mentions(t, failure.Text, "at most 1 MB of text", "phraselab glossary")
+}

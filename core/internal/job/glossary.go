@@ -2,6 +2,7 @@ package job
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 
 	"phraselab/core/internal/corpus"
@@ -13,7 +14,7 @@ import (
 )
 
 // termCost is the Reading.Cost of a side whose terms are found.
-const termCost = 60
+const termCost = 70
 
 // Glossary returns the terms of the corpus whose translations are significant at a Noise level. It
 // tokenizes the corpus, whatever the recipe says, and has no use for the dataset's alignment or table.
@@ -83,7 +84,7 @@ func (d *Dataset) forTerms(env *Env) (words *Dataset, raw [2][][]byte, _ error) 
 		err := (*file).Read(env, Reading{Verb: "Reading", Cost: termCost}, func(r *text.Reader) error {
 			err := r.Each(func(block text.Block) error {
 				held.Data = append(held.Data, block.Data...)
-				return env.Ctx.Err()
+				return cmp.Or(checkTermRoom(env, held), env.Ctx.Err())
 			})
 			env.notify(r.Notices()...)
 			return err
@@ -99,6 +100,21 @@ func (d *Dataset) forTerms(env *Env) (words *Dataset, raw [2][][]byte, _ error) 
 	words = NewDataset(Files{Source: sides.Source, Target: sides.Target}, settings)
 	words.sides.Put(sides)
 	return words, raw, nil
+}
+
+// checkTermRoom refuses a side whose terms would take more memory than extraction may. The page
+// needs that, since its limits on files do not go by the cost of a reading.
+func checkTermRoom(env *Env, side *MemoryFile) error {
+	const least = 1 << 20 // that any file may have
+	most := max(least, env.Limits.Extraction/termCost)
+	if env.Limits.Extraction == 0 || int64(len(side.Data)) <= most {
+		return nil
+	}
+	return message.Message{
+		File:    side.Label,
+		Problem: fmt.Sprintf("a glossary can be made here from at most %d MB of text in each language", most/1e6),
+		Remedy:  "Use a part of the corpus, or the command line: phraselab glossary",
+	}
 }
 
 // selectByNoise keeps the entries that reach a Noise level among those with as many source words.
