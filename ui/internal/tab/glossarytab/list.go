@@ -31,7 +31,7 @@ func (t *Tab) rows() g.Node {
 	if found.Total == 0 {
 		return h.Div(h.Class("empty"),
 			h.P(g.Text("No term fits.")),
-			t.Page.Button("all-terms", "List all terms", func() { t.settings.List = protocol.TermQuery{} }))
+			t.Page.Button("list-all-terms", "List all terms", func() { t.settings.List = protocol.TermQuery{} }))
 	}
 	var rows g.Group
 	for i := range found.Rows {
