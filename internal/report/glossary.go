@@ -41,7 +41,6 @@ type TermTranslation struct {
 
 // A TermExample is a sentence pair that has a term with one of its translations.
 type TermExample struct {
-	Line      int
 	Sentences [2]MarkedText // by side
 }
 

@@ -14,18 +14,13 @@ import (
 //     that translates “dialog” about as often. The same holds from the other side.
 //   - “de la base” and “of the base” make no term, if nearly all their sentences have one longer pair.
 //     Two single words do, since they translate each other wherever they stand.
-func withoutFragments(pairs []*pair) []*pair {
-	byPhrases := map[[2]uint64]*pair{}
-	for _, p := range pairs {
-		source, target := p.phrases[corpus.Source].words, p.phrases[corpus.Target].words
-		byPhrases[[2]uint64{corpus.Source: hashing.Numbers(source), corpus.Target: hashing.Numbers(target)}] = p
-	}
+func (c *Candidates) withoutFragments(pairs []*pair) []*pair {
 	isFragment := map[*pair]bool{}
 	for _, whole := range pairs {
 		targets := hashesOfParts(whole.phrases[corpus.Target].words)
 		for _, source := range hashesOfParts(whole.phrases[corpus.Source].words) {
 			for _, target := range targets {
-				part := byPhrases[[2]uint64{corpus.Source: source, corpus.Target: target}]
+				part := c.byHash[[2]uint64{corpus.Source: source, corpus.Target: target}]
 				if part != nil && part != whole && part.isFragmentOf(whole) {
 					isFragment[part] = true
 				}

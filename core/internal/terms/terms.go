@@ -35,7 +35,7 @@ func (c *Candidates) Glossary(
 			significant = append(significant, p)
 		}
 	}
-	ranked := rank(withoutFragments(significant))
+	ranked := rank(c.withoutFragments(significant))
 
 	writer := newWriter(c.corpus, raw)
 	terms := make([]report.Term, len(ranked))

@@ -87,7 +87,7 @@ func (w *writer) examples(p *pair) []report.TermExample {
 
 	var examples []report.TermExample
 	for _, at := range sightings {
-		example := report.TermExample{Line: int(w.corpus.Lines[at.sentence])}
+		var example report.TermExample
 		for side, span := range at.spans {
 			marked := &example.Sentences[side]
 			marked.Before, marked.Phrase, marked.After = w.sentence(side, at).Cut(int(span.start), int(span.end))
